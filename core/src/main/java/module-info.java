@@ -1,0 +1,16 @@
+/** Limits, diagnostics and the exception types that all of Cairn's formats share. */
+module dev.cairn.core {
+  requires static org.jspecify;
+
+  exports dev.cairn.core;
+  exports dev.cairn.core.internal to
+      dev.cairn.jvm,
+      dev.cairn.wasm,
+      dev.cairn.wasm.compiler,
+      dev.cairn.wasm.text,
+      dev.cairn.wasi,
+      dev.cairn.wmlscript,
+      dev.cairn.ngs,
+      dev.cairn.avm2,
+      dev.cairn.cli;
+}
