@@ -1,0 +1,92 @@
+package dev.cairn.jvm;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines generated classes when the JVM first asks for them. A static call to a class that does
+ * not exist yet therefore compiles its function on the first call.
+ */
+public class GeneratingLoader extends ClassLoader {
+  private final String prefix;
+  private final Map<String, byte[]> pending = new HashMap<>();
+
+  /**
+   * Classes whose internal names start with the prefix come from here, the rest from the parent.
+   */
+  public GeneratingLoader(@Nullable ClassLoader parent, String prefix) {
+    super(parent);
+    this.prefix = prefix.replace('/', '.');
+  }
+
+  /** Offers the result of {@link ClassBuilder#build}. Each class is defined when first needed. */
+  public final synchronized void add(Map<String, byte[]> classes) {
+    pending.putAll(classes);
+  }
+
+  /** Adds classes, and loads them in order on another thread while the guest starts. */
+  public final void preload(Map<String, byte[]> classes) {
+    if (classes.isEmpty()) {
+      return;
+    }
+    add(classes);
+    Thread loading =
+        new Thread("cairn-preload") {
+          @Override
+          public void run() {
+            try {
+              for (String name : classes.keySet()) {
+                Class.forName(name.replace('/', '.'), true, GeneratingLoader.this);
+              }
+            } catch (ClassNotFoundException | LinkageError | OutOfMemoryError e) {
+              // The guest meets the same failure if it needs the class, and reports it then.
+            }
+          }
+        };
+    loading.setDaemon(true);
+    loading.start();
+  }
+
+  /** Loads a generated class by its internal name. */
+  public final Class<?> load(String internalName) {
+    try {
+      return Class.forName(internalName.replace('/', '.'), false, this);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException("no generated class " + internalName, e);
+    }
+  }
+
+  /**
+   * Builds a class that was not {@linkplain #add added}, with its companions. It runs on the
+   * caller's thread and holds the loader's lock: see {@link FreshStack} if that may be deep.
+   */
+  protected Map<String, byte[]> generate(String internalName) {
+    return Map.of();
+  }
+
+  @Override
+  protected final Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (!name.startsWith(prefix)) {
+      return super.loadClass(name, resolve);
+    }
+    synchronized (this) {
+      Class<?> loaded = findLoadedClass(name);
+      if (loaded != null) {
+        return loaded;
+      }
+      String internalName = name.replace('.', '/');
+      if (!pending.containsKey(internalName)) {
+        add(generate(internalName));
+      }
+      byte[] bytes = pending.get(internalName);
+      if (bytes == null) {
+        throw new ClassNotFoundException(name);
+      }
+      // Defining can overflow a deep guest's stack, and is then tried again later.
+      Class<?> defined = defineClass(name, bytes, 0, bytes.length);
+      pending.remove(internalName);
+      return defined;
+    }
+  }
+}
