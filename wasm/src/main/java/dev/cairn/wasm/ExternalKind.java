@@ -1,0 +1,10 @@
+package dev.cairn.wasm;
+
+/** What a module can import or export. */
+public enum ExternalKind {
+  FUNCTION,
+  TABLE,
+  MEMORY,
+  GLOBAL,
+  TAG
+}

@@ -1,0 +1,51 @@
+package dev.cairn.wasm;
+
+import dev.cairn.wasm.runtime.Callable;
+import dev.cairn.wasm.runtime.Failures;
+import dev.cairn.wasm.runtime.HostFailure;
+import dev.cairn.wasm.runtime.StackSafety;
+
+/** A host function, bound to the instance that imports it. */
+abstract class HostCallable extends Callable {
+  final Caller caller;
+  private final boolean polls;
+  private final boolean alwaysProbes;
+  private boolean probes = true;
+
+  /** Whether {@link #polls} or {@link #probes}, so that a plain call tests one field. */
+  private boolean checks = true;
+
+  HostCallable(Caller caller, int function) {
+    super(caller.context, function);
+    this.caller = caller;
+    this.polls = caller.limits().interruptible();
+    this.alwaysProbes = caller.limits().stackDepth().isPresent();
+  }
+
+  final void beforeCall() {
+    if (checks) {
+      check();
+    }
+  }
+
+  private void check() {
+    // The first call is the likeliest to initialise classes. A probe is too slow for every call.
+    if (probes) {
+      StackSafety.requireRoom();
+      probes = alwaysProbes;
+      checks = probes || polls;
+    }
+    // Time in the host costs no fuel, so a loop of slow calls would seldom reach the clock.
+    if (polls) {
+      context.meter.poll();
+    }
+  }
+
+  /** What to throw into guest frames when the host's code has thrown. */
+  static RuntimeException escape(Throwable thrown) {
+    if (thrown instanceof WasmException exception) {
+      return exception.thrown();
+    }
+    return Failures.looksLikeTrap(thrown) ? new HostFailure(thrown) : (RuntimeException) thrown;
+  }
+}

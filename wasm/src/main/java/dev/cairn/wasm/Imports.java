@@ -1,0 +1,285 @@
+package dev.cairn.wasm;
+
+import dev.cairn.wasm.format.ValType;
+import dev.cairn.wasm.runtime.External;
+import java.lang.reflect.Method;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a guest can reach. A guest takes what it declares and ignores the rest.
+ *
+ * <p>Immutable, so one set can serve many instances on many threads if its functions allow that.
+ * Instances that import the same memory, table, variable or instance belong to one thread at a
+ * time.
+ */
+public final class Imports {
+  /** Nothing at all. */
+  public static final Imports NONE = builder().build();
+
+  /** Each item is a {@link HostFunction} or an {@link External}. */
+  private final Map<String, Map<String, Object>> items = new HashMap<>();
+
+  private final Map<String, HostModule> hostModules;
+
+  final boolean trapsOnMissing;
+
+  private Imports(Builder builder) {
+    trapsOnMissing = builder.trapsOnMissing;
+    for (Map.Entry<String, Map<String, Object>> module : builder.items.entrySet()) {
+      items.put(module.getKey(), new HashMap<>(module.getValue()));
+    }
+    hostModules = new HashMap<>(builder.hostModules);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Nullable Object item(String module, String name) {
+    return items.getOrDefault(module, Map.of()).get(name);
+  }
+
+  @Nullable HostModule hostModule(String module) {
+    return hostModules.get(module);
+  }
+
+  Set<String> names(String module) {
+    return new TreeSet<>(items.getOrDefault(module, Map.of()).keySet());
+  }
+
+  /**
+   * Collects imports. A later one replaces an earlier one of the same name, and a single item takes
+   * precedence over a {@link HostModule}.
+   *
+   * <p>A lambda must declare its parameter types, as in {@code (Caller caller, int x) -> x + 1}.
+   * Its type is checked against the guest's when an instance is made. Its result is dropped if the
+   * guest expects none.
+   */
+  @SuppressWarnings({"overloads", "FunctionalInterfaceClash"}) // Declared types select one.
+  public static final class Builder {
+    private final Map<String, Map<String, Object>> items = new HashMap<>();
+    private final Map<String, HostModule> hostModules = new HashMap<>();
+
+    private boolean trapsOnMissing;
+
+    private Builder() {}
+
+    public Imports build() {
+      return new Imports(this);
+    }
+
+    public Builder add(HostModule module) {
+      hostModules.put(module.name(), module);
+      return this;
+    }
+
+    /**
+     * Lets a module link although functions that it imports are missing. Calling one is a trap.
+     * Libraries built for JavaScript often import glue that they never call.
+     */
+    public Builder trapOnMissingFunctions() {
+      trapsOnMissing = true;
+      return this;
+    }
+
+    /** Adds every export of another instance. */
+    public Builder instance(String module, Instance instance) {
+      for (String name : instance.module().exportNames()) {
+        put(module, name, instance.external(name));
+      }
+      return this;
+    }
+
+    public Builder memory(String module, String name, Memory memory) {
+      return put(module, name, memory.memory);
+    }
+
+    public Builder table(String module, String name, Table table) {
+      return put(module, name, table.table);
+    }
+
+    public Builder global(String module, String name, Global global) {
+      return put(module, name, global.cell);
+    }
+
+    public Builder tag(String module, String name, Tag tag) {
+      return put(module, name, tag.identity);
+    }
+
+    /**
+     * Adds the methods of {@code object} that are marked {@link WasmImport}. Each may take a {@link
+     * Caller} first. Their types are read as {@link Instance#exports} describes.
+     */
+    public Builder functions(String module, Object object) {
+      Map<String, Method> found = new HashMap<>();
+      for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
+        collect(type.getDeclaredMethods(), found);
+      }
+      collect(object.getClass().getMethods(), found);
+      if (found.isEmpty()) {
+        throw new IllegalArgumentException(
+            object.getClass().getName() + " has no method marked @WasmImport");
+      }
+      found.forEach((name, method) -> put(module, name, MethodImports.of(object, method)));
+      return this;
+    }
+
+    private static void collect(Method[] methods, Map<String, Method> found) {
+      for (Method method : methods) {
+        WasmImport mark = method.getAnnotation(WasmImport.class);
+        if (mark != null && !method.isBridge()) {
+          String name = mark.value().isEmpty() ? method.getName() : mark.value();
+          Method other = found.putIfAbsent(name, method);
+          if (other != null
+              && !other.equals(method)
+              && other.getDeclaringClass() == method.getDeclaringClass()) {
+            throw new IllegalArgumentException(
+                JavaTypes.describe(method) + ": two methods are the import " + name);
+          }
+        }
+      }
+    }
+
+    /** Adds a lambda of any functional interface, whose method is read as in {@link #functions}. */
+    public <T> Builder function(String module, String name, Class<T> type, T body) {
+      List<Method> methods = JavaTypes.abstractMethods(type);
+      if (methods.size() != 1) {
+        throw new IllegalArgumentException(type.getName() + " is not a functional interface");
+      }
+      return put(module, name, MethodImports.of(body, methods.get(0)));
+    }
+
+    public Builder function(String module, String name, HostFunction function) {
+      return put(module, name, function);
+    }
+
+    /** Adds a function of another instance. */
+    public Builder function(String module, String name, WasmFunction function) {
+      return put(module, name, function.reference);
+    }
+
+    public Builder function(String module, String name, Lambdas.NoneToVoid body) {
+      return lambda(module, name, ">", LambdaCallable.NONE_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.NoneToInt body) {
+      return lambda(module, name, ">I", LambdaCallable.NONE_TO_INT, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int1ToVoid body) {
+      return lambda(module, name, "I>", LambdaCallable.INT1_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int1ToInt body) {
+      return lambda(module, name, "I>I", LambdaCallable.INT1_TO_INT, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int2ToVoid body) {
+      return lambda(module, name, "II>", LambdaCallable.INT2_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int2ToInt body) {
+      return lambda(module, name, "II>I", LambdaCallable.INT2_TO_INT, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int3ToVoid body) {
+      return lambda(module, name, "III>", LambdaCallable.INT3_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int3ToInt body) {
+      return lambda(module, name, "III>I", LambdaCallable.INT3_TO_INT, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int4ToVoid body) {
+      return lambda(module, name, "IIII>", LambdaCallable.INT4_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int4ToInt body) {
+      return lambda(module, name, "IIII>I", LambdaCallable.INT4_TO_INT, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int5ToVoid body) {
+      return lambda(module, name, "IIIII>", LambdaCallable.INT5_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int5ToInt body) {
+      return lambda(module, name, "IIIII>I", LambdaCallable.INT5_TO_INT, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int6ToVoid body) {
+      return lambda(module, name, "IIIIII>", LambdaCallable.INT6_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int6ToInt body) {
+      return lambda(module, name, "IIIIII>I", LambdaCallable.INT6_TO_INT, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.NoneToLong body) {
+      return lambda(module, name, ">L", LambdaCallable.NONE_TO_LONG, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Int2ToLong body) {
+      return lambda(module, name, "II>L", LambdaCallable.INT2_TO_LONG, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Long1ToVoid body) {
+      return lambda(module, name, "L>", LambdaCallable.LONG1_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Long1ToLong body) {
+      return lambda(module, name, "L>L", LambdaCallable.LONG1_TO_LONG, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Long2ToLong body) {
+      return lambda(module, name, "LL>L", LambdaCallable.LONG2_TO_LONG, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.NoneToDouble body) {
+      return lambda(module, name, ">D", LambdaCallable.NONE_TO_DOUBLE, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Double1ToVoid body) {
+      return lambda(module, name, "D>", LambdaCallable.DOUBLE1_TO_VOID, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Double1ToDouble body) {
+      return lambda(module, name, "D>D", LambdaCallable.DOUBLE1_TO_DOUBLE, body);
+    }
+
+    public Builder function(String module, String name, Lambdas.Double2ToDouble body) {
+      return lambda(module, name, "DD>D", LambdaCallable.DOUBLE2_TO_DOUBLE, body);
+    }
+
+    private Builder lambda(String module, String name, String signature, int form, Object body) {
+      int arrow = signature.indexOf('>');
+      FunctionType type =
+          new FunctionType(
+              types(signature.substring(0, arrow)), types(signature.substring(arrow + 1)));
+      return put(module, name, new HostFunction(type, form, body));
+    }
+
+    private static ValType[] types(String letters) {
+      ValType[] types = new ValType[letters.length()];
+      for (int i = 0; i < types.length; i++) {
+        char letter = letters.charAt(i);
+        types[i] = letter == 'I' ? ValType.I32 : letter == 'L' ? ValType.I64 : ValType.F64;
+      }
+      return types;
+    }
+
+    private Builder put(String module, String name, Object item) {
+      Map<String, Object> named = items.get(module);
+      if (named == null) {
+        named = new HashMap<>();
+        items.put(module, named);
+      }
+      named.put(name, item);
+      return this;
+    }
+  }
+}

@@ -1,0 +1,306 @@
+package dev.cairn.wasm;
+
+import dev.cairn.core.InputException;
+import dev.cairn.core.Limits;
+import dev.cairn.core.internal.Suggestions;
+import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.runtime.Context;
+import dev.cairn.wasm.runtime.External;
+import dev.cairn.wasm.runtime.FuncRef;
+import dev.cairn.wasm.runtime.GlobalCell;
+import dev.cairn.wasm.runtime.Instantiation;
+import dev.cairn.wasm.runtime.LinearMemory;
+import dev.cairn.wasm.runtime.ModuleCode;
+import dev.cairn.wasm.runtime.PagedMemory;
+import dev.cairn.wasm.runtime.TableStore;
+import dev.cairn.wasm.runtime.TagIdentity;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A module with its own state and limits. One thread at a time may use an instance and the
+ * instances that are linked to it.
+ *
+ * <p>A method that looks up an export throws {@link IllegalArgumentException} if there is none of
+ * that name and kind.
+ */
+public final class Instance implements AutoCloseable {
+  final Context context;
+  final Imports imports;
+  final Map<String, HostModule.Session> sessions;
+  private final WasmModule module;
+
+  private Instance(
+      WasmModule module,
+      Context context,
+      Imports imports,
+      Map<String, HostModule.Session> sessions) {
+    this.module = module;
+    this.context = context;
+    this.imports = imports;
+    this.sessions = sessions;
+  }
+
+  /** Links a module, and gives it its initial state or that of a snapshot. */
+  static Instance create(
+      WasmModule module, Imports imports, Limits limits, @Nullable Snapshot state) {
+    Map<String, HostModule.Session> sessions = new LinkedHashMap<>();
+    try {
+      List<Object> resolved = resolve(module, imports, sessions);
+      boolean paged = pagesFirstMemory(module, resolved, limits);
+      ModuleCode.Variant variant = module.code.variant(ModuleCode.optionsFor(limits, paged));
+      Instance instance =
+          new Instance(module, new Context(module.layout, variant, limits), imports, sessions);
+      instance.initialise(resolved, paged, state);
+      return instance;
+    } catch (RuntimeException | Error failure) {
+      try {
+        closeAll(sessions);
+      } catch (RuntimeException also) {
+        failure.addSuppressed(also);
+      }
+      throw failure;
+    }
+  }
+
+  private static List<Object> resolve(
+      WasmModule module, Imports imports, Map<String, HostModule.Session> sessions) {
+    try {
+      return new Linker(module.layout.module, imports, sessions).resolve();
+    } catch (InputException e) {
+      throw e.inFile(module.name());
+    }
+  }
+
+  private static boolean pagesFirstMemory(WasmModule module, List<Object> resolved, Limits limits) {
+    for (Object item : resolved) {
+      if (item instanceof LinearMemory first) {
+        return first instanceof PagedMemory;
+      }
+    }
+    DecodedModule decoded = module.layout.module;
+    return !decoded.memories().isEmpty()
+        && module.code.canPage()
+        && Instantiation.needsPaging(decoded.memory(0), limits);
+  }
+
+  private void initialise(List<Object> resolved, boolean paged, @Nullable Snapshot state) {
+    DecodedModule decoded = module.layout.module;
+    Caller caller = new Caller(this, context);
+    Instantiation instantiation = new Instantiation(context);
+    for (int i = 0; i < resolved.size(); i++) {
+      int index = decoded.imports().get(i).index();
+      if (resolved.get(i) instanceof HostFunction host) {
+        context.imports[index] = host.bind(caller, index);
+      } else {
+        instantiation.bind(index, (External) resolved.get(i));
+      }
+    }
+    int entered = context.enter();
+    try {
+      instantiation.define(paged, state != null);
+      if (state != null) {
+        state.restore(this);
+      } else {
+        instantiation.applySegments();
+        if (decoded.start() != DecodedModule.ABSENT) {
+          WasmFunction.of(context.funcRef(decoded.start())).callRaw();
+        }
+      }
+    } catch (OutOfMemoryError e) {
+      throw WasmFunction.failure(e, context);
+    } finally {
+      context.exit(entered);
+    }
+  }
+
+  public WasmModule module() {
+    return module;
+  }
+
+  public Limits limits() {
+    return context.meter.limits();
+  }
+
+  /**
+   * Implements an interface with this instance's exports. Each abstract method calls the function
+   * that its {@link WasmName} names, or else the one with its own name, as it is or in snake_case.
+   *
+   * <p>An int or a boolean is an i32. A long, float, double or {@link V128} is itself. Any other
+   * class is a reference, and a record as the return type takes several results. A method without
+   * parameters may also return an exported {@link Memory}, {@link Table}, {@link Global} or {@link
+   * Tag}. Calls with only primitives allocate nothing.
+   *
+   * @throws InputException listing each method that has no export, or one of another type
+   */
+  public <T> T exports(Class<T> type) {
+    return InterfaceBinding.bind(type, this);
+  }
+
+  public WasmFunction function(String name) {
+    return WasmFunction.of(export(name, FuncRef.class, ExternalKind.FUNCTION));
+  }
+
+  /** The exported function of this name, if there is one. */
+  public Optional<WasmFunction> findFunction(String name) {
+    return find(name) instanceof FuncRef function
+        ? Optional.of(WasmFunction.of(function))
+        : Optional.empty();
+  }
+
+  /** The memory that is exported as "memory", or else the first one, exported or not. */
+  public Memory memory() {
+    if (find("memory") instanceof LinearMemory exported) {
+      return Memory.of(exported);
+    }
+    if (context.memories.length == 0) {
+      throw new Trap(Trap.Kind.MEMORY_OUT_OF_BOUNDS, "the module has no memory");
+    }
+    return Memory.of(context.memories[0]);
+  }
+
+  public Memory memory(String name) {
+    return Memory.of(export(name, LinearMemory.class, ExternalKind.MEMORY));
+  }
+
+  public Table table(String name) {
+    return Table.of(export(name, TableStore.class, ExternalKind.TABLE));
+  }
+
+  public Global global(String name) {
+    return Global.of(export(name, GlobalCell.class, ExternalKind.GLOBAL));
+  }
+
+  public Tag tag(String name) {
+    return Tag.of(export(name, TagIdentity.class, ExternalKind.TAG));
+  }
+
+  /**
+   * The guest's own allocator, for passing it strings and arrays.
+   *
+   * @param allocate an export that takes a size and returns a pointer
+   * @param free an export that takes a pointer, or a pointer and a size
+   */
+  public Allocator allocator(String allocate, String free) {
+    return new Allocator(memory(), function(allocate), function(free));
+  }
+
+  /** The fuel that is left, or {@code Long.MAX_VALUE} if fuel is not limited. */
+  public long fuel() {
+    return context.meter.fuel();
+  }
+
+  /**
+   * Sets the fuel that is left.
+   *
+   * @throws IllegalStateException if the instance was made without a limit of fuel
+   */
+  public void setFuel(long units) {
+    if (units < 0) {
+      throw new IllegalArgumentException("the fuel is negative: " + units);
+    }
+    if (limits().fuel().isEmpty()) {
+      throw new IllegalStateException("the instance counts no fuel: make it with Limits.withFuel");
+    }
+    context.meter.setFuel(units);
+  }
+
+  /**
+   * Captures the state of this instance and of its {@link HostModule} sessions.
+   *
+   * @throws SnapshotException naming the state that cannot be captured
+   */
+  public Snapshot snapshot() {
+    checkIdle();
+    return Snapshot.capture(this);
+  }
+
+  /**
+   * Returns to the state of a snapshot of the same module, with full fuel and allocation. What was
+   * got from this instance before stays valid. If this fails, the instance is closed.
+   */
+  public void reset(Snapshot snapshot) {
+    checkIdle();
+    snapshot.checkModule(module);
+    try {
+      context.meter.reset();
+      snapshot.restore(this);
+    } catch (RuntimeException | Error failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  private void checkIdle() {
+    if (context.isClosed() || context.isRunning()) {
+      throw new IllegalStateException(
+          "the instance is " + (context.isClosed() ? "closed" : "running"));
+    }
+  }
+
+  /** Closes what the host modules hold open, lets go of the memory, and refuses further calls. */
+  @Override
+  public void close() {
+    if (!context.isClosed()) {
+      context.close();
+      closeAll(sessions);
+    }
+  }
+
+  private static void closeAll(Map<String, HostModule.Session> sessions) {
+    RuntimeException first = null;
+    for (HostModule.Session session : sessions.values()) {
+      try {
+        session.close();
+      } catch (RuntimeException e) {
+        if (first == null) {
+          first = e;
+        } else {
+          first.addSuppressed(e);
+        }
+      }
+    }
+    if (first != null) {
+      throw first;
+    }
+  }
+
+  External external(String name) {
+    return Objects.requireNonNull(find(name));
+  }
+
+  @Nullable External find(String name) {
+    dev.cairn.wasm.format.Export export = module.export(name);
+    if (export == null) {
+      return null;
+    }
+    return switch (export.kind()) {
+      case FUNCTION -> context.funcRef(export.index());
+      case TABLE -> context.tables[export.index()];
+      case MEMORY -> context.memories[export.index()];
+      case GLOBAL -> context.globals[export.index()];
+      case TAG -> context.tags[export.index()];
+    };
+  }
+
+  private <T> T export(String name, Class<T> type, ExternalKind kind) {
+    External found = find(name);
+    if (!type.isInstance(found)) {
+      String noun = kind.name().toLowerCase(Locale.ROOT);
+      throw new IllegalArgumentException(
+          found == null
+              ? "no "
+                  + noun
+                  + " is exported as "
+                  + name
+                  + Suggestions.didYouMean(name, module.exportNames())
+              : "the export " + name + " is not a " + noun);
+    }
+    return type.cast(found);
+  }
+}

@@ -1,0 +1,155 @@
+package dev.cairn.wasm;
+
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.Suggestions;
+import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.ExternalKind;
+import dev.cairn.wasm.format.GlobalType;
+import dev.cairn.wasm.format.MemoryType;
+import dev.cairn.wasm.format.TableType;
+import dev.cairn.wasm.runtime.FuncRef;
+import dev.cairn.wasm.runtime.GlobalCell;
+import dev.cairn.wasm.runtime.LinearMemory;
+import dev.cairn.wasm.runtime.TableStore;
+import dev.cairn.wasm.runtime.TagIdentity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a module's imports and checks their types (Core 3.0, "Matching"). */
+final class Linker {
+  private static final int MAX_LISTED = 50;
+
+  private final DecodedModule module;
+  private final Imports imports;
+  private final Map<String, HostModule.Session> sessions;
+
+  /** The sessions that the linker opens go into {@code sessions}, for the caller to close. */
+  Linker(DecodedModule module, Imports imports, Map<String, HostModule.Session> sessions) {
+    this.module = module;
+    this.imports = imports;
+    this.sessions = sessions;
+  }
+
+  /** A host function or a runtime object for each import, in order. */
+  List<Object> resolve() {
+    List<Object> resolved = new ArrayList<>();
+    List<Diagnostic> faults = new ArrayList<>();
+    int faultCount = 0;
+    for (dev.cairn.wasm.format.Import wanted : module.imports()) {
+      Object item = find(wanted.module(), wanted.name());
+      if (item == null && imports.trapsOnMissing && wanted.kind() == ExternalKind.FUNCTION) {
+        item = trapping(wanted);
+      }
+      if (item != null && matches(item, wanted.kind(), wanted.index())) {
+        resolved.add(item);
+      } else if (++faultCount <= MAX_LISTED) {
+        faults.add(Diagnostic.of(fault(new Import(module, wanted), item)));
+      }
+    }
+    if (faultCount > MAX_LISTED) {
+      faults.add(Diagnostic.of("and " + (faultCount - MAX_LISTED) + " more imports"));
+    }
+    if (faultCount > 0) {
+      throw new InputException(InputException.Kind.UNLINKABLE, faults);
+    }
+    return resolved;
+  }
+
+  private HostFunction trapping(dev.cairn.wasm.format.Import wanted) {
+    return HostFunction.dynamic(
+        new FunctionType(module.functionType(wanted.index())),
+        (caller, arguments) -> {
+          throw new Trap(Trap.Kind.MISSING_IMPORT, wanted.module() + "." + wanted.name());
+        });
+  }
+
+  private @Nullable Object find(String moduleName, String name) {
+    Object item = imports.item(moduleName, name);
+    HostModule host = imports.hostModule(moduleName);
+    if (item != null || host == null) {
+      return item;
+    }
+    HostModule.Session session = sessions.get(moduleName);
+    if (session == null) {
+      session = host.open();
+      sessions.put(moduleName, session);
+    }
+    return session.function(name);
+  }
+
+  private String fault(Import wanted, @Nullable Object item) {
+    String name = wanted.module() + "." + wanted.name();
+    if (item == null) {
+      return "missing import "
+          + wanted
+          + Suggestions.didYouMean(wanted.name(), imports.names(wanted.module()));
+    }
+    return "incompatible import "
+        + name
+        + ": expected "
+        + wanted.type()
+        + ", found "
+        + describe(item);
+  }
+
+  private boolean matches(Object item, ExternalKind kind, int index) {
+    if (item instanceof HostFunction host) {
+      return kind == ExternalKind.FUNCTION
+          && host.matches(new FunctionType(module.functionType(index)));
+    }
+    return switch (kind) {
+      case FUNCTION ->
+          item instanceof FuncRef function && function.type.isSubtypeOf(module.functionType(index));
+      case TAG -> item instanceof TagIdentity tag && tag.type == module.tagType(index);
+      case GLOBAL -> item instanceof GlobalCell global && matches(global, module.global(index));
+      case MEMORY -> item instanceof LinearMemory memory && matches(memory, module.memory(index));
+      case TABLE -> item instanceof TableStore table && matches(table, module.table(index));
+    };
+  }
+
+  private static boolean matches(GlobalCell global, GlobalType wanted) {
+    return global.mutable == wanted.mutable()
+        && (global.mutable ? global.type == wanted.type() : global.type.isSubtypeOf(wanted.type()));
+  }
+
+  private static boolean matches(LinearMemory memory, MemoryType wanted) {
+    return memory.is64 == wanted.is64()
+        && within(
+            memory.pages(), memory.declaredMaximum, wanted.min(), wanted.hasMax(), wanted.max());
+  }
+
+  private static boolean matches(TableStore table, TableType wanted) {
+    return table.is64 == wanted.is64()
+        && table.elementType == wanted.element()
+        && within(table.size(), table.declaredMaximum, wanted.min(), wanted.hasMax(), wanted.max());
+  }
+
+  private static boolean within(long size, long maximum, long least, boolean capped, long most) {
+    return Long.compareUnsigned(size, least) >= 0
+        && (!capped || (maximum >= 0 && Long.compareUnsigned(maximum, most) <= 0));
+  }
+
+  private static String describe(Object item) {
+    if (item instanceof LinearMemory memory) {
+      long maximum = memory.declaredMaximum;
+      return new MemoryType(memory.is64, memory.pages(), maximum, maximum >= 0).toString();
+    }
+    if (item instanceof TableStore table) {
+      long maximum = table.declaredMaximum;
+      return new TableType(table.elementType, table.is64, table.size(), maximum, maximum >= 0)
+          .toString();
+    }
+    if (item instanceof GlobalCell global) {
+      return new GlobalType(global.type, global.mutable).toString();
+    }
+    if (item instanceof TagIdentity tag) {
+      return "(tag " + tag.type + ")";
+    }
+    return item instanceof FuncRef function
+        ? function.type.toString()
+        : ((HostFunction) item).type().toString();
+  }
+}

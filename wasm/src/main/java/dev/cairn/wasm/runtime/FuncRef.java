@@ -1,0 +1,36 @@
+package dev.cairn.wasm.runtime;
+
+import dev.cairn.wasm.format.DefinedType;
+import org.jspecify.annotations.Nullable;
+
+/** A function as a value. Its code is not generated until it is called. */
+public final class FuncRef extends External {
+  public final Context context;
+
+  /** The index in the module of {@link #context}. That of an import means a host function. */
+  public final int index;
+
+  public final DefinedType type;
+  private @Nullable Callable callable;
+
+  FuncRef(Context context, int index) {
+    this.context = context;
+    this.index = index;
+    this.user = context;
+    this.type = context.layout.functionShape(index).type;
+  }
+
+  public Callable callable() {
+    Callable known = callable;
+    return known != null ? known : load();
+  }
+
+  private Callable load() {
+    Callable loaded =
+        index < context.imports.length
+            ? context.imports[index]
+            : context.code.function(index, context);
+    callable = loaded;
+    return loaded;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.cairn.wasm.runtime;
+
+import dev.cairn.core.Limits;
+import dev.cairn.wasm.format.DataSegment;
+import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.ElementSegment;
+import dev.cairn.wasm.format.ExternalKind;
+import dev.cairn.wasm.format.GlobalType;
+import dev.cairn.wasm.format.MemoryType;
+import dev.cairn.wasm.format.SegmentMode;
+import dev.cairn.wasm.format.TableType;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Fills a new context (Core 3.0, "Instantiation"): first the imports, then its own parts. */
+public final class Instantiation {
+  private final Context context;
+  private final DecodedModule module;
+  private final Limits limits;
+
+  public Instantiation(Context context) {
+    StackSafety.rehearse();
+    this.context = context;
+    this.module = context.layout.module;
+    this.limits = context.meter.limits();
+  }
+
+  /** Whether a memory that a module defines is paged, if the code allows a choice. */
+  public static boolean needsPaging(MemoryType type, Limits limits) {
+    return LinearMemory.needsPaging(type.min(), type.max(), limits.memory().orElse(0));
+  }
+
+  /** Makes {@code external}, which matches, item {@code index} of its kind. */
+  public void bind(int index, External external) {
+    external.imported = true;
+    if (external instanceof FuncRef function) {
+      context.functions[index] = function;
+      context.imports[index] = function.callable();
+      LinkGroup.share(context, function);
+    } else if (external instanceof TableStore table) {
+      context.tables[index] = table;
+      LinkGroup.share(context, table);
+    } else if (external instanceof GlobalCell global) {
+      context.globals[index] = global;
+      if (global.type.isReference() && (global.mutable || global.user != null)) {
+        LinkGroup.share(context, global);
+      }
+    } else if (external instanceof LinearMemory memory) {
+      context.memories[index] = memory;
+    } else {
+      context.tags[index] = (TagIdentity) external;
+    }
+  }
+
+  /**
+   * Makes the module's own memories, tables, globals and tags.
+   *
+   * @param pagedFirst whether memory 0 is paged
+   * @param empty whether to leave them without size or value, for a snapshot to fill
+   */
+  public void define(boolean pagedFirst, boolean empty) {
+    for (int i = module.importCount(ExternalKind.TAG); i < context.tags.length; i++) {
+      context.tags[i] = new TagIdentity(module.tagType(i));
+    }
+    Quota bytes = new Quota(limits.memory().orElse(Long.MAX_VALUE));
+    for (int i = module.importCount(ExternalKind.MEMORY); i < context.memories.length; i++) {
+      MemoryType type = module.memory(i);
+      long maximum = type.hasMax() ? type.max() : LinearMemory.NO_MAXIMUM;
+      boolean paged = i == 0 ? pagedFirst : needsPaging(type, limits);
+      context.memories[i] =
+          LinearMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged);
+    }
+    if (context.memories.length > 0 && context.memories[0] instanceof ArrayMemory first) {
+      first.mirrorIn(context);
+    }
+    ConstantExpressions constants = new ConstantExpressions(context);
+    for (int i = module.importCount(ExternalKind.GLOBAL); i < context.globals.length; i++) {
+      GlobalType type = module.global(i);
+      context.globals[i] = new GlobalCell(type.type(), type.mutable());
+      context.globals[i].user = context;
+      if (!empty) {
+        constants.initialise(i, module.globalInitializer(i));
+      }
+    }
+    Quota elements = new Quota(limits.tableSize().orElse(TableStore.MAX_ELEMENTS));
+    for (int i = module.importCount(ExternalKind.TABLE); i < context.tables.length; i++) {
+      TableType type = module.table(i);
+      int expression = empty ? DecodedModule.ABSENT : module.tableInitializer(i);
+      Object initial = expression == DecodedModule.ABSENT ? null : constants.reference(expression);
+      // An unsigned maximum past 2^63 is kept below it, since a negative one means none.
+      long maximum = !type.hasMax() ? -1 : type.max() < 0 ? Long.MAX_VALUE : type.max();
+      context.tables[i] =
+          new TableStore(
+              type.element(), type.is64(), empty ? 0 : type.min(), maximum, initial, elements);
+      context.tables[i].user = context;
+    }
+    context.table0 = context.tables.length == 0 ? null : context.tables[0];
+  }
+
+  /** Copies the active segments in. What was written before one traps stays written. */
+  public void applySegments() {
+    ConstantExpressions constants = new ConstantExpressions(context);
+    List<ElementSegment> elements = module.elements();
+    Arrays.fill(context.elements, Context.NO_ELEMENTS);
+    for (int i = 0; i < elements.size(); i++) {
+      if (elements.get(i).mode() != SegmentMode.DECLARATIVE) {
+        context.elements[i] = references(elements.get(i), constants);
+      }
+    }
+    for (int i = 0; i < elements.size(); i++) {
+      ElementSegment segment = elements.get(i);
+      if (segment.mode() == SegmentMode.ACTIVE) {
+        TableStore table = context.tables[segment.table()];
+        long index = constants.address(segment.offsetExpression(), table.is64);
+        table.check(index, segment.items().length);
+        table.write((int) index, context.elements[i], 0, segment.items().length);
+        context.elements[i] = Context.NO_ELEMENTS;
+      }
+    }
+    List<DataSegment> data = module.data();
+    for (int i = 0; i < data.size(); i++) {
+      DataSegment segment = data.get(i);
+      if (segment.mode() == SegmentMode.ACTIVE) {
+        LinearMemory memory = context.memories[segment.memory()];
+        long address = constants.address(segment.offsetExpression(), memory.is64);
+        memory.write(address, module.bytes(), segment.start(), segment.length());
+        context.droppedData[i] = true;
+      }
+    }
+  }
+
+  private @Nullable Object[] references(ElementSegment segment, ConstantExpressions constants) {
+    int[] items = segment.items();
+    @Nullable Object[] references = new Object[items.length];
+    for (int i = 0; i < items.length; i++) {
+      references[i] =
+          segment.hasExpressions() ? constants.reference(items[i]) : context.funcRef(items[i]);
+    }
+    return references;
+  }
+}

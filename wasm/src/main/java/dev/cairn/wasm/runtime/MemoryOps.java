@@ -1,0 +1,88 @@
+package dev.cairn.wasm.runtime;
+
+import java.util.Arrays;
+
+/**
+ * The memory instructions other than loads and stores. Operands come first, in the instruction's
+ * order and zero-extended to long; the context and the immediates follow.
+ */
+public final class MemoryOps {
+  /** Large operations go in steps of this many bytes, so that a limit can stop them. */
+  private static final int STEP = 1 << 20;
+
+  private MemoryOps() {}
+
+  public static long size(Context context, int memory) {
+    return context.memories[memory].pages();
+  }
+
+  public static long grow(long pages, Context context, int memory) {
+    long old = context.memories[memory].grow(pages);
+    if (old >= 0) {
+      context.charge(pages);
+    }
+    return old;
+  }
+
+  public static void fill(long address, int value, long length, Context context, int memory) {
+    LinearMemory target = context.memories[memory];
+    target.check(address, length);
+    for (long done = 0; done < length; done += STEP) {
+      long step = Math.min(STEP, length - done);
+      context.chargeBytes(step);
+      target.fill(address + done, value, step);
+    }
+  }
+
+  /** {@code memory.fill} for a 32-bit memory 0 that is mirrored in the context. */
+  public static void fill0(int address, int value, int length, Context context) {
+    if ((address | length) >= 0 && length <= STEP && address <= context.size - length) {
+      context.chargeBytes(length);
+      Arrays.fill(context.bytes, address, address + length, (byte) value);
+    } else {
+      fill(Integer.toUnsignedLong(address), value, Integer.toUnsignedLong(length), context, 0);
+    }
+  }
+
+  public static void copy(
+      long to, long from, long length, Context context, int targetMemory, int sourceMemory) {
+    LinearMemory target = context.memories[targetMemory];
+    LinearMemory source = context.memories[sourceMemory];
+    target.check(to, length);
+    source.check(from, length);
+    for (long done = 0; done < length; done += STEP) {
+      int step = (int) Math.min(STEP, length - done);
+      long start = to > from ? length - done - step : done;
+      context.chargeBytes(step);
+      target.copyFrom(to + start, source, from + start, step);
+    }
+  }
+
+  /** {@code memory.copy} within a 32-bit memory 0 that is mirrored in the context. */
+  public static void copy0(int to, int from, int length, Context context) {
+    if ((to | from | length) >= 0
+        && length <= STEP
+        && Math.max(to, from) <= context.size - length) {
+      context.chargeBytes(length);
+      System.arraycopy(context.bytes, from, context.bytes, to, length);
+    } else {
+      long count = Integer.toUnsignedLong(length);
+      copy(Integer.toUnsignedLong(to), Integer.toUnsignedLong(from), count, context, 0, 0);
+    }
+  }
+
+  public static void init(long to, long from, long length, Context context, int memory, int data) {
+    LinearMemory target = context.memories[memory];
+    int start = context.dataStart(data, from, length);
+    target.check(to, length);
+    for (long done = 0; done < length; done += STEP) {
+      int step = (int) Math.min(STEP, length - done);
+      context.chargeBytes(step);
+      target.write(to + done, context.dataBytes(), start + (int) done, step);
+    }
+  }
+
+  public static void dropData(Context context, int data) {
+    context.droppedData[data] = true;
+  }
+}

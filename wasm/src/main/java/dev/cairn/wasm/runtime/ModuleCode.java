@@ -1,0 +1,25 @@
+package dev.cairn.wasm.runtime;
+
+import dev.cairn.core.Limits;
+
+/** Where a module's code comes from: the compiler, or classes that were compiled ahead of time. */
+public interface ModuleCode {
+  /**
+   * Code that can run an instance.
+   *
+   * @param classPrefix starts the binary name of each of its classes, and ends with a dot
+   */
+  record Variant(CompiledCode code, CodeOptions options, String classPrefix) {}
+
+  /** Whether there is code for a paged memory 0. */
+  boolean canPage();
+
+  /** Code that does at least what {@code wanted} says. */
+  Variant variant(CodeOptions wanted);
+
+  void saveCache();
+
+  static CodeOptions optionsFor(Limits limits, boolean paged) {
+    return new CodeOptions(limits.interruptible(), limits.stackDepth().isPresent(), paged);
+  }
+}

@@ -1,0 +1,222 @@
+package dev.cairn.wasm.runtime;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.ByteWriter;
+import dev.cairn.wasm.format.DecodedModule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A module's code as classes that were compiled ahead of time.
+ *
+ * <p>The module named {@code a.B} is the resource {@code META-INF/cairn/a.B}: {@code CAIRNAOT}, a
+ * byte for the format's version, a byte with bit N set if the variant whose {@link
+ * CodeOptions#bits} are N is present, and the module's bytes. That variant's classes are in the
+ * package {@code a.B_codeN}. The version covers the whole of this package that those classes use.
+ */
+public final class PrecompiledCode implements ModuleCode {
+  private static final byte[] MAGIC = "CAIRNAOT".getBytes(US_ASCII);
+  private static final int VERSION = 1;
+
+  public final Layout layout;
+  public final String name;
+  private final ClassLoader loader;
+  private final int present;
+  private final @Nullable Variant[] variants = new Variant[CodeOptions.COUNT];
+  private @Nullable GeneratedCode fallback;
+
+  private PrecompiledCode(ClassLoader loader, String name, int present, byte[] module) {
+    this.loader = loader;
+    this.name = name;
+    this.present = present;
+    // The module was validated when it was compiled, and is as trusted as the classes beside it.
+    this.layout = new Layout(DecodedModule.decode(module));
+  }
+
+  public static String resourceName(String name) {
+    return "META-INF/cairn/" + name;
+  }
+
+  public static String classPrefix(String name, CodeOptions options) {
+    return name + "_code" + options.bits() + ".";
+  }
+
+  /** The content of the resource. */
+  public static byte[] resource(byte[] module, Iterable<CodeOptions> variants) {
+    int present = 0;
+    for (CodeOptions options : variants) {
+      present |= 1 << options.bits();
+    }
+    ByteWriter out = new ByteWriter();
+    out.bytes(MAGIC);
+    out.u8(VERSION);
+    out.u8(present);
+    out.bytes(module);
+    return out.toByteArray();
+  }
+
+  /** The module of this name, or null if the loader has none. */
+  public static @Nullable PrecompiledCode find(ClassLoader loader, String name) {
+    try (InputStream in = loader.getResourceAsStream(resourceName(name))) {
+      if (in == null) {
+        return null;
+      }
+      if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
+        throw new InputException(
+            InputException.Kind.MALFORMED, Diagnostic.of("not a compiled module"));
+      }
+      int version = in.read();
+      if (version != VERSION) {
+        String message =
+            "compiled in format version "
+                + version
+                + ", but this release reads version "
+                + VERSION
+                + ": use a later Cairn";
+        throw new InputException(InputException.Kind.UNSUPPORTED, Diagnostic.of(message));
+      }
+      return new PrecompiledCode(loader, name, in.read(), in.readAllBytes());
+    } catch (InputException e) {
+      throw e.inFile(resourceName(name));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean canPage() {
+    return stored(new CodeOptions(false, false, true)) != null || GeneratedCode.isAvailable();
+  }
+
+  /** The cheapest stored variant that does all that is wanted. */
+  private @Nullable CodeOptions stored(CodeOptions wanted) {
+    for (int bits = 0; bits < CodeOptions.COUNT; bits++) {
+      boolean covers = (bits & wanted.bits()) == wanted.bits();
+      if ((present & 1 << bits) != 0 && covers && CodeOptions.of(bits).paged() == wanted.paged()) {
+        return CodeOptions.of(bits);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public synchronized Variant variant(CodeOptions wanted) {
+    CodeOptions options = stored(wanted);
+    if (options == null) {
+      return fallback(wanted).variant(wanted);
+    }
+    Variant variant = variants[options.bits()];
+    if (variant == null) {
+      String prefix = classPrefix(name, options);
+      variant =
+          new Variant(new Classes(loader, prefix, layout.module.functionCount()), options, prefix);
+      variants[options.bits()] = variant;
+    }
+    return variant;
+  }
+
+  private GeneratedCode fallback(CodeOptions wanted) {
+    if (!GeneratedCode.isAvailable()) {
+      String lacking =
+          wanted.paged()
+              ? "a memory above 2 GiB"
+              : "fuel, a timeout, interruption or a stack depth";
+      throw new IllegalArgumentException(
+          name
+              + " was compiled without code for "
+              + lacking
+              + ": compile it again, or depend on dev.cairn:cairn-wasm-compiler");
+    }
+    if (fallback == null) {
+      fallback = new GeneratedCode(layout.module, null);
+    }
+    return fallback;
+  }
+
+  @Override
+  public void saveCache() {}
+
+  /** The classes of one variant, loaded as they are called. */
+  private static final class Classes implements CompiledCode {
+    private final String prefix;
+    private final AtomicReferenceArray<@Nullable Constructor<?>> constructors;
+    private ClassLoader loader;
+
+    Classes(ClassLoader loader, String prefix, int functionCount) {
+      this.loader = loader;
+      this.prefix = prefix;
+      this.constructors = new AtomicReferenceArray<>(functionCount);
+    }
+
+    @Override
+    public Callable function(int index, Context context) {
+      try {
+        Constructor<?> constructor = constructors.get(index);
+        if (constructor == null) {
+          constructor = load(prefix + "F" + index).getConstructor(Context.class);
+          constructors.set(index, constructor);
+        }
+        return (Callable) constructor.newInstance(context);
+      } catch (ReflectiveOperationException e) {
+        if (e instanceof InvocationTargetException && e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw new LinkageError(
+            "the compiled class " + prefix + "F" + index + " is missing or damaged", e);
+      }
+    }
+
+    private synchronized Class<?> load(String className) throws ClassNotFoundException {
+      if (Backend.class.getModule().isNamed() && !(loader instanceof UnnamedCopies)) {
+        loader = new UnnamedCopies(loader, prefix);
+      }
+      return Class.forName(className, false, loader);
+    }
+  }
+
+  /**
+   * On the module path, the user's module would have to open the classes to Cairn and be given the
+   * runtime. This defines them in an unnamed module instead, from the same class files.
+   */
+  private static final class UnnamedCopies extends ClassLoader {
+    private final ClassLoader source;
+    private final String prefix;
+
+    UnnamedCopies(ClassLoader source, String prefix) {
+      super(Backend.class.getClassLoader());
+      this.source = source;
+      this.prefix = prefix;
+      Backend.exportRuntimeTo(getUnnamedModule());
+    }
+
+    @Override
+    protected synchronized Class<?> loadClass(String className, boolean resolve)
+        throws ClassNotFoundException {
+      if (!className.startsWith(prefix)) {
+        return super.loadClass(className, resolve);
+      }
+      Class<?> known = findLoadedClass(className);
+      if (known != null) {
+        return known;
+      }
+      try (InputStream in = source.getResourceAsStream(className.replace('.', '/') + ".class")) {
+        if (in == null) {
+          throw new ClassNotFoundException(className);
+        }
+        byte[] bytes = in.readAllBytes();
+        return defineClass(className, bytes, 0, bytes.length);
+      } catch (IOException e) {
+        throw new ClassNotFoundException(className, e);
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.cairn.wasm.runtime;
+
+/** The bytes or elements that all the memories, or all the tables, of one owner may hold. */
+public final class Quota {
+  private final long limit;
+  private long used;
+
+  public Quota(long limit) {
+    this.limit = limit;
+  }
+
+  long limit() {
+    return limit;
+  }
+
+  long left() {
+    return limit - used;
+  }
+
+  /** Counts a change in size, which may be negative. */
+  void use(long amount) {
+    used += amount;
+  }
+}
