@@ -1,0 +1,324 @@
+package dev.cairn.wasm.text.script;
+
+import dev.cairn.core.CairnException;
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.GuestInterruptedException;
+import dev.cairn.core.InputException;
+import dev.cairn.core.Limits;
+import dev.cairn.core.StackExhaustedException;
+import dev.cairn.core.internal.IntList;
+import dev.cairn.core.internal.SourceText;
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.Trap;
+import dev.cairn.wasm.WasmException;
+import dev.cairn.wasm.WasmModule;
+import dev.cairn.wasm.text.syntax.Lexer;
+import dev.cairn.wasm.text.syntax.Sources;
+import dev.cairn.wasm.text.syntax.Token;
+import dev.cairn.wasm.text.wat.WatParser;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the commands of one script in order. A command that fails does not stop the others. */
+public final class ScriptRunner {
+  /** The key of the most recent module or instance. No {@code $name} is empty. */
+  private static final String LATEST = "";
+
+  private static final Set<String> MODULE_FIELDS =
+      Set.of(
+          "type", "rec", "import", "func", "table", "memory", "global", "tag", "export", "start",
+          "elem", "data");
+
+  /** A command did not do what the script says. */
+  private static final class Failure extends RuntimeException {
+    Failure(String message) {
+      super(message, null, false, false);
+    }
+  }
+
+  private interface Action {
+    List<@Nullable Object> perform();
+  }
+
+  private final Lexer in;
+  private final ScriptValues values;
+  private final ScriptStore store;
+
+  private final Map<String, WasmModule> modules = new HashMap<>();
+  private final Map<String, Instance> instances = new HashMap<>();
+  private final List<Diagnostic> failures = new ArrayList<>();
+  private int passed;
+
+  public ScriptRunner(SourceText script, Limits limits) {
+    this.in = Lexer.ofWat(new Sources(script));
+    this.values = new ScriptValues(in);
+    this.store = new ScriptStore(limits);
+  }
+
+  /** The number of assertions that held. */
+  public int passed() {
+    return passed;
+  }
+
+  public List<Diagnostic> failures() {
+    return failures;
+  }
+
+  /** Throws {@link InputException}, and runs nothing, if the text is not a list of commands. */
+  public void run() {
+    in.seek(0);
+    if (MODULE_FIELDS.contains(in.keywordAhead())) {
+      attempt(
+          in.position(),
+          () -> store.instantiate(WasmModule.load(WatParser.parseFile(in).validated().bytes())));
+      return;
+    }
+    IntList commands = new IntList();
+    while (!in.at(Token.END)) {
+      if (!in.at(Token.OPEN)) {
+        throw in.expected("a command such as (module or (assert_return");
+      }
+      commands.add(in.position());
+      in.skipGroup();
+    }
+    for (int position : commands.toArray()) {
+      in.seek(position);
+      attempt(position, this::command);
+    }
+  }
+
+  private void attempt(int position, Runnable command) {
+    try {
+      command.run();
+    } catch (GuestInterruptedException stop) {
+      throw stop;
+    } catch (InputException refused) {
+      Diagnostic first = refused.diagnostics().get(0);
+      boolean inScript = first.line() > 0 && first.file().equals(in.sources().fileName(0));
+      failures.add(inScript ? first : in.sources().diagnostic(position, describe(refused)));
+    } catch (RuntimeException | LinkageError failure) {
+      failures.add(in.sources().diagnostic(position, describe(failure)));
+    }
+  }
+
+  private static String describe(Throwable failure) {
+    if (failure instanceof InputException refused) {
+      Diagnostic first = refused.diagnostics().get(0);
+      String place = first.offset() < 0 ? "" : " at byte " + first.offset();
+      return describe(refused.kind()) + place + ": " + first.message();
+    }
+    if (failure instanceof Failure || failure instanceof CairnException) {
+      return (failure instanceof Trap ? "a trap: " : "") + failure.getMessage();
+    }
+    return failure instanceof IllegalArgumentException
+        ? String.valueOf(failure.getMessage())
+        : failure.toString();
+  }
+
+  private static String describe(InputException.Kind kind) {
+    return switch (kind) {
+      case MALFORMED -> "a malformed module";
+      case INVALID -> "an invalid module";
+      case UNLINKABLE -> "an unlinkable module";
+      case TOO_LARGE -> "a module past a limit";
+      case UNSUPPORTED -> "an unsupported module";
+    };
+  }
+
+  private void command() {
+    String keyword = in.keywordAhead();
+    switch (keyword) {
+      case "module" -> module();
+      case "invoke", "get" -> action().perform();
+      case "register" -> {
+        in.open(keyword);
+        store.register(in.name(), find(instances, in.optionalId()));
+        in.close();
+      }
+      default -> {
+        assertion(keyword);
+        passed++;
+      }
+    }
+  }
+
+  private void assertion(String keyword) {
+    switch (keyword) {
+      case "assert_return" -> assertReturn();
+      case "assert_trap", "assert_uninstantiable" -> assertThrows(keyword, "a trap", Trap.class);
+      case "assert_exhaustion" ->
+          assertThrows(keyword, "an exhausted stack", StackExhaustedException.class);
+      case "assert_exception" -> assertThrows(keyword, "an exception", WasmException.class);
+      case "assert_malformed", "assert_malformed_custom" ->
+          assertRefused(keyword, InputException.Kind.MALFORMED);
+      case "assert_invalid", "assert_invalid_custom" ->
+          assertRefused(keyword, InputException.Kind.INVALID);
+      case "assert_unlinkable" -> assertRefused(keyword, InputException.Kind.UNLINKABLE);
+      default -> throw in.expected("a command");
+    }
+  }
+
+  private void module() {
+    int position = in.position();
+    in.open("module");
+    if (in.accept("instance")) {
+      String first = in.optionalId();
+      String second = in.optionalId();
+      in.close();
+      instantiate(
+          second == null ? null : first, () -> find(modules, second == null ? first : second));
+      return;
+    }
+    in.seek(position);
+    ScriptModule source = new ScriptModule(in);
+    if (source.isDefinition()) {
+      define(source);
+    } else {
+      instantiate(source.id(), () -> define(source));
+    }
+  }
+
+  private WasmModule define(ScriptModule source) {
+    return bind(modules, source.id(), () -> WasmModule.load(source.validBytes()));
+  }
+
+  private void instantiate(@Nullable String id, Supplier<WasmModule> module) {
+    bind(instances, id, () -> store.instantiate(module.get()));
+  }
+
+  /** If this fails, later commands find nothing rather than something older. */
+  private static <T> T bind(Map<String, T> known, @Nullable String id, Supplier<T> create) {
+    String key = id == null ? LATEST : id;
+    known.remove(LATEST);
+    known.remove(key);
+    T created = create.get();
+    known.put(LATEST, created);
+    known.put(key, created);
+    return created;
+  }
+
+  private static <T> T find(Map<String, T> known, @Nullable String id) {
+    T found = known.get(id == null ? LATEST : id);
+    if (found == null) {
+      throw new Failure(
+          id == null ? "there is no current module" : "there is no module $" + Lexer.shortened(id));
+    }
+    return found;
+  }
+
+  /** Reads an action, so that a fault in its text is not taken for its outcome. */
+  private Action action() {
+    boolean invoke = in.acceptOpen("invoke");
+    if (!invoke && !in.acceptOpen("get")) {
+      throw in.expected("(invoke or (get");
+    }
+    Instance instance = find(instances, in.optionalId());
+    String name = in.name();
+    List<@Nullable Object> arguments = new ArrayList<>();
+    while (invoke && !in.at(Token.CLOSE)) {
+      arguments.add(values.argument());
+    }
+    in.close();
+    return invoke
+        ? () -> instance.function(name).call(arguments.toArray())
+        : () -> Collections.singletonList(instance.global(name).get());
+  }
+
+  private void assertReturn() {
+    in.open("assert_return");
+    Action action = action();
+    int start = in.position();
+    List<Predicate<@Nullable Object>> patterns = new ArrayList<>();
+    while (!in.at(Token.CLOSE)) {
+      patterns.add(values.pattern());
+    }
+    List<@Nullable Object> results = action.perform();
+    boolean matches = results.size() == patterns.size();
+    for (int i = 0; matches && i < results.size(); i++) {
+      matches = patterns.get(i).test(results.get(i));
+    }
+    if (!matches) {
+      throw new Failure("expected " + textFrom(start) + ", found " + describe(results));
+    }
+  }
+
+  /** The tokens from a position up to the current one. */
+  private String textFrom(int start) {
+    int end = in.position();
+    StringBuilder text = new StringBuilder();
+    boolean spaced = false;
+    for (in.seek(start); in.position() < end; in.next()) {
+      text.append(spaced && !in.at(Token.CLOSE) ? " " : "").append(in.text());
+      spaced = !in.at(Token.OPEN);
+    }
+    return text.isEmpty() ? "no result" : text.toString();
+  }
+
+  private static String describe(List<@Nullable Object> results) {
+    return results.isEmpty()
+        ? "no result"
+        : results.stream().map(ScriptValues::describe).collect(Collectors.joining(" "));
+  }
+
+  private void assertThrows(String keyword, String expected, Class<? extends CairnException> type) {
+    in.open(keyword);
+    Supplier<String> attempt;
+    if (in.atOpen("module")) {
+      ScriptModule source = new ScriptModule(in);
+      attempt = () -> check(source, true);
+    } else {
+      Action action = action();
+      attempt = () -> describe(action.perform());
+    }
+    assertFails(attempt, expected, type::isInstance);
+  }
+
+  private void assertRefused(String keyword, InputException.Kind kind) {
+    in.open(keyword);
+    ScriptModule source = new ScriptModule(in);
+    assertFails(
+        () -> check(source, kind == InputException.Kind.UNLINKABLE),
+        describe(kind),
+        failure ->
+            failure instanceof InputException refused && inStandardTerms(refused.kind()) == kind);
+  }
+
+  /** To the standard, what needs a proposal is outside its grammar. */
+  private static InputException.Kind inStandardTerms(InputException.Kind kind) {
+    return kind == InputException.Kind.UNSUPPORTED ? InputException.Kind.MALFORMED : kind;
+  }
+
+  private String check(ScriptModule source, boolean instantiate) {
+    byte[] bytes = source.validBytes();
+    if (instantiate) {
+      store.instantiate(WasmModule.load(bytes));
+    }
+    return instantiate ? "a module that starts" : "a valid module";
+  }
+
+  private void assertFails(
+      Supplier<String> attempt, String expected, Predicate<CairnException> matches) {
+    in.accept(Token.STRING);
+    in.close();
+    String found;
+    try {
+      found = attempt.get();
+    } catch (GuestInterruptedException stop) {
+      throw stop;
+    } catch (CairnException failure) {
+      if (matches.test(failure)) {
+        return;
+      }
+      found = describe(failure);
+    }
+    throw new Failure("expected " + expected + ", found " + found);
+  }
+}

@@ -1,0 +1,5 @@
+/** Runs the specification's test scripts. Not API. */
+@NullMarked
+package dev.cairn.wasm.text.script;
+
+import org.jspecify.annotations.NullMarked;

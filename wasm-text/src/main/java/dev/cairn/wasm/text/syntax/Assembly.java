@@ -1,0 +1,89 @@
+package dev.cairn.wasm.text.syntax;
+
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.SourceText;
+import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.SectionKind;
+import dev.cairn.wasm.format.SourceLines;
+import dev.cairn.wasm.format.Validator;
+import java.util.Arrays;
+
+/** An encoded module, which knows the text that each of its bytes came from. */
+public final class Assembly {
+  private final Sources sources;
+  private final Fragment module;
+  private final byte[] bytes;
+  private final int codeStart;
+  private final int codeEnd;
+
+  Assembly(Sources sources, Fragment module, int codeStart, int codeEnd) {
+    this.sources = sources;
+    this.module = module;
+    this.bytes = module.toByteArray();
+    this.codeStart = codeStart;
+    this.codeEnd = codeEnd;
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Returns this, or throws the first fault at its place in the text. */
+  public Assembly validated() {
+    try {
+      Validator.validate(DecodedModule.decode(bytes));
+      return this;
+    } catch (InputException fault) {
+      Diagnostic inBinary = fault.diagnostics().get(0);
+      int position = positionOf((int) inBinary.offset());
+      throw new InputException(fault.kind(), sources.diagnostic(position, inBinary.message()));
+    }
+  }
+
+  /** The position of the text that a byte came from. */
+  public int positionOf(int offset) {
+    return module.positionOf(offset);
+  }
+
+  /** The module with a section for {@link SourceLines}, so that a trap can show file and line. */
+  public byte[] bytesWithLines() {
+    Fragment content = new Fragment();
+    content.name(SourceLines.SECTION);
+    content.u32(SourceLines.VERSION);
+    content.u32(sources.files().size());
+    for (SourceText file : sources.files()) {
+      content.name(file.name());
+    }
+    rows().write(content);
+    Fragment section = new Fragment();
+    section.u8(SectionKind.CUSTOM.id());
+    section.appendSized(content);
+    byte[] whole = Arrays.copyOf(bytes, bytes.length + section.size());
+    System.arraycopy(section.toByteArray(), 0, whole, bytes.length, section.size());
+    return whole;
+  }
+
+  private Vector rows() {
+    Vector rows = new Vector();
+    int lastOffset = codeStart;
+    int lastFile = 0;
+    int lastLine = 0;
+    for (int i = 0; i < module.markOffsets.size(); i++) {
+      int offset = module.markOffsets.get(i);
+      int position = module.markPositions.get(i);
+      int file = sources.fileIndex(position);
+      int line = sources.files().get(file).line(position - sources.start(file));
+      if (offset >= codeStart && offset < codeEnd && (line != lastLine || file != lastFile)) {
+        Fragment row = rows.add();
+        row.u32(offset - lastOffset);
+        row.u32(file);
+        row.signed((long) line - lastLine);
+        lastOffset = offset;
+        lastFile = file;
+        lastLine = line;
+      }
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.cairn.wasm.text.wasmin;
+
+import dev.cairn.wasm.format.Opcode;
+import dev.cairn.wasm.format.SectionKind;
+import dev.cairn.wasm.format.Space;
+import dev.cairn.wasm.text.flow.StackCheck;
+import dev.cairn.wasm.text.syntax.Fragment;
+import dev.cairn.wasm.text.syntax.ModuleBuilder;
+import dev.cairn.wasm.text.syntax.Signature;
+import dev.cairn.wasm.text.syntax.TextType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Assembles one function into the code section. */
+final class FunctionAssembler {
+  /** The slot of the spare local that dispatch loops use. Narrowing counts its own from 0. */
+  private static final int SELECTOR_SLOT = -1;
+
+  private final Program program;
+  private final int index;
+  private final Header header;
+  private final List<Variable> headerLocals;
+  private final Outline.Directive directive;
+  private Locals locals;
+  private int endPosition;
+  private List<StackCheck> checks = List.of();
+
+  FunctionAssembler(
+      Program program, int index, List<Variable> locals, Outline.Directive directive) {
+    this.program = program;
+    this.index = index;
+    this.header = program.functions.get(index);
+    this.headerLocals = locals;
+    this.directive = directive;
+    this.locals = new Locals(program);
+  }
+
+  int index() {
+    return index;
+  }
+
+  /** What the code must meet beyond being valid, by rising offset. */
+  List<StackCheck> checks() {
+    return checks;
+  }
+
+  void assemble() {
+    FunctionParser parser = parse(null);
+    BlockParser.Foresight foresight = parser.link();
+    if (foresight != null) {
+      parser = parse(foresight);
+      parser.wellFormed &= parser.link() == null;
+    }
+    Fragment code = new Fragment();
+    if (parser.wellFormed && header != Header.BROKEN) {
+      write(parser, code);
+    } else {
+      code.opcode(Opcode.UNREACHABLE);
+    }
+    code.mark(endPosition);
+    code.opcode(Opcode.END);
+    Fragment body = new Fragment();
+    ModuleBuilder.writeLocals(locals.typesAfter(header.params().size()), body);
+    body.append(code);
+    program.module.add(SectionKind.CODE, directive.position).appendSized(body);
+    program.module.addNames(Space.LOCAL, index, locals.names);
+  }
+
+  private FunctionParser parse(BlockParser.@Nullable Foresight foresight) {
+    locals = new Locals(program);
+    locals.declare(header.params());
+    locals.declare(headerLocals);
+    program.in.seek(directive.end);
+    FunctionParser parser =
+        new FunctionParser(program, header, locals, directive.position, foresight);
+    endPosition = parser.read();
+    return parser;
+  }
+
+  private void write(FunctionParser parser, Fragment code) {
+    // A branch to the function's own label must not get past the narrowing of its results.
+    boolean wrapped = parser.branchesOutOfFunction && Variable.anyNarrow(header.results());
+    if (wrapped) {
+      code.opcode(Opcode.BLOCK);
+      Signature type = new Signature(List.of(), Variable.types(header.results()));
+      program.module.types().writeBlockType(type, code, directive.position);
+    }
+    checks =
+        parser.body.write(program.module, () -> locals.spare(TextType.I32, SELECTOR_SLOT), code);
+    if (wrapped) {
+      code.mark(endPosition);
+      code.opcode(Opcode.END);
+      new Narrower(locals, code).narrowAll(header.results());
+    }
+  }
+}

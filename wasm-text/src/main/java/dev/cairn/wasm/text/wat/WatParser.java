@@ -1,0 +1,201 @@
+package dev.cairn.wasm.text.wat;
+
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.IntList;
+import dev.cairn.core.internal.SourceText;
+import dev.cairn.wasm.format.ExternalKind;
+import dev.cairn.wasm.format.SectionKind;
+import dev.cairn.wasm.format.Space;
+import dev.cairn.wasm.text.syntax.Assembly;
+import dev.cairn.wasm.text.syntax.Fragment;
+import dev.cairn.wasm.text.syntax.Lexer;
+import dev.cairn.wasm.text.syntax.ModuleBuilder;
+import dev.cairn.wasm.text.syntax.Signature;
+import dev.cairn.wasm.text.syntax.Sources;
+import dev.cairn.wasm.text.syntax.Token;
+import dev.cairn.wasm.text.syntax.TypeParser;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a module. A name may be used before its definition, so one pass over the fields declares
+ * the names, a second reads the types, and a third reads the rest.
+ */
+public final class WatParser {
+  private final Lexer in;
+  private final ModuleBuilder module;
+  private final TypeParser types;
+  private final IntList typeFields = new IntList();
+  private final IntList groupSizes = new IntList();
+  private final IntList otherFields = new IntList();
+  private @Nullable Space firstDefinition;
+
+  private WatParser(Lexer in) {
+    this.in = in;
+    this.module = new ModuleBuilder(in.sources());
+    this.types = new TypeParser(in, module);
+  }
+
+  /** Reads a file of one module, or of its fields alone. The module is not yet validated. */
+  public static Assembly parse(SourceText text) {
+    Lexer in = Lexer.ofWat(new Sources(text));
+    in.seek(0);
+    if (in.at(Token.END) && text.text().isBlank()) {
+      throw in.expected("a module");
+    }
+    return parseFile(in);
+  }
+
+  /** As {@link #parse}, where no text at all is the module without fields. */
+  public static Assembly parseFile(Lexer in) {
+    int opening = in.position();
+    boolean wrapped = in.acceptOpen("module");
+    Assembly assembly = parseFields(in, wrapped ? in.optionalId() : null);
+    if (wrapped && !in.accept(Token.CLOSE)) {
+      throw in.error(opening, "this parenthesis is not closed");
+    }
+    if (!in.at(Token.END)) {
+      throw in.expected("the end of the file");
+    }
+    return assembly;
+  }
+
+  /** Reads fields up to a closing parenthesis or the end of the text, and stops there. */
+  public static Assembly parseFields(Lexer in, @Nullable String id) {
+    String annotated = in.optionalNameAnnotation();
+    int start = in.position();
+    WatParser parser = new WatParser(in);
+    parser.read(List.of());
+    if (parser.types.undefinedType() != null) {
+      // A type index may stand for a signature that is spelled out only further down.
+      List<Signature> implied = parser.module.types().implied();
+      in.seek(start);
+      parser = new WatParser(in);
+      parser.read(implied);
+    }
+    InputException undefinedType = parser.types.undefinedType();
+    if (undefinedType != null) {
+      throw undefinedType;
+    }
+    parser.module.setName(annotated != null ? annotated : id);
+    return parser.module.encode();
+  }
+
+  private void read(List<Signature> impliedTypes) {
+    int start = in.position();
+    while (!in.at(Token.CLOSE) && !in.at(Token.END)) {
+      declareField();
+    }
+    int end = in.position();
+    for (int i = 0; i < typeFields.size(); i++) {
+      in.seek(typeFields.get(i));
+      readTypeGroup(groupSizes.get(i));
+    }
+    for (Signature signature : impliedTypes) {
+      module.types().indexOf(signature, start);
+    }
+    FieldParser fields = new FieldParser(in, module, types);
+    for (int i = 0; i < otherFields.size(); i++) {
+      in.seek(otherFields.get(i));
+      fields.read();
+    }
+    in.seek(end);
+  }
+
+  private void declareField() {
+    int position = in.position();
+    if (in.atCustomAnnotation()) {
+      otherFields.add(position);
+      in.skipGroup();
+      return;
+    }
+    String keyword = in.keywordAhead();
+    switch (keyword) {
+      case "type", "rec" -> {
+        typeFields.add(position);
+        groupSizes.add(declareTypes());
+        return;
+      }
+      case "func", "table", "memory", "global", "tag" -> declareItem(position);
+      case "import" -> declareImport(position);
+      case "elem", "data" -> {
+        in.open(keyword);
+        module.symbols(keyword.equals("elem") ? Space.ELEMENT : Space.DATA).declare(in);
+      }
+      case "export", "start" -> in.open(keyword);
+      default -> throw in.expected("a module field such as (func");
+    }
+    otherFields.add(position);
+    in.skipToClose(position);
+  }
+
+  private int declareTypes() {
+    if (!in.acceptOpen("rec")) {
+      declareType();
+      return 1;
+    }
+    int size = 0;
+    for (; !in.accept(Token.CLOSE); size++) {
+      declareType();
+    }
+    return size;
+  }
+
+  private void declareType() {
+    int position = in.position();
+    in.open("type");
+    module.symbols(Space.TYPE).declare(in);
+    in.skipToClose(position);
+  }
+
+  private void declareImport(int position) {
+    checkImportOrder(position);
+    in.open("import");
+    in.name();
+    in.name();
+    int item = in.position();
+    module.symbols(FieldParser.openKind(in).space()).declare(in);
+    in.skipToClose(item);
+  }
+
+  private void declareItem(int position) {
+    ExternalKind kind = FieldParser.openKind(in);
+    module.symbols(kind.space()).declare(in);
+    while (in.atOpen("export")) {
+      in.skipGroup();
+    }
+    if (in.atOpen("import")) {
+      checkImportOrder(position);
+      return;
+    }
+    firstDefinition = firstDefinition == null ? kind.space() : firstDefinition;
+    if (kind == ExternalKind.TABLE || kind == ExternalKind.MEMORY) {
+      types.addressType();
+      if (in.atOpen("data")) {
+        module.symbols(Space.DATA).add(null);
+      } else if (types.atReferenceType()) {
+        module.symbols(Space.ELEMENT).add(null);
+      }
+    }
+  }
+
+  private void checkImportOrder(int position) {
+    if (firstDefinition != null) {
+      throw in.error(
+          position, "an import cannot follow the definition of a " + firstDefinition.noun());
+    }
+  }
+
+  private void readTypeGroup(int size) {
+    Fragment out = module.add(SectionKind.TYPE, in.position());
+    in.acceptOpen("rec");
+    TypeParser.writeGroupHeader(size, out);
+    for (int i = 0; i < size; i++) {
+      out.mark(in.position());
+      in.open("type");
+      FieldParser.skipName(in);
+      types.definition(out, size == 1);
+      in.close();
+    }
+  }
+}
