@@ -1,0 +1,28 @@
+;; A function in the shape that Go emits has its jumps threaded. Entering at a later target, and a
+;; jump to a computed one, must still go where the table says.
+(module
+  (global $trace (mut i32) (i32.const 0))
+  (func $note (param i32)
+    (global.set $trace (i32.add (i32.mul (global.get $trace) (i32.const 10)) (local.get 0))))
+  (func $walk (param $pc i32) (param $turns i32)
+    (block $out (loop $top (block $d (block $c (block $b (block $a
+      (br_table $a $b $c $c $d (local.get $pc)))
+      (call $note (i32.const 1))
+      (local.set $pc (i32.const 3)) (br $top))
+      (call $note (i32.const 2))
+      (local.set $pc (i32.add (local.get $pc) (i32.const 1))) (br $top))
+      (call $note (local.get $pc))
+      (if (local.tee $turns (i32.sub (local.get $turns) (i32.const 1)))
+        (then (local.set $pc (i32.const 1)) (br $top)))
+      (local.set $pc (i32.const -1)) (br $top))
+      (call $note (i32.const 9)))))
+  (func (export "run") (param i32 i32) (result i32)
+    (global.set $trace (i32.const 0))
+    (call $walk (local.get 0) (local.get 1))
+    (global.get $trace))
+)
+(assert_return (invoke "run" (i32.const 0) (i32.const 1)) (i32.const 139))
+(assert_return (invoke "run" (i32.const 0) (i32.const 3)) (i32.const 1322229))
+(assert_return (invoke "run" (i32.const 1) (i32.const 1)) (i32.const 229))
+(assert_return (invoke "run" (i32.const 3) (i32.const 2)) (i32.const 3229))
+(assert_return (invoke "run" (i32.const 77) (i32.const 1)) (i32.const 9))
