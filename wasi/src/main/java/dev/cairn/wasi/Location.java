@@ -1,0 +1,119 @@
+package dev.cairn.wasi;
+
+import dev.cairn.core.internal.HostNames;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a guest's path leads. This is the file sandbox: the path is walked a name at a time, links
+ * are read and walked in turn, and the host is only ever given a path that has no link above its
+ * last name. A walk that would rise above the directory where it began is refused.
+ *
+ * @param stat what is there, or null if the last name does not exist
+ * @param mustBeDirectory whether the path ended in a slash
+ * @param endsInDots whether the last name was "." or "..", which cannot be removed or renamed
+ */
+record Location(Path path, @Nullable Stat stat, boolean mustBeDirectory, boolean endsInDots) {
+  /** Linux's limit. */
+  private static final int MOST_LINKS = 40;
+
+  /** What to do when the last name is a symbolic link. */
+  enum LastLink {
+    FOLLOW,
+    /** Follow it only before a trailing slash, as {@code lstat} does. */
+    KEEP,
+    /** Never follow it: the call creates, removes or renames the entry itself. */
+    ENTRY
+  }
+
+  static Location resolve(Guest guest, Directory base, String path, LastLink lastLink)
+      throws IOException {
+    if (path.startsWith("/")) {
+      throw Errno.NOTCAPABLE.failure();
+    }
+    boolean slash = path.endsWith("/");
+    boolean follow = lastLink == LastLink.FOLLOW || (slash && lastLink == LastLink.KEEP);
+    Deque<String> names = new ArrayDeque<>();
+    for (String name : path.split("/", -1)) {
+      if (!name.isEmpty()) {
+        names.add(name);
+      }
+    }
+    Path floor = base.verifiedPath();
+    Path directory = floor;
+    int links = 0;
+    while (!names.isEmpty()) {
+      guest.caller().checkLimits();
+      String name = names.removeFirst();
+      if (name.equals("..")) {
+        if (directory.equals(floor)) {
+          throw Errno.NOTCAPABLE.failure();
+        }
+        directory = Objects.requireNonNull(directory.getParent());
+      } else if (!name.equals(".")) {
+        Path entry = child(directory, name);
+        Stat stat = Stat.ifExists(entry);
+        boolean last = names.isEmpty();
+        if (stat != null && stat.type() == Stat.SYMBOLIC_LINK && (follow || !last)) {
+          if (++links > MOST_LINKS) {
+            throw Errno.LOOP.failure();
+          }
+          prepend(Files.readSymbolicLink(entry), names);
+        } else if (last) {
+          return new Location(entry, stat, slash, false);
+        } else if (stat == null || stat.type() != Stat.DIRECTORY) {
+          throw (stat == null ? Errno.NOENT : Errno.NOTDIR).failure();
+        } else {
+          directory = entry;
+        }
+      }
+    }
+    return new Location(directory, Stat.of(directory), slash, true);
+  }
+
+  private static void prepend(Path target, Deque<String> names) throws IOException {
+    if (target.getRoot() != null) {
+      throw Errno.NOTCAPABLE.failure();
+    }
+    for (int i = target.getNameCount() - 1; i >= 0; i--) {
+      // A link that the host made may keep its doubled and trailing slashes.
+      names.addFirst(target.getName(i).toString().replace("/", ""));
+    }
+  }
+
+  private static Path child(Path directory, String name) throws IOException {
+    Path child = HostNames.child(directory, name);
+    if (child == null) {
+      throw Errno.NOTCAPABLE.failure();
+    }
+    return child;
+  }
+
+  /** What is there, which must be a directory if the path ended in a slash. */
+  Stat existing() throws IOException {
+    if (stat == null) {
+      throw Errno.NOENT.failure();
+    }
+    if (mustBeDirectory && stat.type() != Stat.DIRECTORY) {
+      throw Errno.NOTDIR.failure();
+    }
+    return stat;
+  }
+
+  /** The path for a new file or link. */
+  Path vacant() throws IOException {
+    if (stat != null) {
+      throw (mustBeDirectory && stat.type() != Stat.DIRECTORY ? Errno.NOTDIR : Errno.EXIST)
+          .failure();
+    }
+    if (mustBeDirectory) {
+      throw Errno.NOENT.failure();
+    }
+    return path;
+  }
+}

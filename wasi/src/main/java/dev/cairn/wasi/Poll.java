@@ -1,0 +1,141 @@
+package dev.cairn.wasi;
+
+import dev.cairn.core.internal.BlockingInput;
+import dev.cairn.wasm.Caller;
+import dev.cairn.wasm.Memory;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One call of {@code poll_oneoff}. Only clocks and standard input ever make it wait. */
+final class Poll {
+  private static final int CLOCK = 0;
+  private static final int READ = 1;
+  private static final int WRITE = 2;
+  private static final int ABSOLUTE_TIME = 1;
+  private static final int SUBSCRIPTION_BYTES = 48;
+  private static final int EVENT_BYTES = 32;
+  private static final int MOST_SUBSCRIPTIONS = 1 << 16;
+  private static final long FOREVER = Long.MAX_VALUE;
+
+  /** A subscription, which becomes its event. */
+  private static final class Subscription {
+    long userData;
+    int type;
+    int error;
+    long bytes;
+
+    /** The time until it is due. */
+    long nanos;
+
+    boolean awaitsInput;
+  }
+
+  private final Guest guest;
+  private final Descriptors descriptors;
+  private final Clocks clocks;
+  private @Nullable BlockingInput input;
+
+  Poll(Guest guest, Descriptors descriptors, Clocks clocks) {
+    this.guest = guest;
+    this.descriptors = descriptors;
+    this.clocks = clocks;
+  }
+
+  void run(long in, long out, long count, long result) throws IOException {
+    if (count == 0 || count > MOST_SUBSCRIPTIONS) {
+      throw Errno.INVAL.failure();
+    }
+    Memory memory = guest.memory(in, count * SUBSCRIPTION_BYTES);
+    guest.require(out, count * EVENT_BYTES);
+    guest.require(result, 4);
+    guest.charge(count * SUBSCRIPTION_BYTES);
+    List<Subscription> subscriptions = new ArrayList<>();
+    long wait = FOREVER;
+    for (long i = 0; i < count; i++) {
+      Subscription subscription = read(memory, in + i * SUBSCRIPTION_BYTES);
+      subscriptions.add(subscription);
+      wait = Math.min(wait, subscription.nanos);
+    }
+    boolean hasInput = await(wait);
+    long waited = hasInput ? 0 : wait;
+    long events = 0;
+    for (Subscription subscription : subscriptions) {
+      if (subscription.awaitsInput ? hasInput : subscription.nanos <= waited) {
+        write(subscription, memory, out + events++ * EVENT_BYTES);
+      }
+    }
+    guest.writeInt(result, events);
+  }
+
+  private Subscription read(Memory memory, long address) throws IOException {
+    Subscription subscription = new Subscription();
+    subscription.userData = memory.readLong(address);
+    subscription.type = memory.readByte(address + 8) & 0xff;
+    if (subscription.type > WRITE) {
+      throw Errno.INVAL.failure();
+    }
+    long subject = Integer.toUnsignedLong(memory.readInt(address + 16));
+    try {
+      if (subscription.type == CLOCK) {
+        long now = clocks.now(subject);
+        long time = memory.readLong(address + 24);
+        boolean absolute = (memory.readShort(address + 40) & ABSOLUTE_TIME) != 0;
+        subscription.nanos = time < 0 ? FOREVER : absolute ? Math.max(0, time - now) : time;
+      } else {
+        watch(subscription, subject);
+      }
+    } catch (IOException e) {
+      subscription.error = Errno.of(e).code;
+    }
+    return subscription;
+  }
+
+  private void watch(Subscription subscription, long fd) throws IOException {
+    boolean reads = subscription.type == READ;
+    Descriptor descriptor = descriptors.get(fd, reads ? Rights.FD_READ : Rights.FD_WRITE);
+    if (reads && descriptor instanceof StandardStream stream) {
+      input = stream.input();
+      subscription.awaitsInput = true;
+      subscription.nanos = FOREVER;
+    } else if (reads && descriptor instanceof OpenFile file) {
+      subscription.bytes = Math.max(0, file.channel.size() - file.channel.position());
+    }
+  }
+
+  /** Waits this long, or until there is input, and says whether there is. */
+  private boolean await(long nanos) throws IOException {
+    Caller caller = guest.caller();
+    long left = nanos;
+    do {
+      long step = Math.max(0, Math.min(left, caller.nanosLeft()));
+      if (input == null) {
+        sleep(step);
+      } else if (input.await(step)) {
+        return true;
+      }
+      caller.checkLimits();
+      left -= step;
+    } while (left > 0);
+    return false;
+  }
+
+  private void sleep(long nanos) {
+    try {
+      if (nanos > 0) {
+        clocks.source.sleep(nanos);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void write(Subscription event, Memory memory, long address) throws IOException {
+    memory.writeLong(address, event.userData);
+    memory.writeLong(address + 8, event.error | (long) event.type << 16);
+    memory.writeLong(
+        address + 16, event.awaitsInput && input != null ? input.available() : event.bytes);
+    memory.writeLong(address + 24, 0);
+  }
+}

@@ -1,0 +1,195 @@
+package dev.cairn.wasi;
+
+import dev.cairn.core.internal.BlockingInput;
+import dev.cairn.wasm.HostModule;
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.WasmFunction;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The module {@code wasi_snapshot_preview1}. A guest gets what the builder grants and nothing else:
+ * by default no argument, variable or file, an empty input, and output that goes nowhere.
+ *
+ * <pre>{@code
+ * Wasi wasi = Wasi.builder().arguments("app").directory(data, "/data").stdout(System.out).build();
+ * try (Instance instance = module.instantiate(Imports.builder().add(wasi).build())) {
+ *   int status = Wasi.start(instance);
+ * }
+ * }</pre>
+ *
+ * <p>A {@code Wasi} can serve many instances. Each has its own descriptors, which are closed with
+ * it; they share the streams, the clock and the random source. The streams are never closed.
+ */
+public final class Wasi implements HostModule {
+  private final Settings settings;
+
+  private Wasi(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** A builder that grants nothing yet. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Runs a command's {@code _start}, and returns its exit status. */
+  public static int start(Instance command) {
+    try {
+      command.function("_start").call();
+      return 0;
+    } catch (WasiExitException exit) {
+      return exit.status();
+    }
+  }
+
+  /** Calls a reactor's {@code _initialize}, if it has one. Do this once, before any other call. */
+  public static void initialize(Instance reactor) {
+    Optional<WasmFunction> initialize = reactor.findFunction("_initialize");
+    if (initialize.isPresent()) {
+      initialize.get().call();
+    }
+  }
+
+  @Override
+  public String name() {
+    return "wasi_snapshot_preview1";
+  }
+
+  @Override
+  public Session open() {
+    return new WasiSession(settings);
+  }
+
+  /** Collects what a guest is granted. */
+  public static final class Builder {
+    private final List<String> arguments = new ArrayList<>();
+    private final Map<String, String> environment = new LinkedHashMap<>();
+    private final List<Settings.Grant> grants = new ArrayList<>();
+    private InputStream stdin = new ByteArrayInputStream(new byte[0]);
+    private OutputStream stdout = OutputStream.nullOutputStream();
+    private OutputStream stderr = OutputStream.nullOutputStream();
+    private int terminals;
+    private WasiClock clock = WasiClock.system();
+    private @Nullable RandomGenerator random;
+
+    private Builder() {}
+
+    /** Adds arguments. The first is the program's name. */
+    public Builder arguments(String... arguments) {
+      return arguments(List.of(arguments));
+    }
+
+    /** Adds arguments. The first is the program's name. */
+    public Builder arguments(List<String> arguments) {
+      for (String argument : arguments) {
+        this.arguments.add(withoutNul(argument));
+      }
+      return this;
+    }
+
+    /** Sets an environment variable. */
+    public Builder environment(String name, String value) {
+      if (name.isEmpty() || name.contains("=")) {
+        throw new IllegalArgumentException("not a variable's name: '" + name + "'");
+      }
+      environment.put(withoutNul(name), withoutNul(value));
+      return this;
+    }
+
+    /** Grants a directory of any file system, which the guest sees as {@code guestPath}. */
+    public Builder directory(Path host, String guestPath) {
+      return grant(host, guestPath, false);
+    }
+
+    /** Grants a directory in which the guest can change nothing. */
+    public Builder readOnlyDirectory(Path host, String guestPath) {
+      return grant(host, guestPath, true);
+    }
+
+    /** Sets standard input. */
+    public Builder stdin(InputStream stdin) {
+      this.stdin = stdin;
+      return this;
+    }
+
+    /** Sets standard output, which is flushed after each of the guest's writes. */
+    public Builder stdout(OutputStream stdout) {
+      this.stdout = stdout;
+      return this;
+    }
+
+    /** Sets standard error, which is flushed after each of the guest's writes. */
+    public Builder stderr(OutputStream stderr) {
+      this.stderr = stderr;
+      return this;
+    }
+
+    /** Says which streams are terminals, for the guest's {@code isatty}. By default none is. */
+    public Builder terminals(boolean stdin, boolean stdout, boolean stderr) {
+      terminals = (stdin ? 1 : 0) | (stdout ? 2 : 0) | (stderr ? 4 : 0);
+      return this;
+    }
+
+    /** Replaces the system's clocks. */
+    public Builder clock(WasiClock clock) {
+      this.clock = clock;
+      return this;
+    }
+
+    /** Replaces the system's secure random source, for example to repeat a run. */
+    public Builder random(RandomGenerator random) {
+      this.random = random;
+      return this;
+    }
+
+    /** The module, to add to an instance's imports. */
+    public Wasi build() {
+      List<String> variables = new ArrayList<>();
+      for (Map.Entry<String, String> variable : environment.entrySet()) {
+        variables.add(variable.getKey() + "=" + variable.getValue());
+      }
+      return new Wasi(
+          new Settings(
+              List.copyOf(arguments),
+              List.copyOf(variables),
+              List.copyOf(grants),
+              new BlockingInput(stdin),
+              stdout,
+              stderr,
+              terminals,
+              clock,
+              random));
+    }
+
+    private Builder grant(Path host, String guestPath, boolean readOnly) {
+      if (!Files.isDirectory(host)) {
+        throw new IllegalArgumentException("not a directory: " + host);
+      }
+      try {
+        grants.add(new Settings.Grant(host.toRealPath(), withoutNul(guestPath), readOnly));
+      } catch (IOException e) {
+        throw new IllegalArgumentException("cannot reach the directory " + host, e);
+      }
+      return this;
+    }
+
+    private static String withoutNul(String text) {
+      if (text.indexOf('\0') >= 0) {
+        throw new IllegalArgumentException("a guest's string cannot hold a NUL character");
+      }
+      return text;
+    }
+  }
+}

@@ -1,0 +1,7 @@
+/** WASI preview 1: arguments, clocks, random bytes, standard streams and granted directories. */
+module dev.cairn.wasi {
+  requires static org.jspecify;
+  requires transitive dev.cairn.wasm;
+
+  exports dev.cairn.wasi;
+}
