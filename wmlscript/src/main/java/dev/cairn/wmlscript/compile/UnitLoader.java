@@ -1,0 +1,61 @@
+package dev.cairn.wmlscript.compile;
+
+import dev.cairn.jvm.FreshStack;
+import dev.cairn.jvm.GeneratingLoader;
+import dev.cairn.wmlscript.format.LibraryFunction;
+import dev.cairn.wmlscript.library.Libraries;
+import dev.cairn.wmlscript.runtime.Entry;
+import dev.cairn.wmlscript.verify.VerifiedUnit;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** Generates the class of a function when the JVM first asks for it. */
+final class UnitLoader extends GeneratingLoader {
+  /** A class is named for its function's index, so no text of the guest's reaches the JVM. */
+  static final String PREFIX = "cairn/wmlscript/Function";
+
+  private final VerifiedUnit unit;
+  private final boolean metered;
+
+  /** An entry has no state, so threads that race here lose nothing but the work. */
+  private final @Nullable Entry[] entries;
+
+  UnitLoader(VerifiedUnit unit, boolean metered) {
+    super(UnitLoader.class.getClassLoader(), PREFIX);
+    this.unit = unit;
+    this.metered = metered;
+    this.entries = new Entry[unit.unit().functions().size()];
+    for (Class<?> used : new Class<?>[] {Entry.class, Libraries.class, LibraryFunction.class}) {
+      used.getModule().addExports(used.getPackageName(), getUnnamedModule());
+    }
+  }
+
+  Entry entry(int function) {
+    Entry entry = entries[function];
+    if (entry == null) {
+      try {
+        entry = (Entry) load(PREFIX + function).getConstructor().newInstance();
+      } catch (ReflectiveOperationException failure) {
+        if (failure.getCause() instanceof VirtualMachineError exhausted) {
+          throw exhausted;
+        }
+        throw new IllegalStateException(failure);
+      }
+      entries[function] = entry;
+    }
+    return entry;
+  }
+
+  @Override
+  protected Map<String, byte[]> generate(String internalName) {
+    int function = Integer.parseInt(internalName.substring(PREFIX.length()));
+    return FreshStack.call(
+        new Callable<Map<String, byte[]>>() {
+          @Override
+          public Map<String, byte[]> call() {
+            return FunctionCompiler.compile(unit, function, metered);
+          }
+        });
+  }
+}

@@ -1,0 +1,134 @@
+package dev.cairn.wmlscript.runtime;
+
+import dev.cairn.core.InputException;
+import dev.cairn.core.MemoryLimitException;
+import dev.cairn.core.internal.SourceText;
+import dev.cairn.core.internal.Suggestions;
+import dev.cairn.jvm.FreshStack;
+import dev.cairn.wmlscript.FatalError;
+import dev.cairn.wmlscript.Resource;
+import dev.cairn.wmlscript.ResourceLoader;
+import dev.cairn.wmlscript.WmlException;
+import dev.cairn.wmlscript.compile.CompiledUnit;
+import dev.cairn.wmlscript.format.Bounds;
+import dev.cairn.wmlscript.format.Function;
+import dev.cairn.wmlscript.format.Unit;
+import dev.cairn.wmlscript.source.UnitReader;
+import dev.cairn.wmlscript.url.AccessControl;
+import dev.cairn.wmlscript.url.Url;
+import dev.cairn.wmlscript.verify.VerifiedUnit;
+import dev.cairn.wmlscript.verify.Verifier;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the function that a call by URL names (WAP-193, 8.3.4). It loads each unit once. */
+public final class Linker {
+  private static final int MOST_UNITS = 1000;
+  private static final int LONGEST_URL = 8192;
+
+  private final Machine machine;
+  private final Map<String, LinkedUnit> units = new HashMap<>();
+
+  Linker(Machine machine) {
+    this.machine = machine;
+  }
+
+  public LinkedUnit add(String name, Url url, CompiledUnit compiled) {
+    LinkedUnit unit = new LinkedUnit(name, url, compiled, machine);
+    units.put(url.toString(), unit);
+    return unit;
+  }
+
+  /** The unit at a URL that is relative to another unit, if it lets the caller in. */
+  LinkedUnit open(LinkedUnit base, String reference, @Nullable Url caller) {
+    machine.chargeCharacters((long) base.url.length() + reference.length());
+    Url url = base.url.resolve(Objects.requireNonNull(Url.parse(reference))).canonical();
+    LinkedUnit unit = reference.isEmpty() ? base : units.get(url.toString());
+    if (unit == null) {
+      unit = add(url.toString(), url, load(url));
+    }
+    AccessControl access = unit.compiled.verified().access();
+    machine.chargeCharacters(access.length());
+    if (caller != null && !access.allows(unit.url, caller)) {
+      String detail = caller + " may not call " + unit.url + ", which has " + access;
+      throw new WmlException(FatalError.ACCESS_VIOLATION, detail, null);
+    }
+    return unit;
+  }
+
+  Entry function(LinkedUnit unit, String name, int arguments) {
+    VerifiedUnit verified = unit.compiled.verified();
+    Integer index = verified.exports().get(name);
+    if (index == null) {
+      String hint = Suggestions.didYouMean(name, verified.exports().keySet());
+      if (hint.isEmpty()) {
+        hint = "; it has " + String.join(", ", verified.exports().keySet());
+      }
+      String detail = unit.name + " has no extern function " + name + hint;
+      throw new WmlException(FatalError.EXTERNAL_FUNCTION_NOT_FOUND, detail, null);
+    }
+    int expected = verified.unit().functions().get(index).arguments();
+    if (arguments != expected) {
+      String detail = Function.wrongArgumentCount(name, expected, arguments);
+      throw new WmlException(FatalError.INVALID_FUNCTION_ARGUMENTS, detail, null);
+    }
+    return unit.compiled.entry(index, machine.meter().limits().interruptible());
+  }
+
+  /** Asks the host for a canonical URL. */
+  public Resource fetch(Url url) {
+    ResourceLoader loader = machine.services().loader();
+    if (loader == null) {
+      return Resource.failure(404, "the host has no loader");
+    }
+    if (url.length() > LONGEST_URL) {
+      return Resource.failure(414, "a URL has at most " + LONGEST_URL + " characters");
+    }
+    try {
+      return Objects.requireNonNull(loader.load(url.toString()), "the loader returned null");
+    } catch (IOException failure) {
+      return Resource.failure(500, String.valueOf(failure.getMessage()));
+    } finally {
+      machine.afterHost();
+    }
+  }
+
+  private CompiledUnit load(Url url) {
+    if (units.size() >= MOST_UNITS) {
+      throw new MemoryLimitException("an instance loads at most " + MOST_UNITS + " units");
+    }
+    Resource resource;
+    try {
+      resource = fetch(url);
+    } catch (RuntimeException failure) {
+      throw Failures.fromHost(FatalError.UNABLE_TO_LOAD_COMPILATION_UNIT, url.toString(), failure);
+    }
+    if (!resource.isFound()) {
+      String detail = url + ": " + resource.reason() + " (" + resource.status() + ")";
+      throw new WmlException(FatalError.UNABLE_TO_LOAD_COMPILATION_UNIT, detail, null);
+    }
+    byte[] content = resource.content();
+    machine.meter().charge(content.length);
+    Charset charset = ContentType.parse(resource.contentType()).charset();
+    try {
+      return FreshStack.call(() -> new CompiledUnit(Verifier.verify(read(url, content, charset))));
+    } catch (InputException refused) {
+      String detail = String.valueOf(refused.inFile(url.toString()).getMessage());
+      throw new WmlException(FatalError.VERIFICATION_FAILED, detail, refused);
+    }
+  }
+
+  /** A charset that comes with source decides its encoding (7.1.7). */
+  private static Unit read(Url url, byte[] content, @Nullable Charset charset) {
+    String name = url.toString();
+    if (charset == null || UnitReader.isBytecode(name, content)) {
+      return UnitReader.read(name, content);
+    }
+    Bounds.checkSize(content.length, Bounds.UNIT_BYTES, "the text");
+    return UnitReader.read(new SourceText(name, new String(content, charset)));
+  }
+}
