@@ -1,0 +1,6 @@
+package dev.cairn.ngs.io;
+
+import java.nio.file.Path;
+
+/** A host directory that the guest may use, and the path under which the guest finds it. */
+public record Grant(Path host, String guestPath, boolean readOnly) {}
