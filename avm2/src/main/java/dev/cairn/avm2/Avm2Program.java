@@ -1,0 +1,111 @@
+package dev.cairn.avm2;
+
+import dev.cairn.avm2.format.AbcBlock;
+import dev.cairn.avm2.format.AbcException;
+import dev.cairn.avm2.format.AbcFile;
+import dev.cairn.avm2.format.SwcFile;
+import dev.cairn.avm2.format.SwfFile;
+import dev.cairn.avm2.link.AbcUnit;
+import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.verify.Survey;
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
+import dev.cairn.core.Limits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A decoded ABC file, movie or SWC library. Immutable and thread-safe. */
+public final class Avm2Program {
+  /** One ABC file. If it is lazy, its last script waits until one of its definitions is needed. */
+  record Block(AbcFile file, boolean isLazy) {}
+
+  final String name;
+  final List<Block> blocks = new ArrayList<>();
+  final boolean isMovie;
+  final int swfVersion;
+  final @Nullable String rootClass;
+  final Map<String, byte[]> embeddedFiles;
+
+  private Avm2Program(String name, byte[] bytes) {
+    boolean isLibrary = SwcFile.isZip(bytes);
+    SwfFile movie =
+        isLibrary ? SwcFile.read(bytes) : SwfFile.isSwf(bytes) ? SwfFile.read(bytes) : null;
+    this.name = name;
+    this.isMovie = movie != null && !isLibrary;
+    this.swfVersion = movie == null ? Avm.LATEST_SWF_VERSION : movie.version();
+    this.embeddedFiles = movie == null ? Map.of() : movie.embeddedFiles();
+    this.rootClass = movie == null || isLibrary ? null : movie.rootClass();
+    if (movie == null) {
+      blocks.add(new Block(AbcFile.read(bytes), false));
+    } else {
+      for (AbcBlock block : movie.blocks()) {
+        blocks.add(new Block(AbcFile.read(block.bytes()), block.lazy() || isLibrary));
+      }
+    }
+  }
+
+  /**
+   * Reads an {@code .abc}, {@code .swf} or {@code .swc} file.
+   *
+   * @throws InputException if it is malformed
+   */
+  public static Avm2Program load(Path file) throws IOException {
+    return load(file.toString(), Files.readAllBytes(file));
+  }
+
+  /**
+   * Decodes a file's content. Errors give the name.
+   *
+   * @throws InputException if it is malformed
+   */
+  public static Avm2Program load(String name, byte[] bytes) {
+    try {
+      return new Avm2Program(name, bytes);
+    } catch (AbcException fault) {
+      throw fault.toInputException().inFile(name);
+    } catch (InputException fault) {
+      throw fault.inFile(name);
+    }
+  }
+
+  /**
+   * Verifies all the code now, rather than each method when it is first called. A method that needs
+   * a class which is neither built in nor in this program is passed over.
+   *
+   * @throws InputException with every fault that was found
+   */
+  public void verify() {
+    List<Diagnostic> diagnostics = new ArrayList<>();
+    for (AbcUnit unit : instantiate().units) {
+      for (Survey.Fault fault : new Survey(unit).faults()) {
+        String message = "in " + fault.where() + ": " + fault.error().getMessage();
+        diagnostics.add(
+            fault.fileOffset() < 0
+                ? Diagnostic.of(message)
+                : Diagnostic.atOffset(fault.fileOffset(), message));
+      }
+    }
+    if (!diagnostics.isEmpty()) {
+      throw new InputException(InputException.Kind.INVALID, diagnostics).inFile(name);
+    }
+  }
+
+  /** An instance without limits, whose traces go nowhere. */
+  public Avm2Instance instantiate() {
+    return instantiate(Avm2Host.builder().build(), Limits.DEFAULT);
+  }
+
+  /**
+   * Makes a machine that has this program's definitions. No guest code runs yet.
+   *
+   * @throws InputException if a definition is invalid
+   */
+  public Avm2Instance instantiate(Avm2Host host, Limits limits) {
+    return new Avm2Instance(this, host, limits);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.cairn.avm2.compile;
+
+import dev.cairn.avm2.link.AbcTraits;
+import dev.cairn.avm2.runtime.Cell;
+import dev.cairn.avm2.runtime.ObjectVector;
+import dev.cairn.avm2.runtime.Rope;
+import dev.cairn.avm2.runtime.Storage;
+import dev.cairn.avm2.runtime.Trait;
+import dev.cairn.avm2.runtime.Traits;
+import dev.cairn.avm2.runtime.VectorObject;
+import dev.cairn.avm2.verify.Bindings;
+import dev.cairn.avm2.verify.Value;
+import dev.cairn.jvm.Code;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** Reads and writes of the slots, accessors and vector elements that the verifier has bound. */
+final class BoundAccess {
+  private final Emitter out;
+  private final Code code;
+  private final Calls calls;
+
+  BoundAccess(Emitter out, Calls calls) {
+    this.out = out;
+    this.code = out.code;
+    this.calls = calls;
+  }
+
+  /** A trait that a name is bound to. If {@code isExact}, overrides are passed over. */
+  record Binding(Term receiver, Traits type, Trait trait, boolean isExact) {}
+
+  /** Calls the method at one of the trait's dispatch indexes, or answers null if it cannot. */
+  @Nullable Term invoke(Binding binding, int index, List<Term> arguments) {
+    Traits type = binding.type().isInterface ? binding.trait().owner : binding.type();
+    if (index == Trait.NONE || !Calls.canBind(type, type.method(index), arguments.size())) {
+      return null;
+    }
+    return binding.isExact()
+        ? calls.exact(binding.receiver(), type.method(index), arguments)
+        : calls.virtual(binding.receiver(), type, index, arguments);
+  }
+
+  /** Answers null if the read is left to the general case. */
+  @Nullable Term get(Binding binding) {
+    Trait trait = binding.trait();
+    if (trait.slot != Trait.NONE) {
+      return getSlot(binding.receiver(), trait);
+    }
+    Term result =
+        trait.kind == Trait.Kind.METHOD ? null : invoke(binding, trait.getterIndex, List.of());
+    return result == null ? null : result.as(Bindings.read(trait, binding.type()));
+  }
+
+  /** Answers false if the write is left to the general case. */
+  boolean set(Binding binding, Term value, boolean mayInitialize) {
+    Trait trait = binding.trait();
+    if (trait.slot == Trait.NONE) {
+      return invoke(binding, trait.setterIndex, List.of(value)) != null;
+    }
+    if (trait.kind == Trait.Kind.CONSTANT && !mayInitialize) {
+      return false;
+    }
+    setSlot(binding.receiver(), trait, value);
+    return true;
+  }
+
+  Term getSlot(Term receiver, Trait slot) {
+    Value value = Bindings.slot(slot);
+    if (slot.cell != null && (value.constant() != null || isSettled(slot))) {
+      out.requireObject(receiver);
+      return Term.constant(Rope.flatten(slot.cell.get())).as(value);
+    }
+    loadHolder(receiver, slot);
+    access(Opcodes.GETFIELD, receiver, slot);
+    return out.result(Form.of(slot.storage())).as(value);
+  }
+
+  /** Whether a static or global constant has the value that it will keep. */
+  private static boolean isSettled(Trait slot) {
+    return slot.kind == Trait.Kind.CONSTANT
+        && (!(slot.owner instanceof AbcTraits guest) || guest.hasRunInitializer);
+  }
+
+  void setSlot(Term receiver, Trait slot, Term value) {
+    Term coerced = out.coerce(value, slot.type());
+    loadHolder(receiver, slot);
+    if (slot.storage() == Storage.REFERENCE) {
+      out.loadLazy(coerced);
+    } else {
+      out.load(coerced, Form.of(slot.storage()));
+    }
+    access(Opcodes.PUTFIELD, receiver, slot);
+  }
+
+  private void loadHolder(Term receiver, Trait slot) {
+    if (slot.cell != null) {
+      out.requireObject(receiver);
+      out.constant(slot.cell);
+    } else {
+      out.loadObject(receiver);
+      code.typeOp(Opcodes.CHECKCAST, layoutOf(receiver));
+    }
+  }
+
+  private String layoutOf(Term receiver) {
+    return out.compiler.layoutOf((AbcTraits) Objects.requireNonNull(receiver.value().type));
+  }
+
+  private void access(int opcode, Term receiver, Trait slot) {
+    if (slot.cell == null) {
+      code.member(opcode, layoutOf(receiver), Layouts.fieldName(slot), slot.storage().descriptor);
+      return;
+    }
+    switch (slot.storage()) {
+      case NUMBER -> out.field(opcode, Cell.class, "number", double.class);
+      case REFERENCE -> out.field(opcode, Cell.class, "reference", Object.class);
+      default -> out.field(opcode, Cell.class, "bits", int.class);
+    }
+  }
+
+  Term getElement(Term vector, Term index) {
+    Traits type = loadVectorAndIndex(vector, index, false);
+    out.call(type.nativeClass, "at");
+    Traits element = type.elementType;
+    boolean isUnboxed = element != null && type.nativeClass != ObjectVector.class;
+    return out.result(element != null && isUnboxed ? Form.of(element.storage()) : Form.REFERENCE);
+  }
+
+  void setElement(Term vector, Term index, Term value) {
+    Traits type = loadVectorAndIndex(vector, index, true);
+    if (type.elementType == null || type.elementType.kind == Traits.Kind.BOOLEAN) {
+      // A Vector.<*> may really be a vector of any class, which must check what it is given.
+      out.load(value);
+      out.call(ObjectVector.class, "store");
+    } else {
+      out.loadAs(value, type.elementType);
+      out.call(type.nativeClass, "put");
+    }
+  }
+
+  private Traits loadVectorAndIndex(Term vector, Term index, boolean isWrite) {
+    Traits type = Objects.requireNonNull(vector.value().type);
+    out.loadObject(vector);
+    out.cast(type.nativeClass);
+    if (index.form() == Form.INT) {
+      out.load(index, Form.INT);
+    } else if (index.form().isWhole()) {
+      code.op(Opcodes.DUP);
+      out.load(index, Form.WHOLE);
+      out.call(VectorObject.class, "wholeIndex");
+    } else {
+      code.op(Opcodes.DUP);
+      out.load(index, Form.NUMBER);
+      code.push(isWrite ? 1 : 0);
+      out.call(VectorObject.class, "index");
+    }
+    return type;
+  }
+}

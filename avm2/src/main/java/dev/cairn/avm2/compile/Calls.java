@@ -1,0 +1,270 @@
+package dev.cairn.avm2.compile;
+
+import dev.cairn.avm2.link.AbcMethod;
+import dev.cairn.avm2.link.AbcTraits;
+import dev.cairn.avm2.runtime.Access;
+import dev.cairn.avm2.runtime.BuiltinMethod;
+import dev.cairn.avm2.runtime.Entry;
+import dev.cairn.avm2.runtime.FunctionObject;
+import dev.cairn.avm2.runtime.Instructions;
+import dev.cairn.avm2.runtime.JavaBinding;
+import dev.cairn.avm2.runtime.LateAccess;
+import dev.cairn.avm2.runtime.Method;
+import dev.cairn.avm2.runtime.ObjectVector;
+import dev.cairn.avm2.runtime.Rope;
+import dev.cairn.avm2.runtime.ScriptObject;
+import dev.cairn.avm2.runtime.Traits;
+import dev.cairn.avm2.runtime.Undefined;
+import dev.cairn.avm2.runtime.Values;
+import dev.cairn.avm2.runtime.VectorObject;
+import dev.cairn.avm2.verify.Bindings;
+import dev.cairn.jvm.Code;
+import dev.cairn.jvm.Label;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** Calls to methods and constructors that the verifier's types have bound. */
+final class Calls {
+  private final Emitter out;
+  private final Code code;
+
+  Calls(Emitter out) {
+    this.out = out;
+    this.code = out.code;
+  }
+
+  /** Calls the method at a dispatch index of a type, or what overrides it in the receiver. */
+  Term virtual(Term receiver, Traits type, int index, List<Term> arguments) {
+    Method method = type.method(index);
+    if (type.isFinal || (method instanceof AbcMethod guest && guest.isFinal && !type.isInterface)) {
+      return exact(receiver, method, arguments);
+    }
+    if (method instanceof AbcMethod guest && type instanceof AbcTraits layout) {
+      if (arguments.size() <= method.parameterCount() && !Signature.isWide(method)) {
+        return throughStub(receiver, layout, index, guest, arguments);
+      }
+      return boxed(receiver, type, index, arguments);
+    }
+    return unlessOverridden(receiver, type, index, arguments);
+  }
+
+  /** Whether {@link #virtual} can serve a call. */
+  static boolean canBind(Traits type, Method method, int argumentCount) {
+    if (type.isInterface) {
+      boolean hasStub = method instanceof AbcMethod && !Signature.isWide(method);
+      return hasStub && method.accepts(argumentCount) && argumentCount <= method.parameterCount();
+    }
+    return method.accepts(argumentCount);
+  }
+
+  private Term throughStub(
+      Term receiver, AbcTraits type, int index, AbcMethod method, List<Term> arguments) {
+    String layout = out.compiler.layoutOf(type);
+    out.loadObject(receiver);
+    code.typeOp(Opcodes.CHECKCAST, layout);
+    loadArguments(method, arguments, null);
+    if (Signature.hasOptionals(method)) {
+      code.push(arguments.size());
+    }
+    String descriptor = Signature.virtualDescriptor(method);
+    if (type.isInterface) {
+      String name = Layouts.interfaceMethodName(layout, index);
+      code.member(Opcodes.INVOKEINTERFACE, layout, name, descriptor);
+    } else {
+      code.member(Opcodes.INVOKEVIRTUAL, layout, Layouts.methodName(index), descriptor);
+    }
+    return out.result(Form.of(method.result().storage()));
+  }
+
+  private Term boxed(Term receiver, Traits type, int index, List<Term> arguments) {
+    Term array = out.array(arguments);
+    out.loadObject(receiver);
+    code.push(index);
+    code.load(array.variable());
+    return out.coerce(out.result(LateAccess.class, "callVirtual"), type.method(index).returnType());
+  }
+
+  /** Calls a built-in directly, after checking that the receiver's class has replaced none. */
+  private Term unlessOverridden(Term receiver, Traits type, int index, List<Term> arguments) {
+    Label overridden = code.newLabel();
+    Label done = code.newLabel();
+    out.loadObject(receiver);
+    out.cast(ScriptObject.class);
+    out.field(Opcodes.GETFIELD, ScriptObject.class, "traits", Traits.class);
+    out.field(Opcodes.GETFIELD, Traits.class, "overridesBuiltin", boolean.class);
+    code.branch(Opcodes.IFNE, overridden);
+    Term checked = receiver.as(receiver.value().notNull());
+    Term result = exact(checked, type.method(index), arguments);
+    code.jump(done);
+    code.bind(overridden);
+    out.move(boxed(checked, type, index, arguments), result);
+    code.bind(done);
+    return result;
+  }
+
+  /** Calls this very method. The result is in a variable of its own. */
+  Term exact(Term receiver, Method method, List<Term> arguments) {
+    if (method instanceof BuiltinMethod builtin) {
+      return builtin(receiver, builtin, arguments);
+    }
+    AbcMethod guest = (AbcMethod) method;
+    boolean isWide = Signature.isWide(method);
+    Term rest =
+        isWide ? out.array(arguments) : Signature.takesRest(guest) ? rest(method, arguments) : null;
+    out.loadObject(receiver);
+    if (!isWide) {
+      loadArguments(method, arguments, null);
+      if (Signature.takesCount(guest)) {
+        code.push(arguments.size());
+      }
+    }
+    if (rest != null) {
+      code.load(rest.variable());
+    }
+    String owner = out.compiler.classOf(guest);
+    code.member(Opcodes.INVOKESTATIC, owner, Signature.RUN, Signature.descriptor(guest));
+    return out.result(Form.of(method.result().storage()));
+  }
+
+  private Term rest(Method method, List<Term> arguments) {
+    int declared = Math.min(arguments.size(), method.parameterCount());
+    return out.array(arguments.subList(declared, arguments.size()));
+  }
+
+  private void loadArguments(Method method, List<Term> arguments, @Nullable JavaBinding binding) {
+    for (int i = 0; i < method.parameterCount(); i++) {
+      Term argument =
+          i < arguments.size() ? arguments.get(i) : Term.constant(method.defaultValue(i));
+      out.loadAs(argument, method.parameterType(i));
+      if (binding != null && !binding.parameters.get(i).isPrimitive()) {
+        out.cast(binding.parameters.get(i));
+      }
+    }
+  }
+
+  private Term builtin(Term receiver, BuiltinMethod method, List<Term> arguments) {
+    JavaBinding binding = method.binding();
+    Term special = intrinsic(receiver, binding, arguments);
+    if (special != null) {
+      return special;
+    }
+    Term rest = binding.takesRest ? rest(method, arguments) : null;
+    if (binding.takesAvm) {
+      out.constant(out.avm);
+    }
+    Class<?> self = binding.receiver;
+    if (self == null) {
+      out.requireObject(receiver);
+    } else if (self.isPrimitive()) {
+      out.load(
+          receiver,
+          self == double.class ? Form.NUMBER : self == int.class ? Form.INT : Form.BOOLEAN);
+    } else {
+      out.loadObject(receiver);
+      out.cast(self);
+    }
+    loadArguments(method, arguments, binding);
+    if (rest != null) {
+      code.load(rest.variable());
+    }
+    code.member(binding.opcode, binding.owner, binding.name, binding.descriptor);
+    if (binding.result == void.class) {
+      out.constant(Undefined.VALUE);
+    }
+    return out.result(Form.of(method.result().storage()));
+  }
+
+  /** The built-ins for which the general call would flatten a rope, or box an element. */
+  private @Nullable Term intrinsic(Term receiver, JavaBinding binding, List<Term> arguments) {
+    Traits type = receiver.value().type;
+    if (receiver.value().is(Traits.Kind.STRING) && binding.name.equals("getLength")) {
+      out.loadLazy(receiver);
+      out.checkLoaded(receiver);
+      out.call(Rope.class, "length");
+      return out.result(Form.INT);
+    }
+    if (type == null || !VectorObject.class.isAssignableFrom(type.nativeClass)) {
+      return null;
+    }
+    boolean isPush = binding.name.equals("push") && arguments.size() == 1;
+    if (!isPush && !binding.name.equals("getLength")) {
+      return null;
+    }
+    out.loadObject(receiver);
+    out.cast(type.nativeClass);
+    if (isPush && type.nativeClass != ObjectVector.class) {
+      out.loadAs(arguments.get(0), type.elementType);
+      out.call(type.nativeClass, "add");
+    } else if (isPush) {
+      out.load(arguments.get(0));
+      out.call(VectorObject.class, "push");
+    } else {
+      out.call(VectorObject.class, "getLength");
+    }
+    // A vector is too short for its length to need the sign bit.
+    return out.result(Form.INT);
+  }
+
+  /** {@code new}. */
+  Term construct(Term constructor, List<Term> arguments) {
+    if (Bindings.instancesOf(constructor.value()) instanceof AbcTraits type
+        && !type.isInterface
+        && type.initializer().accepts(arguments.size())) {
+      if (!constructor.value().isNotNull()) {
+        out.load(constructor);
+        out.call(Instructions.class, "requireConstructor");
+      }
+      Term instance = out.allocate(type);
+      exact(instance, type.initializer(), arguments);
+      return instance;
+    }
+    Term array = out.array(arguments);
+    out.load(constructor);
+    code.load(array.variable());
+    return out.result(Access.class, "constructValue");
+  }
+
+  /** Calls a value. A class that only converts its argument is not called at all. */
+  Term value(Term callee, Term receiver, List<Term> arguments) {
+    Traits target = arguments.size() == 1 ? Bindings.conversionBy(callee.value()) : null;
+    if (target != null && callee.value().isNotNull()) {
+      if (target.kind != Traits.Kind.STRING) {
+        return out.coerce(arguments.get(0), target);
+      }
+      out.load(arguments.get(0));
+      return out.result(Values.class, "toString");
+    }
+    Term array = out.array(arguments);
+    if (Bindings.instancesOf(callee.value()) != null) {
+      out.load(callee);
+      out.load(receiver);
+      code.load(array.variable());
+      return out.result(Access.class, "callValue");
+    }
+    out.load(callee);
+    out.constant(out.avm);
+    Term function = out.result(Instructions.class, "callable");
+    loadFunction(function);
+    out.load(receiver);
+    return enter(function, out.result(FunctionObject.class, "receiverFor"), array);
+  }
+
+  /** Calls a function's entry from here, where HotSpot keeps a profile for this one call. */
+  Term enter(Term function, Term receiver, Term arguments) {
+    loadFunction(function);
+    out.field(Opcodes.GETFIELD, FunctionObject.class, "method", Method.class);
+    code.op(Opcodes.DUP);
+    out.call(Method.class, "entry");
+    code.op(Opcodes.SWAP);
+    loadFunction(function);
+    out.load(receiver);
+    code.load(arguments.variable());
+    return out.result(Entry.class, "call");
+  }
+
+  private void loadFunction(Term function) {
+    out.load(function);
+    out.cast(FunctionObject.class);
+  }
+}

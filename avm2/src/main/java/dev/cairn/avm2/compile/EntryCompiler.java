@@ -1,0 +1,105 @@
+package dev.cairn.avm2.compile;
+
+import dev.cairn.avm2.link.AbcMethod;
+import dev.cairn.avm2.runtime.Entry;
+import dev.cairn.avm2.runtime.Method;
+import dev.cairn.avm2.verify.Verifier;
+import dev.cairn.jvm.ClassBuilder;
+import dev.cairn.jvm.Code;
+import dev.cairn.jvm.Label;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Opcodes;
+
+/** Builds the class of a method: its code, and the {@link Entry} for callers with boxed values. */
+final class EntryCompiler {
+  // The variables of Entry.call.
+  private static final int CALLEE = 2;
+  private static final int RECEIVER = 3;
+  private static final int ARGUMENTS = 4;
+
+  private static final String ENTRY = "dev/cairn/avm2/runtime/Entry";
+
+  private EntryCompiler() {}
+
+  static Map<String, byte[]> compile(Compiler compiler, Verifier verified, Constants constants) {
+    AbcMethod method = verified.method;
+    String name = compiler.classOf(method);
+    ClassBuilder builder = new ClassBuilder(name, ENTRY);
+    Code constructor = builder.method(Opcodes.ACC_PUBLIC, "<init>", "()V");
+    constructor.load(0);
+    constructor.member(Opcodes.INVOKESPECIAL, ENTRY, "<init>", "()V");
+    constructor.returnValue();
+
+    int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
+    Code run = builder.method(access, Signature.RUN, Signature.descriptor(method));
+    new MethodCompiler(verified, new Emitter(run, method.avm, compiler, constants)).compile();
+
+    Code call = builder.method(Opcodes.ACC_PUBLIC, "call", Entry.CALL_DESCRIPTOR);
+    writeCall(new Emitter(call, method.avm, compiler, constants), method);
+    constants.declare(builder);
+    return builder.build();
+  }
+
+  private static void writeCall(Emitter out, AbcMethod method) {
+    Code code = out.code;
+    Label fits = code.newLabel();
+    code.load(ARGUMENTS);
+    code.op(Opcodes.ARRAYLENGTH);
+    code.push(method.parameterCount());
+    code.branch(Opcodes.IF_ICMPEQ, fits);
+    out.constant(method);
+    code.load(ARGUMENTS);
+    out.call(Method.class, "checkCount");
+    code.bind(fits);
+
+    List<Term> arguments = new ArrayList<>();
+    for (int i = 0; !Signature.isWide(method) && i < method.parameterCount(); i++) {
+      arguments.add(argument(out, method, ARGUMENTS, i));
+    }
+    if (method.isFunction()) {
+      code.load(CALLEE);
+    }
+    code.load(RECEIVER);
+    for (Term argument : arguments) {
+      code.load(argument.variable());
+    }
+    if (Signature.isWide(method)) {
+      code.load(ARGUMENTS);
+    } else {
+      passCountAndRest(out, method);
+    }
+    String owner = out.compiler.classOf(method);
+    code.member(Opcodes.INVOKESTATIC, owner, Signature.RUN, Signature.descriptor(method));
+    out.convert(Form.of(method.result().storage()), Form.REFERENCE);
+    code.returnValue();
+  }
+
+  private static void passCountAndRest(Emitter out, AbcMethod method) {
+    if (Signature.takesCount(method)) {
+      out.code.load(ARGUMENTS);
+      out.code.op(Opcodes.ARRAYLENGTH);
+    }
+    if (Signature.takesRest(method)) {
+      out.constant(method);
+      out.code.load(ARGUMENTS);
+      out.call(Method.class, "rest");
+    }
+  }
+
+  /** An argument from an array, or its default, coerced to the parameter's type. */
+  static Term argument(Emitter out, AbcMethod method, int array, int index) {
+    if (index < method.requiredCount()) {
+      out.code.load(array);
+      out.code.push(index);
+      out.code.op(Opcodes.AALOAD);
+    } else {
+      out.constant(method);
+      out.code.load(array);
+      out.code.push(index);
+      out.call(Method.class, "argument");
+    }
+    return out.coerce(out.result(Form.REFERENCE), method.parameterType(index));
+  }
+}

@@ -1,0 +1,446 @@
+package dev.cairn.avm2.compile;
+
+import dev.cairn.avm2.format.InstructionCursor;
+import dev.cairn.avm2.format.Opcode;
+import dev.cairn.avm2.library.xml.XmlValue;
+import dev.cairn.avm2.link.AbcClass;
+import dev.cairn.avm2.link.AbcMethod;
+import dev.cairn.avm2.link.AbcUnit;
+import dev.cairn.avm2.runtime.ClassObject;
+import dev.cairn.avm2.runtime.DomainMemory;
+import dev.cairn.avm2.runtime.Instructions;
+import dev.cairn.avm2.runtime.LateAccess;
+import dev.cairn.avm2.runtime.NamespaceObject;
+import dev.cairn.avm2.runtime.Operators;
+import dev.cairn.avm2.runtime.Traits;
+import dev.cairn.avm2.runtime.Undefined;
+import dev.cairn.avm2.runtime.Values;
+import dev.cairn.avm2.verify.Block;
+import dev.cairn.avm2.verify.Frame;
+import dev.cairn.avm2.verify.Typing;
+import dev.cairn.avm2.verify.Value;
+import dev.cairn.avm2.verify.Verifier;
+import dev.cairn.jvm.Code;
+import dev.cairn.jvm.Label;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** Walks the verified blocks of a method, and hands each instruction to its compiler. */
+final class MethodCompiler {
+  private static final int LAST_LINE = 0xffff;
+
+  private final Verifier verified;
+  private final AbcMethod method;
+  private final AbcUnit unit;
+  private final Emitter out;
+  private final Code code;
+  private final Variables variables;
+  private final InstructionCursor at;
+  private final Activation activation;
+  private final ControlFlow flow;
+  private final Arithmetic arithmetic;
+  private final Conditions conditions;
+  private final PropertyCompiler properties;
+
+  MethodCompiler(Verifier verified, Emitter out) {
+    this.verified = verified;
+    this.method = verified.method;
+    this.unit = method.unit;
+    this.out = out;
+    this.code = out.code;
+    this.variables = out.variables;
+    this.at = new InstructionCursor(verified.body.code());
+    this.activation = new Activation(out, verified);
+    this.flow = new ControlFlow(out, verified, activation.unwinder);
+    this.arithmetic = new Arithmetic(out);
+    this.conditions = new Conditions(out);
+    this.properties = new PropertyCompiler(out, verified, activation);
+  }
+
+  void compile() {
+    activation.enter();
+    flow.jump(0, verified.entry);
+    for (Block block : verified.blocks()) {
+      compile(block);
+    }
+    flow.writeLandings();
+    activation.writeUnwinder();
+  }
+
+  private void compile(Block block) {
+    Frame frame = block.entry.copy();
+    flow.start(block);
+    if (out.avm.meter.limits().interruptible()) {
+      out.constant(out.avm);
+      code.push(block.instructionCount);
+      out.call(Instructions.class, "charge");
+    }
+    int offset = block.start;
+    do {
+      Opcode opcode = Objects.requireNonNull(at.moveTo(offset));
+      if (Typing.canThrow(opcode)) {
+        flow.guard(offset, frame);
+      }
+      step(opcode, frame);
+      variables.endInstruction();
+      if (!opcode.fallsThrough()) {
+        return;
+      }
+      offset = at.next();
+    } while (!verified.startsBlock(offset));
+    flow.jump(offset, frame);
+  }
+
+  private void step(Opcode opcode, Frame frame) {
+    int register = Typing.registerOf(at);
+    Term before = register < 0 ? null : variables.register(register, frame.registers[register]);
+    List<Term> in = variables.pop((int) at.pops(unit.pool));
+    verified.typing.apply(at, frame);
+    if (opcode == Opcode.DUP || opcode == Opcode.SWAP) {
+      variables.push(in.get(in.size() - 1));
+      variables.push(in.get(0));
+      return;
+    }
+    Term result = before != null ? onRegister(before, register, in, frame) : translate(in, frame);
+    if (opcode.pushes() > 0) {
+      push(Objects.requireNonNull(result), frame.peek(0));
+    }
+  }
+
+  private void push(Term result, Value type) {
+    Term pushed = result;
+    if (type.constant() != null) {
+      pushed = Term.constant(type.constant());
+    } else if (result.value().mayBeRope() && !type.mayBeRope()) {
+      out.load(result);
+      pushed = out.result(Form.REFERENCE);
+    }
+    variables.push(pushed.as(type));
+  }
+
+  /** Moves the operands that are in a variable elsewhere, because it is about to change. */
+  private void vacate(int variable) {
+    for (int i = variables.stack.size() - 1; i >= 0 && variables.isUsed(variable); i--) {
+      if (variables.stack.get(i).variable() == variable) {
+        variables.replace(i, out.copy(variables.stack.get(i)));
+      }
+    }
+  }
+
+  private void write(int register, Term value, Frame frame) {
+    Term home = variables.register(register, frame.registers[register]);
+    vacate(home.variable());
+    out.move(value, home);
+    flow.registersChanged();
+  }
+
+  private @Nullable Term onRegister(Term before, int register, List<Term> in, Frame frame) {
+    Term one = Term.constant(1);
+    Term written =
+        switch (at.opcode()) {
+          case SETLOCAL, SETLOCAL0, SETLOCAL1, SETLOCAL2, SETLOCAL3 -> in.get(0);
+          case KILL -> Term.constant(Undefined.VALUE);
+          case INCLOCAL -> arithmetic.numeric(Opcode.ADD, before, one, false);
+          case DECLOCAL -> arithmetic.numeric(Opcode.SUBTRACT, before, one, false);
+          case INCLOCAL_I -> arithmetic.integer(Opcodes.IADD, before, one);
+          case DECLOCAL_I -> arithmetic.integer(Opcodes.ISUB, before, one);
+          default -> null;
+        };
+    if (written != null) {
+      write(register, written, frame);
+      return null;
+    }
+    return at.opcode() == Opcode.HASNEXT2 ? hasNext(before, frame) : before;
+  }
+
+  /** The registers change only at the end, since a handler may read them if a Proxy throws. */
+  private Term hasNext(Term enumerated, Frame frame) {
+    out.load(enumerated);
+    Term object = out.result(Form.REFERENCE);
+    Term index = out.copy(variables.register(at.operand(1), frame.registers[at.operand(1)]));
+    Label again = code.newLabel();
+    Label done = code.newLabel();
+    code.bind(again);
+    enumerate(object, index, "hasNext");
+    Term next = out.result(Form.INT);
+    out.load(next, Form.INT);
+    code.branch(Opcodes.IFNE, done);
+    enumerate(object, index, "nextEnumerated");
+    code.store(object.variable());
+    out.move(next, index);
+    out.load(object);
+    code.branch(Opcodes.IFNONNULL, again);
+    code.bind(done);
+    write(at.operand(0), object, frame);
+    write(at.operand(1), next, frame);
+    return conditions.evaluate(Opcode.IFTRUE, List.of(next));
+  }
+
+  private void enumerate(Term object, Term index, String helper) {
+    out.load(object);
+    out.load(index, Form.INT);
+    out.constant(out.avm);
+    out.call(Instructions.class, helper);
+  }
+
+  /** Answers the result, if the instruction has one. */
+  private @Nullable Term translate(List<Term> in, Frame frame) {
+    Opcode opcode = at.opcode();
+    if (opcode.branches()) {
+      branch(in, frame);
+      return null;
+    }
+    Term literal = literal();
+    if (literal != null) {
+      return literal;
+    }
+    return switch (opcode) {
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO, NEGATE, INCREMENT, DECREMENT ->
+          arithmetic.onNumbers(opcode, in, isNextTruncating());
+      case ADD_I,
+          SUBTRACT_I,
+          MULTIPLY_I,
+          NEGATE_I,
+          INCREMENT_I,
+          DECREMENT_I,
+          BITNOT,
+          BITAND,
+          BITOR,
+          BITXOR,
+          LSHIFT,
+          RSHIFT,
+          URSHIFT,
+          SXI1,
+          SXI8,
+          SXI16 ->
+          arithmetic.onInts(opcode, in);
+      case NOT, EQUALS, STRICTEQUALS, LESSTHAN, LESSEQUALS, GREATERTHAN, GREATEREQUALS ->
+          conditions.evaluate(opcode, in);
+      case CONVERT_I,
+          COERCE_I,
+          CONVERT_U,
+          COERCE_U,
+          CONVERT_D,
+          COERCE_D,
+          CONVERT_B,
+          COERCE_B,
+          COERCE_S ->
+          out.coerce(in.get(0), frame.peek(0).type);
+      case COERCE -> out.coerce(in.get(0), unit.type(at.operand(0)));
+      case COERCE_O -> out.coerce(in.get(0), out.avm.objectType());
+      case COERCE_A -> in.get(0);
+      case CONVERT_S, CONVERT_O, ESC_XELEM, ESC_XATTR, TYPEOF, CHECKFILTER -> unary(in.get(0));
+      case ISTYPE, ISTYPELATE, ASTYPE, ASTYPELATE, INSTANCEOF, IN -> test(in);
+      case LI8, LI16, LI32, LF32, LF64, SI8, SI16, SI32, SF32, SF64 -> memory(in);
+      case HASNEXT, NEXTNAME, NEXTVALUE -> {
+        boolean isTest = opcode == Opcode.HASNEXT;
+        String helper = isTest ? "hasNext" : opcode == Opcode.NEXTNAME ? "nextName" : "nextValue";
+        enumerate(in.get(0), in.get(1), helper);
+        yield out.result(isTest ? Form.INT : Form.REFERENCE);
+      }
+      case NEWOBJECT, NEWARRAY, NEWFUNCTION, NEWCLASS, NEWACTIVATION, NEWCATCH, APPLYTYPE ->
+          create(in, frame);
+      case GETGLOBALSCOPE -> activation.scope(frame, 0);
+      case GETOUTERSCOPE -> activation.scope(frame, at.operand(0));
+      case GETSCOPEOBJECT ->
+          activation.scope(frame, verified.typing.outerScopes.size() + at.operand(0));
+      case BKPT, BKPTLINE, NOP, LABEL, TIMESTAMP, DEBUG, POP, POPSCOPE -> null;
+      case PUSHSCOPE,
+          PUSHWITH,
+          THROW,
+          RETURNVOID,
+          RETURNVALUE,
+          DXNS,
+          DXNSLATE,
+          DEBUGFILE,
+          DEBUGLINE -> {
+        statement(in, frame);
+        yield null;
+      }
+      default -> properties.translate(at, in, frame);
+    };
+  }
+
+  private @Nullable Term literal() {
+    int operand = at.operand(0);
+    return switch (at.opcode()) {
+      case PUSHNULL -> Term.constant(null);
+      case PUSHUNDEFINED -> Term.constant(Undefined.VALUE);
+      case PUSHTRUE -> Term.constant(true);
+      case PUSHFALSE -> Term.constant(false);
+      case PUSHNAN -> Term.constant(Double.NaN);
+      case PUSHBYTE, PUSHSHORT -> Term.constant(operand);
+      case PUSHINT -> Term.constant(unit.pool.intValue(operand));
+      case PUSHUINT -> Term.constant(Values.uint(unit.pool.uintValue(operand)));
+      case PUSHDOUBLE -> Term.constant(unit.pool.doubleValue(operand));
+      case PUSHSTRING -> Term.constant(unit.pool.string(operand));
+      case PUSHNAMESPACE -> Term.constant(new NamespaceObject(out.avm, unit.namespace(operand)));
+      default -> null;
+    };
+  }
+
+  /** Whether only the low 32 bits of this instruction's result are ever used. */
+  private boolean isNextTruncating() {
+    Opcode next =
+        verified.startsBlock(at.next()) ? null : Opcode.of(verified.body.code()[at.next()]);
+    return next == Opcode.CONVERT_I || next == Opcode.CONVERT_U || next == Opcode.COERCE_I;
+  }
+
+  private void branch(List<Term> in, Frame frame) {
+    int target = at.operand(0);
+    if (at.opcode() == Opcode.JUMP) {
+      flow.jump(target, frame);
+    } else if (at.opcode() == Opcode.LOOKUPSWITCH) {
+      flow.lookupSwitch(in.get(0), at.cases(), target, frame);
+    } else {
+      Label direct = flow.directLabel(target, frame);
+      Label label = direct != null ? direct : code.newLabel();
+      conditions.branch(at.opcode(), in, direct != null, label);
+      if (direct == null) {
+        flow.jump(target, frame);
+        code.bind(label);
+      }
+    }
+  }
+
+  private Term unary(Term operand) {
+    if (at.opcode() == Opcode.CONVERT_O) {
+      out.requireObject(operand);
+      return operand;
+    }
+    out.load(operand);
+    return switch (at.opcode()) {
+      case CONVERT_S -> out.result(Values.class, "toString");
+      case TYPEOF -> out.result(Values.class, "typeOf");
+      case ESC_XELEM -> out.result(XmlValue.class, "markupOf");
+      case ESC_XATTR -> out.result(Instructions.class, "escapeAttribute");
+      default -> {
+        out.constant(out.avm);
+        out.call(Instructions.class, "checkFilter");
+        yield operand;
+      }
+    };
+  }
+
+  private Term test(List<Term> in) {
+    Opcode opcode = at.opcode();
+    if (opcode == Opcode.ASTYPE || opcode == Opcode.ASTYPELATE) {
+      out.load(in.get(0));
+      loadTestedType(in);
+      return out.result(Instructions.class, "as");
+    }
+    if (opcode == Opcode.ISTYPE || opcode == Opcode.ISTYPELATE) {
+      loadTestedType(in);
+      out.load(in.get(0));
+      out.call(Traits.class, "isInstance");
+    } else {
+      out.load(in.get(0));
+      out.load(in.get(1));
+      out.constant(out.avm);
+      if (opcode == Opcode.IN) {
+        out.call(LateAccess.class, "isIn");
+      } else {
+        out.call(Operators.class, "instanceOf");
+      }
+    }
+    return out.result(Form.BOOLEAN);
+  }
+
+  private void loadTestedType(List<Term> in) {
+    if (in.size() == 1) {
+      out.constant(unit.type(at.operand(0)));
+    } else if (in.get(1).constant() instanceof ClassObject type) {
+      out.constant(type.instanceTraits);
+    } else {
+      out.load(in.get(1));
+      out.call(Operators.class, "typeOperand");
+    }
+  }
+
+  private @Nullable Term memory(List<Term> in) {
+    String name = at.opcode().text();
+    Form form = name.charAt(1) == 'f' ? Form.NUMBER : Form.INT;
+    boolean isStore = in.size() == 2;
+    if (isStore) {
+      out.load(in.get(0), form);
+    }
+    out.load(in.get(in.size() - 1), Form.INT);
+    out.constant(unit.domain);
+    out.call(DomainMemory.class, name);
+    return isStore ? null : out.result(form);
+  }
+
+  private Term create(List<Term> in, Frame frame) {
+    switch (at.opcode()) {
+      case NEWACTIVATION -> {
+        return out.allocate(method.activation());
+      }
+      case NEWCATCH -> {
+        return out.allocate(method.catchScope(at.operand(0)));
+      }
+      case NEWFUNCTION -> {
+        Term scopes = activation.allScopes(frame);
+        out.constant(verified.functionAt(at.offset()));
+        code.load(scopes.variable());
+        return out.result(Instructions.class, "newFunction");
+      }
+      case NEWCLASS -> {
+        Term scopes = activation.allScopes(frame);
+        out.constant(unit.classAt(at.operand(0)));
+        out.loadAs(in.get(0), out.avm.type("Class"));
+        code.load(scopes.variable());
+        return out.result(AbcClass.class, "make");
+      }
+      case APPLYTYPE -> {
+        if (frame.peek(0).constant() != null) {
+          return in.get(0);
+        }
+        Term parameters = out.array(in.subList(1, in.size()));
+        out.load(in.get(0));
+        code.load(parameters.variable());
+        out.constant(out.avm);
+        return out.result(Instructions.class, "applyType");
+      }
+      default -> {
+        code.load(out.array(in).variable());
+        out.constant(out.avm);
+        return out.result(
+            Instructions.class, at.opcode() == Opcode.NEWARRAY ? "newArray" : "newObject");
+      }
+    }
+  }
+
+  private void statement(List<Term> in, Frame frame) {
+    switch (at.opcode()) {
+      case PUSHSCOPE, PUSHWITH -> {
+        int scope = variables.scope(frame.scopes.size() - 1);
+        vacate(scope);
+        out.loadObject(in.get(0));
+        code.store(scope);
+      }
+      case THROW -> {
+        out.load(in.get(0));
+        out.call(Instructions.class, "thrown");
+        code.op(Opcodes.ATHROW);
+      }
+      case RETURNVOID, RETURNVALUE -> {
+        out.loadAs(in.isEmpty() ? Term.constant(Undefined.VALUE) : in.get(0), method.returnType());
+        activation.leave();
+        code.returnValue();
+      }
+      case DXNS, DXNSLATE -> {
+        out.load(in.isEmpty() ? Term.constant(unit.pool.string(at.operand(0))) : in.get(0));
+        out.constant(out.avm);
+        out.call(Instructions.class, "setXmlNamespace");
+      }
+      case DEBUGFILE -> method.sourceFile = unit.pool.stringOrEmpty(at.operand(0));
+      default -> {
+        if (at.operand(0) >= 1 && at.operand(0) <= LAST_LINE) {
+          code.line(at.operand(0));
+        }
+      }
+    }
+  }
+}

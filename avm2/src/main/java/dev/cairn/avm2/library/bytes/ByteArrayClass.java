@@ -1,0 +1,99 @@
+package dev.cairn.avm2.library.bytes;
+
+import dev.cairn.avm2.library.amf.Amf;
+import dev.cairn.avm2.library.amf.AmfSettings;
+import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.Definition;
+import org.jspecify.annotations.Nullable;
+
+/** The members of ByteArray, and the two interfaces that it implements. */
+public final class ByteArrayClass {
+  private static final String FORMAT =
+      """
+      get endian():String
+      set endian(order:String)
+      get objectEncoding():uint
+      set objectEncoding(version:uint)
+      """;
+  private static final String INPUT =
+      """
+      get bytesAvailable():uint
+      readBoolean():Boolean
+      readByte():int
+      readUnsignedByte():uint
+      readShort():int
+      readUnsignedShort():uint
+      readInt():int
+      readUnsignedInt():uint -> readInt
+      readFloat():Number
+      readDouble():Number
+      readBytes(bytes:ByteArray, offset:uint = 0, length:uint = 0):void
+      readMultiByte(length:uint, charSet:String):String
+      readUTF():String
+      readUTFBytes(length:uint):String
+      readObject()
+      """;
+  private static final String OUTPUT =
+      """
+      writeBoolean(value:Boolean):void
+      writeByte(value:int):void
+      writeShort(value:int):void
+      writeInt(value:int):void
+      writeUnsignedInt(value:uint):void -> writeInt
+      writeFloat(value:Number):void
+      writeDouble(value:Number):void
+      writeBytes(bytes:ByteArray, offset:uint = 0, length:uint = 0):void
+      writeMultiByte(value:String, charSet:String):void
+      writeUTF(value:String):void
+      writeUTFBytes(value:String):void
+      writeObject(value):void
+      """;
+
+  private ByteArrayClass() {}
+
+  public static Definition define() {
+    return Definition.ofClass("flash.utils", "ByteArray", ByteArrayClass.class)
+        .instances(ByteArrayObject.class)
+        .implementing("IDataInput", "IDataOutput")
+        .members(FORMAT + INPUT + OUTPUT)
+        .members(
+            """
+            static get defaultObjectEncoding():uint
+            static set defaultObjectEncoding(version:uint)
+            get length():uint
+            set length(length:uint)
+            get position():uint
+            set position(position:uint)
+            property shareable:Boolean since=17
+            clear():void
+            compress(algorithm:String = "zlib"):void
+            uncompress(algorithm:String = "zlib"):void
+            deflate():void
+            inflate():void
+            atomicCompareAndSwapIntAt(index:int, expected:int, value:int):int since=17
+            atomicCompareAndSwapLength(expected:int, length:int):int since=17
+            toString():String -> text
+            proto toJSON(key:String)
+            """);
+  }
+
+  public static Definition defineInput() {
+    return Definition.ofInterface("flash.utils", "IDataInput").members(FORMAT + INPUT);
+  }
+
+  public static Definition defineOutput() {
+    return Definition.ofInterface("flash.utils", "IDataOutput").members(FORMAT + OUTPUT);
+  }
+
+  public static int getDefaultObjectEncoding(Avm avm) {
+    return AmfSettings.of(avm).defaultEncoding;
+  }
+
+  public static void setDefaultObjectEncoding(Avm avm, int version) {
+    AmfSettings.of(avm).defaultEncoding = version >= 0 && version < Amf.AMF3 ? Amf.AMF0 : Amf.AMF3;
+  }
+
+  public static String toJSON(Object self, @Nullable String key) {
+    return "ByteArray";
+  }
+}

@@ -1,0 +1,34 @@
+package dev.cairn.avm2.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** A static or global variable. Compiled code holds the cell itself and uses its typed field. */
+public final class Cell {
+  public int bits;
+  public double number = Double.NaN;
+  public @Nullable Object reference;
+
+  private final Storage storage;
+
+  public Cell(Storage storage) {
+    this.storage = storage;
+  }
+
+  public @Nullable Object get() {
+    return switch (storage) {
+      case INT -> bits;
+      case UINT -> Values.uint(bits);
+      case BOOLEAN -> bits != 0;
+      case NUMBER -> Values.number(number);
+      case REFERENCE -> reference;
+    };
+  }
+
+  public void set(@Nullable Object value) {
+    switch (storage) {
+      case INT, UINT, BOOLEAN -> bits = Values.toInt(value);
+      case NUMBER -> number = Values.toNumber(value);
+      case REFERENCE -> reference = value;
+    }
+  }
+}

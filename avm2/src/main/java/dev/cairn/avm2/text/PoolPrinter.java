@@ -1,0 +1,176 @@
+package dev.cairn.avm2.text;
+
+import dev.cairn.avm2.format.ConstantKind;
+import dev.cairn.avm2.format.ConstantPool;
+import dev.cairn.avm2.format.DefaultValue;
+import dev.cairn.avm2.format.MultinameInfo;
+import dev.cairn.avm2.format.NamespaceInfo;
+import dev.cairn.avm2.format.Operand;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spells constants. Namespaces and their sets get labels as they are first used, so that the text
+ * does not depend on the order of the pool. An index that is out of range is shown as {@code #N}.
+ */
+final class PoolPrinter {
+  private static final String AS3 = "http://adobe.com/AS3/2006/builtin";
+
+  /** {@code identity} tells private namespaces apart, and is 0 for the others. */
+  private record Namespace(ConstantKind kind, @Nullable String uri, int identity) {}
+
+  private final ConstantPool pool;
+  private final LabelMaker labels = new LabelMaker();
+  private final Map<Namespace, String> namespaces = new LinkedHashMap<>();
+  private final Map<List<String>, String> sets = new LinkedHashMap<>();
+  private final Map<Integer, String> setsByIndex = new HashMap<>();
+  private final Map<Integer, String> identifiers = new HashMap<>();
+
+  PoolPrinter(ConstantPool pool) {
+    this.pool = pool;
+  }
+
+  /** Declares the labels that have been handed out. */
+  void declare(Output out) {
+    namespaces.forEach(
+        (namespace, label) -> {
+          out.add("namespace ").add(label).add(" ").add(Keywords.of(namespace.kind));
+          out.add(namespace.uri == null ? "" : " " + Output.quoted(namespace.uri)).add("\n");
+        });
+    sets.forEach(
+        (members, label) -> {
+          out.add("set ").add(label).add(" {");
+          for (int i = 0; i < members.size(); i++) {
+            out.add(i == 0 ? "" : ", ").add(members.get(i));
+          }
+          out.add("}\n");
+        });
+  }
+
+  boolean holds(Operand table, int index) {
+    int size =
+        switch (table) {
+          case INT -> pool.ints().length;
+          case UINT -> pool.uints().length;
+          case DOUBLE -> pool.doubles().length;
+          case STRING -> pool.strings().size();
+          case NAMESPACE -> pool.namespaces().size();
+          default -> pool.multinames().size();
+        };
+    return index > 0 && index < size;
+  }
+
+  String constant(Operand table, int index) {
+    if (!holds(table, index)) {
+      return raw(index);
+    }
+    return switch (table) {
+      case INT -> Integer.toString(pool.intValue(index));
+      case UINT -> Integer.toUnsignedString(pool.uintValue(index));
+      case DOUBLE -> Double.toString(pool.doubleValue(index));
+      case STRING -> Output.quoted(pool.string(index));
+      case NAMESPACE -> namespace(index);
+      default -> name(index);
+    };
+  }
+
+  static String raw(int index) {
+    return "#" + Integer.toUnsignedString(index);
+  }
+
+  String value(DefaultValue value) {
+    ConstantKind kind = value.kind();
+    int index = value.index();
+    if (index == 0) {
+      return "default";
+    }
+    if (kind == null) {
+      return raw(value.kindCode());
+    }
+    return switch (kind) {
+      case UNDEFINED -> "undefined";
+      case NULL -> "null";
+      case TRUE -> "true";
+      case FALSE -> "false";
+      case INT -> typed("int ", Operand.INT, index);
+      case DOUBLE -> typed("double ", Operand.DOUBLE, index);
+      case STRING -> typed("string ", Operand.STRING, index);
+      case UINT -> "uint " + constant(Operand.UINT, index);
+      default -> "namespace " + constant(Operand.NAMESPACE, index);
+    };
+  }
+
+  private String typed(String type, Operand table, int index) {
+    return (holds(table, index) ? "" : type) + constant(table, index);
+  }
+
+  /** A multiname. Index 0 is {@code *}. */
+  String name(int index) {
+    if (!holds(Operand.NAME, index)) {
+      return index == 0 ? "*" : raw(index);
+    }
+    MultinameInfo name = pool.multiname(index);
+    MultinameInfo.Kind kind = name.kind();
+    if (kind == MultinameInfo.Kind.TYPE_NAME) {
+      return name(name.qualifier()) + "<" + name(name.name()) + ">";
+    }
+    String local = kind.hasRuntimeName() ? "?" : name.name() == 0 ? "*" : identifier(name.name());
+    String qualifier =
+        kind.hasRuntimeNamespace()
+            ? "?"
+            : kind.hasNamespaceSet() ? set(name.qualifier()) : namespace(name.qualifier());
+    boolean bare = qualifier.equals("\"\"") && name.name() != 0;
+    return (name.attribute() ? "@" : "") + (bare ? local : qualifier + "::" + local);
+  }
+
+  /** The name without its namespace, to make a label from. */
+  String localName(int index) {
+    MultinameInfo name = pool.multiname(index);
+    return name.kind() == MultinameInfo.Kind.TYPE_NAME
+        ? localName(name.qualifier())
+        : pool.stringOrEmpty(name.name());
+  }
+
+  /** A namespace. Index 0 is {@code *}. */
+  String namespace(int index) {
+    if (index == 0) {
+      return "*";
+    }
+    NamespaceInfo info = pool.namespace(index);
+    ConstantKind kind = info.kind();
+    if (kind == ConstantKind.PACKAGE_NAMESPACE && info.uri() != 0) {
+      return identifier(info.uri());
+    }
+    String uri = pool.stringOrEmpty(info.uri());
+    int identity = kind == ConstantKind.PRIVATE_NAMESPACE ? index : 0;
+    return namespaces.computeIfAbsent(
+        new Namespace(kind, info.uri() == 0 ? null : uri, identity),
+        unused ->
+            uri.equals(AS3) ? labels.make("AS3") : labels.make(Keywords.of(kind), lastPart(uri)));
+  }
+
+  private static String lastPart(String uri) {
+    return uri.substring(Math.max(uri.lastIndexOf('/'), uri.lastIndexOf(':')) + 1);
+  }
+
+  private String set(int index) {
+    String label = setsByIndex.get(index);
+    if (label == null) {
+      List<String> members = new ArrayList<>();
+      for (int member : pool.namespaceSet(index)) {
+        members.add(namespace(member));
+      }
+      label = sets.computeIfAbsent(members, unused -> labels.make("set" + (sets.size() + 1)));
+      setsByIndex.put(index, label);
+    }
+    return label;
+  }
+
+  private String identifier(int string) {
+    return identifiers.computeIfAbsent(string, unused -> Output.identifier(pool.string(string)));
+  }
+}

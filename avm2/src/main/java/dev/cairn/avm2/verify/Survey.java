@@ -1,0 +1,93 @@
+package dev.cairn.avm2.verify;
+
+import dev.cairn.avm2.link.AbcClass;
+import dev.cairn.avm2.link.AbcMethod;
+import dev.cairn.avm2.link.AbcScript;
+import dev.cairn.avm2.link.AbcTraits;
+import dev.cairn.avm2.link.AbcUnit;
+import dev.cairn.avm2.runtime.AvmError;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Verifies every method that a file's scripts can reach, without running any. A method that needs a
+ * class from elsewhere cannot be judged, and is passed over, as it is until it is called.
+ */
+public final class Survey {
+  private static final int CLASS_NOT_FOUND = 1014;
+
+  /** A method that breaks a rule. */
+  public record Fault(String where, int fileOffset, AvmError error) {}
+
+  private final Deque<AbcMethod> pending = new ArrayDeque<>();
+  private final BitSet seenFunctions = new BitSet();
+  private final Set<AbcClass> seenClasses = new HashSet<>();
+  private final List<AbcMethod> verified = new ArrayList<>();
+  private final List<Fault> faults = new ArrayList<>();
+
+  public Survey(AbcUnit unit) {
+    for (AbcScript script : unit.scripts()) {
+      add(script.traits());
+    }
+    while (!pending.isEmpty()) {
+      verify(pending.remove());
+    }
+  }
+
+  public List<AbcMethod> verified() {
+    return verified;
+  }
+
+  public List<Fault> faults() {
+    return faults;
+  }
+
+  private void add(AbcTraits traits) {
+    try {
+      List<AbcMethod> methods = new ArrayList<>(List.of(traits.initializer()));
+      for (int index = 0; index < traits.methodCount(); index++) {
+        if (traits.method(index) instanceof AbcMethod method && method.owner == traits) {
+          methods.add(method);
+        }
+      }
+      pending.addAll(methods);
+    } catch (AvmError error) {
+      report(traits.toString(), -1, error);
+    }
+  }
+
+  private void verify(AbcMethod method) {
+    if (method.body == null) {
+      return;
+    }
+    try {
+      Verifier result = Verifier.verify(method);
+      verified.add(method);
+      for (AbcMethod function : result.functions()) {
+        if (!seenFunctions.get(function.index)) {
+          seenFunctions.set(function.index);
+          pending.add(function);
+        }
+      }
+      for (AbcClass type : result.classes()) {
+        if (seenClasses.add(type)) {
+          add(type.statics());
+          add(type.resolve());
+        }
+      }
+    } catch (AvmError error) {
+      report(method.toString(), method.body.codeOffset() + Math.max(0, error.codeOffset), error);
+    }
+  }
+
+  private void report(String where, int fileOffset, AvmError error) {
+    if (error.id() != CLASS_NOT_FOUND) {
+      faults.add(new Fault(where, fileOffset, error));
+    }
+  }
+}

@@ -1,0 +1,18 @@
+/** Verifies and runs ActionScript 3 bytecode. */
+module dev.cairn.avm2 {
+  requires static org.jspecify;
+  requires transitive dev.cairn.core;
+  requires dev.cairn.jvm;
+  requires org.jruby.jcodings;
+  requires org.jruby.joni;
+  requires org.objectweb.asm;
+  requires org.tukaani.xz;
+
+  exports dev.cairn.avm2;
+  exports dev.cairn.avm2.format to
+      dev.cairn.cli;
+  exports dev.cairn.avm2.library to
+      dev.cairn.cli;
+  exports dev.cairn.avm2.text to
+      dev.cairn.cli;
+}

@@ -1,0 +1,104 @@
+package dev.cairn.avm2.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.ByteWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SwfFileTest {
+  /** A background colour, unnamed code, a frame, named lazy code, a root class, a frame. */
+  private static final String TAGS =
+      "0000180200"
+          + "4302aabbcc"
+          + "021201ff"
+          + "4000"
+          + "8714010000006200"
+          + "02"
+          + "061301000000"
+          + "4d00"
+          + "4000"
+          + "0000";
+
+  private static byte[] movie(SwfCompression compression) {
+    byte[] body = HexFormat.of().parseHex(TAGS);
+    ByteWriter out = new ByteWriter();
+    out.bytes(new byte[] {(byte) compression.signature, 'W', 'S', 13});
+    out.i32le(8 + body.length);
+    compression.pack(body, out);
+    return out.toByteArray();
+  }
+
+  private static AbcBlock block(String name) {
+    return new AbcBlock(name, false, new byte[] {7});
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void findsCodeAndRootClass(SwfCompression compression) {
+    SwfFile movie = SwfFile.read(movie(compression));
+    assertThat(movie.version()).isEqualTo(13);
+    assertThat(movie.rootClass()).isEqualTo("M");
+    assertThat(movie.blocks()).extracting(AbcBlock::name).containsExactly("", "b");
+    assertThat(movie.blocks()).extracting(AbcBlock::lazy).containsExactly(false, true);
+    assertThat(movie.blocks().get(0).bytes()).containsExactly(1, -1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void newCodeKeepsTheOtherTagsAndThePacking(SwfCompression compression) {
+    SwfFile movie = SwfFile.read(movie(compression));
+    SwfFile more = SwfFile.read(movie.withCode(List.of(block(""), block("x"), block("y"))));
+    assertThat(more.compression()).isEqualTo(compression);
+    assertThat(more.tags()).extracting(SwfFile.Tag::code).containsExactly(9, 72, 1, 82, 82, 76, 1);
+    assertThat(more.blocks()).extracting(AbcBlock::name).containsExactly("", "x", "y");
+    SwfFile none = SwfFile.read(movie.withCode(List.of()));
+    assertThat(SwfFile.read(none.withCode(List.of(block("z")))).tags())
+        .extracting(SwfFile.Tag::code)
+        .containsExactly(9, 82, 1, 76, 1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void truncationIsRefused(SwfCompression compression) {
+    byte[] cut = Arrays.copyOf(movie(compression), 20);
+    assertThatThrownBy(() -> SwfFile.read(cut))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("at byte");
+  }
+
+  @Test
+  void declaredLengthPastTheLimitIsRefusedBeforeUnpacking() {
+    byte[] bytes = movie(SwfCompression.ZLIB);
+    bytes[7] = 0x7f;
+    assertThatThrownBy(() -> SwfFile.read(bytes)).hasMessageContaining("the limit is 268435456");
+  }
+
+  @Test
+  void libraryIsFoundInItsArchive() throws IOException {
+    assertThat(SwcFile.read(zip("library.swf")).rootClass()).isEqualTo("M");
+    byte[] other = zip("other.swf");
+    assertThatThrownBy(() -> SwcFile.read(other)).hasMessageContaining("holds no library.swf");
+  }
+
+  private static byte[] zip(String name) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.putNextEntry(new ZipEntry("catalog.xml"));
+      zip.write(new byte[100]);
+      zip.putNextEntry(new ZipEntry(name));
+      zip.write(movie(SwfCompression.ZLIB));
+    }
+    return bytes.toByteArray();
+  }
+}
