@@ -1,0 +1,104 @@
+package dev.cairn.cli;
+
+import static dev.cairn.cli.Option.CARD;
+import static dev.cairn.cli.Option.CLASS;
+import static dev.cairn.cli.Option.DEBUG;
+import static dev.cairn.cli.Option.DIR;
+import static dev.cairn.cli.Option.DIR_RO;
+import static dev.cairn.cli.Option.ENV;
+import static dev.cairn.cli.Option.FUEL;
+import static dev.cairn.cli.Option.INTO;
+import static dev.cairn.cli.Option.INVOKE;
+import static dev.cairn.cli.Option.JSON;
+import static dev.cairn.cli.Option.LOAD;
+import static dev.cairn.cli.Option.MAX_MEMORY;
+import static dev.cairn.cli.Option.NO_CACHE;
+import static dev.cairn.cli.Option.NO_FLOATS;
+import static dev.cairn.cli.Option.OUTPUT;
+import static dev.cairn.cli.Option.SYNTAX;
+import static dev.cairn.cli.Option.TIMEOUT;
+import static dev.cairn.cli.Option.URL;
+import static dev.cairn.cli.Option.VAR;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The commands and the options of each. {@link Commands} carries them out. */
+enum Command {
+  RUN("Run a program, or call one of its functions."),
+  CHECK("Decode and verify without running. Silent on success."),
+  DIS("Print bytecode as text that asm accepts."),
+  ASM("Assemble or compile text to bytecode."),
+  INSPECT("Show sections, imports, exports, features and the largest functions."),
+  AOT("Compile a WebAssembly module ahead of time to a jar."),
+  WAST("Run WebAssembly test scripts.");
+
+  final String description;
+
+  Command(String description) {
+    this.description = description;
+  }
+
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  List<Option> options() {
+    return switch (this) {
+      case RUN ->
+          List.of(
+              INVOKE,
+              DIR,
+              DIR_RO,
+              LOAD,
+              ENV,
+              VAR,
+              URL,
+              CARD,
+              NO_FLOATS,
+              FUEL,
+              TIMEOUT,
+              MAX_MEMORY,
+              NO_CACHE,
+              DEBUG);
+      case CHECK -> List.of(DEBUG);
+      case DIS -> List.of(SYNTAX, OUTPUT, DEBUG);
+      case ASM -> List.of(OUTPUT, INTO, DEBUG);
+      case INSPECT -> List.of(JSON, DEBUG);
+      case AOT -> List.of(OUTPUT, CLASS, DEBUG);
+      case WAST -> List.of(FUEL, TIMEOUT, MAX_MEMORY, DEBUG);
+    };
+  }
+
+  boolean takesManyFiles() {
+    return this == CHECK || this == WAST;
+  }
+
+  boolean requires(Option option) {
+    return option == OUTPUT && (this == ASM || this == AOT);
+  }
+
+  List<String> examples() {
+    return switch (this) {
+      case RUN ->
+          List.of(
+              "cairn run app.wasm --dir data::/data -- --verbose /data/in.txt",
+              "cairn run math.wat --invoke add -- 2 3",
+              "cairn run plugin.wasm --fuel 1000000 --timeout 2s --max-memory 64m",
+              "cairn run 'unit.wmls#greet(\"Ada\")'");
+      case CHECK -> List.of("cairn check app.wasm movie.swf unit.wmlsc");
+      case DIS ->
+          List.of("cairn dis app.wasm --syntax wasmin", "cairn dis movie.swf -o movie.abcasm");
+      case ASM ->
+          List.of(
+              "cairn asm app.wat -o app.wasm",
+              "cairn asm movie.abcasm --into movie.swf -o patched.swf");
+      case INSPECT -> List.of("cairn inspect app.wasm --json");
+      case AOT ->
+          List.of(
+              "cairn aot app.wasm -o app.jar && java -jar app.jar",
+              "cairn aot parser.wasm --class com.acme.Parser -o parser.jar");
+      case WAST -> List.of("cairn wast tests/*.wast --timeout 10s");
+    };
+  }
+}

@@ -1,0 +1,175 @@
+package dev.cairn.cli;
+
+import dev.cairn.core.InputException;
+import java.io.BufferedWriter;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out one command line. */
+final class Commands {
+  private final Streams streams;
+  private final Arguments arguments;
+
+  /** The file that is being worked on, for messages. */
+  private String file = "";
+
+  private Commands(Streams streams, Arguments arguments) {
+    this.streams = streams;
+    this.arguments = arguments;
+  }
+
+  /** Returns the exit status. Every failure is reported, none is thrown. */
+  static int execute(List<String> words, Streams streams) {
+    Commands commands = null;
+    try {
+      Arguments arguments = QuickParser.parse(words);
+      if (arguments == null) {
+        arguments = FullParser.parse(words, streams);
+      }
+      int status = ExitStatus.OK;
+      if (arguments != null) {
+        commands = new Commands(streams, arguments);
+        status = commands.dispatch();
+      }
+      streams.out.flush();
+      return status;
+    } catch (Throwable failure) {
+      return commands == null
+          ? ErrorReport.of(failure, "", false).print(streams)
+          : commands.report(failure);
+    } finally {
+      streams.progress.end();
+    }
+  }
+
+  private int report(Throwable failure) {
+    ErrorReport report = ErrorReport.of(failure, file, arguments.command() == Command.RUN);
+    boolean debug = arguments.options().containsKey(Option.DEBUG);
+    return (debug ? report.withJavaStack(failure) : report).print(streams);
+  }
+
+  private int dispatch() throws IOException {
+    Invocation invocation = new Invocation(arguments, streams, null);
+    String first = arguments.files().get(0);
+    return switch (arguments.command()) {
+      case RUN -> run(first);
+      case CHECK -> check(invocation);
+      case DIS -> disassemble(open("disassembling", first), invocation);
+      case ASM -> assemble(open("assembling", first), invocation);
+      case INSPECT -> inspect(open("inspecting", first), invocation);
+      case AOT -> compile(open("compiling", first), invocation);
+      case WAST -> WastCommand.run(arguments.files(), invocation);
+    };
+  }
+
+  private int run(String operand) throws IOException {
+    int hash = fragmentStart(operand);
+    Input input = open("running", hash < 0 ? operand : operand.substring(0, hash));
+    Format format = format(input);
+    String fragment = hash < 0 ? null : operand.substring(hash + 1);
+    if (fragment != null && !(format instanceof WmlScriptFormat)) {
+      throw new UsageException("only WMLScript takes FILE#call; use --invoke NAME -- VALUES");
+    }
+    Invocation invocation = new Invocation(arguments, streams, fragment);
+    if (invocation.has(Option.TIMEOUT)) {
+      streams.giveUpWritesAfter(invocation.limits().timeout().orElseThrow());
+    }
+    return format.run(input, invocation);
+  }
+
+  /** A path may hold a {@code #} of its own, and so may the call's arguments. */
+  private static int fragmentStart(String operand) {
+    int hash = operand.indexOf('#');
+    if (hash < 0 || new File(operand).exists()) {
+      return -1;
+    }
+    while (hash >= 0 && !new File(operand.substring(0, hash)).isFile()) {
+      hash = operand.indexOf('#', hash + 1);
+    }
+    return hash;
+  }
+
+  /** Checks every file, and exits with the highest status that any of them gives. */
+  private int check(Invocation invocation) throws IOException {
+    int status = ExitStatus.OK;
+    for (String name : arguments.files()) {
+      try {
+        Input input = open("checking", name);
+        format(input).check(input, invocation);
+      } catch (InputException | UsageException failure) {
+        status = Math.max(status, report(failure));
+      }
+    }
+    return status;
+  }
+
+  private int disassemble(Input input, Invocation invocation) throws IOException {
+    Format format = format(input);
+    return emit(
+        invocation.value(Option.OUTPUT),
+        out -> {
+          Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+          format.disassemble(input, invocation, text);
+          text.flush();
+        });
+  }
+
+  private int assemble(Input input, Invocation invocation) throws IOException {
+    byte[] bytecode = format(input).assemble(input, invocation);
+    return emit(invocation.value(Option.OUTPUT), out -> out.write(bytecode));
+  }
+
+  private int inspect(Input input, Invocation invocation) throws IOException {
+    Format format = format(input);
+    Map<String, Object> description = new LinkedHashMap<>();
+    description.put("file", input.name());
+    description.put("format", format.name());
+    description.put("size", input.bytes().length);
+    description.putAll(format.inspect(input, invocation));
+    streams.print(
+        invocation.has(Option.JSON) ? Json.of(description) + "\n" : Outline.of(description));
+    return ExitStatus.OK;
+  }
+
+  private int compile(Input input, Invocation invocation) throws IOException {
+    Format format = format(input);
+    if (!(format instanceof WasmFormat)) {
+      throw new UsageException("aot takes WebAssembly, and " + file + " is " + format.name());
+    }
+    return emit(invocation.value(Option.OUTPUT), out -> AotCommand.write(input, invocation, out));
+  }
+
+  private int emit(@Nullable String output, OutputFile.Content content) throws IOException {
+    if (output == null || output.equals("-")) {
+      content.writeTo(streams.out);
+    } else if (new File(output).getCanonicalFile().equals(new File(file).getCanonicalFile())) {
+      throw new UsageException(output + " is the input; choose another name for the output");
+    } else {
+      OutputFile.write(output, content);
+    }
+    return ExitStatus.OK;
+  }
+
+  private Input open(String activity, String name) {
+    file = name;
+    streams.progress.begin(activity + " " + name);
+    return Input.read(name);
+  }
+
+  private Format format(Input input) {
+    Format format = Formats.of(input);
+    for (Option option : arguments.options().keySet()) {
+      if (option.perFormat() && !format.options().contains(option)) {
+        throw new UsageException(option.longName + " does not apply to " + format.name());
+      }
+    }
+    return format;
+  }
+}

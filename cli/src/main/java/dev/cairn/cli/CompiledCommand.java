@@ -1,0 +1,119 @@
+package dev.cairn.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cairn.core.CairnException;
+import dev.cairn.core.GuestException;
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.Printable;
+import dev.cairn.wasi.Wasi;
+import dev.cairn.wasi.WasiExitException;
+import dev.cairn.wasm.Imports;
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.WasmModule;
+import dev.cairn.wasm.runtime.StackSafety;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.TreeSet;
+
+/**
+ * The main class of a WASI command's jar. It is copied there alone, so it may use only constants of
+ * this package, and no nested class. The arguments are the guest's; system properties grant the
+ * rest.
+ */
+public final class CompiledCommand implements Runnable {
+  /** The resource that has the compiled module's name, a line feed and the program's name. */
+  static final String SETTINGS = "META-INF/cairn-command";
+
+  private static final String ENVIRONMENT = "cairn.env.";
+  private static final long STACK_BYTES = 256L << 20;
+
+  private final String[] arguments;
+  private int status = ExitStatus.GUEST_FAILED;
+
+  private CompiledCommand(String[] arguments) {
+    this.arguments = arguments;
+  }
+
+  public static void main(String[] arguments) throws InterruptedException {
+    StackSafety.skipRehearsal();
+    CompiledCommand command = new CompiledCommand(arguments);
+    Thread guest = new Thread(null, command, "guest", STACK_BYTES);
+    guest.start();
+    guest.join();
+    System.exit(command.status);
+  }
+
+  @Override
+  public void run() {
+    try {
+      status = start();
+    } catch (WasiExitException exit) {
+      status = exit.status();
+    } catch (CairnException failure) {
+      System.err.println("error: " + Printable.lines(String.valueOf(failure.getMessage())));
+      if (failure instanceof GuestException guest) {
+        for (String frame : guest.guestStack()) {
+          System.err.println("  at " + Printable.line(frame));
+        }
+      }
+      status = failure instanceof InputException ? ExitStatus.BAD_INPUT : ExitStatus.GUEST_FAILED;
+    } catch (IOException | IllegalArgumentException failure) {
+      System.err.println("error: " + Printable.lines(String.valueOf(failure.getMessage())));
+      status = ExitStatus.USAGE;
+    }
+  }
+
+  private int start() throws IOException {
+    ClassLoader loader = CompiledCommand.class.getClassLoader();
+    String settings;
+    try (InputStream in = loader.getResourceAsStream(SETTINGS)) {
+      settings = new String(in.readAllBytes(), UTF_8);
+    }
+    int lineEnd = settings.indexOf('\n');
+    Wasi.Builder wasi =
+        Wasi.builder()
+            .arguments(settings.substring(lineEnd + 1))
+            .arguments(arguments)
+            .stdin(new FileInputStream(FileDescriptor.in))
+            .stdout(new FileOutputStream(FileDescriptor.out))
+            .stderr(new FileOutputStream(FileDescriptor.err));
+    grant(wasi, "cairn.dir", false);
+    grant(wasi, "cairn.dir-ro", true);
+    for (String key : new TreeSet<>(System.getProperties().stringPropertyNames())) {
+      if (key.startsWith(ENVIRONMENT)) {
+        wasi.environment(key.substring(ENVIRONMENT.length()), System.getProperty(key));
+      }
+    }
+    WasmModule module = WasmModule.loadCompiled(loader, settings.substring(0, lineEnd));
+    try (Instance instance = module.instantiate(Imports.builder().add(wasi.build()).build())) {
+      return Wasi.start(instance);
+    }
+  }
+
+  /** Grants the directories of a property: {@code HOST[::GUEST]}, with commas between them. */
+  private static void grant(Wasi.Builder wasi, String property, boolean readOnly)
+      throws IOException {
+    for (String grant : System.getProperty(property, "").split(",", -1)) {
+      if (grant.isEmpty()) {
+        continue;
+      }
+      int separator = grant.indexOf("::");
+      String host = separator < 0 ? grant : grant.substring(0, separator);
+      String guest = separator < 0 ? grant : grant.substring(separator + 2);
+      if (!new File(host).isDirectory()) {
+        throw new IOException(property + ": " + host + " is not a directory");
+      }
+      if (readOnly) {
+        wasi.readOnlyDirectory(Path.of(host), guest);
+      } else {
+        wasi.directory(Path.of(host), guest);
+      }
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.cairn.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One language, as the commands see it. An adapter reports a failure by throwing it: the command
+ * prints an {@code InputException}, a {@code GuestException} or a {@link UsageException}, and
+ * chooses the exit status.
+ *
+ * <p>Every adapter is created on every start, so none may have static state that is slow to build.
+ */
+interface Format {
+  /** The language's name in messages. */
+  String name();
+
+  /** The extensions of its bytecode and text files, in lower case and without the dot. */
+  List<String> extensions();
+
+  /** Whether the content starts with the signature of one of its bytecode files. */
+  boolean recognises(Input input);
+
+  /** The options that it honours, of those that not every format has. Others are refused. */
+  default Set<Option> options() {
+    return Set.of();
+  }
+
+  /** Runs a program, or the function that {@code --invoke} names, and returns its exit status. */
+  default int run(Input input, Invocation invocation) throws IOException {
+    throw unsupported("run");
+  }
+
+  /** Decodes and verifies, without running. */
+  default void check(Input input, Invocation invocation) throws IOException {
+    throw unsupported("check");
+  }
+
+  /** Writes text that {@link #assemble} accepts. */
+  default void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
+    throw unsupported("dis");
+  }
+
+  /** Returns the bytes of the output file. */
+  default byte[] assemble(Input input, Invocation invocation) throws IOException {
+    throw unsupported("asm");
+  }
+
+  /**
+   * Describes a file, for both the text and the JSON form. Keys are camelCase and keep their order.
+   * A value is a string, number, boolean, list or map; a list of maps is shown as a table.
+   */
+  default Map<String, Object> inspect(Input input, Invocation invocation) throws IOException {
+    throw unsupported("inspect");
+  }
+
+  private UsageException unsupported(String command) {
+    return new UsageException(command + " does not take " + name() + " files");
+  }
+}

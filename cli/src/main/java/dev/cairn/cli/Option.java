@@ -1,0 +1,94 @@
+package dev.cairn.cli;
+
+import java.util.List;
+
+/**
+ * Every option of every command. The quick parser, picocli, the help and the shell completion all
+ * read this table. To add one: a row here, its place in {@link Command}, and, unless every format
+ * has it, an entry in {@link Format#options}.
+ */
+enum Option {
+  INVOKE(
+      "--invoke",
+      "NAME",
+      Trait.PER_FORMAT,
+      "Call one function with the values after --, and print its results."),
+  DIR(
+      "--dir",
+      "HOST[::GUEST]",
+      Trait.PER_FORMAT | Trait.REPEATS,
+      "Grant a directory. Without one the guest sees no file."),
+  DIR_RO(
+      "--dir-ro",
+      "HOST[::GUEST]",
+      Trait.PER_FORMAT | Trait.REPEATS,
+      "Grant a directory for reading only."),
+  LOAD("--load", "FILE", Trait.REPEATS, "Load a library of the same format first."),
+  ENV(
+      "--env",
+      "KEY=VALUE",
+      Trait.PER_FORMAT | Trait.REPEATS,
+      "Grant an environment variable. None is inherited."),
+  VAR(
+      "--var",
+      "NAME=VALUE",
+      Trait.PER_FORMAT | Trait.REPEATS,
+      "Set a browser variable (WMLScript)."),
+  URL("--url", "URL", Trait.PER_FORMAT, "The address that the file had on its site (WMLScript)."),
+  CARD("--card", "URL", Trait.PER_FORMAT, "The card that makes the call (WMLScript)."),
+  NO_FLOATS("--no-floats", "", Trait.PER_FORMAT, "Act as an integer-only device (WMLScript)."),
+  FUEL("--fuel", "N", 0, "Stop after N units of work, at the same place on every run."),
+  TIMEOUT("--timeout", "TIME", 0, "Stop after this time, such as 500ms, 2s or 1m."),
+  MAX_MEMORY("--max-memory", "SIZE", 0, "Cap the guest's memory, such as 64m or 4g."),
+  NO_CACHE("--no-cache", "", 0, "Neither read nor write compiled code in the cache directory."),
+  SYNTAX("--syntax", "wat|wasmin", Trait.PER_FORMAT, "The text form to print (WebAssembly)."),
+  INTO(
+      "--into",
+      "MOVIE.swf",
+      Trait.PER_FORMAT,
+      "Replace this movie's code and keep its other tags (AVM2)."),
+  CLASS("--class", "NAME", 0, "Name the compiled module and its interface, as com.acme.Parser."),
+  JSON("--json", "", 0, "Print JSON."),
+  OUTPUT("--output", "-o", "OUT", 0, "The file to write, whole or not at all."),
+  DEBUG("--debug", "", 0, "Show the Java stack trace of a failure.");
+
+  private static final class Trait {
+    static final int REPEATS = 1;
+    static final int PER_FORMAT = 2;
+  }
+
+  final String longName;
+  final String valueLabel;
+  final String description;
+  private final String shortName;
+  private final int traits;
+
+  Option(String longName, String valueLabel, int traits, String description) {
+    this(longName, "", valueLabel, traits, description);
+  }
+
+  Option(String longName, String shortName, String valueLabel, int traits, String description) {
+    this.longName = longName;
+    this.shortName = shortName;
+    this.valueLabel = valueLabel;
+    this.traits = traits;
+    this.description = description;
+  }
+
+  List<String> names() {
+    return shortName.isEmpty() ? List.of(longName) : List.of(shortName, longName);
+  }
+
+  boolean takesValue() {
+    return !valueLabel.isEmpty();
+  }
+
+  boolean repeats() {
+    return (traits & Trait.REPEATS) != 0;
+  }
+
+  /** Whether a format has to list it in {@link Format#options}. */
+  boolean perFormat() {
+    return (traits & Trait.PER_FORMAT) != 0;
+  }
+}

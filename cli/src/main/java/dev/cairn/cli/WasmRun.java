@@ -1,0 +1,151 @@
+package dev.cairn.cli;
+
+import dev.cairn.core.InputException;
+import dev.cairn.core.Limits;
+import dev.cairn.core.internal.Suggestions;
+import dev.cairn.wasi.Wasi;
+import dev.cairn.wasi.WasiExitException;
+import dev.cairn.wasm.Export;
+import dev.cairn.wasm.Imports;
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.WasmFunction;
+import dev.cairn.wasm.WasmModule;
+import dev.cairn.wasm.runtime.StackSafety;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** {@code cairn run} for WebAssembly: links the libraries and WASI, then starts or invokes. */
+final class WasmRun {
+  private static final int EXPORTS_SHOWN = 12;
+
+  private final Invocation invocation;
+  private final Limits limits;
+  private final List<Instance> instances = new ArrayList<>();
+
+  WasmRun(Invocation invocation) {
+    this.invocation = invocation;
+    this.limits = invocation.limits();
+  }
+
+  int run(Input program, List<Input> libraries) {
+    String invoked = invocation.value(Option.INVOKE);
+    Wasi wasi = wasi(program, invoked == null ? invocation.guestArguments() : List.of());
+    try {
+      Imports.Builder imports = Imports.builder().add(wasi);
+      Set<String> names = new HashSet<>(Set.of(wasi.name()));
+      for (Input library : libraries) {
+        if (!names.add(library.stem())) {
+          throw new UsageException("--load: two modules are named " + library.stem());
+        }
+        Instance instance = instantiate(library, imports.build());
+        Wasi.initialize(instance);
+        imports.instance(library.stem(), instance);
+      }
+      Instance instance = instantiate(program, imports.build());
+      return invoked == null ? start(program, instance) : invoke(instance, invoked);
+    } catch (WasiExitException exit) {
+      return exit.status();
+    } finally {
+      for (Instance instance : instances) {
+        instance.close();
+        instance.module().saveCache();
+      }
+    }
+  }
+
+  private Wasi wasi(Input program, List<String> arguments) {
+    Wasi.Builder wasi =
+        Wasi.builder()
+            .arguments(program.fileName())
+            .arguments(arguments)
+            .stdin(invocation.in())
+            .stdout(invocation.out())
+            .stderr(invocation.err())
+            .terminals(
+                invocation.isTerminal(0), invocation.isTerminal(1), invocation.isTerminal(2));
+    for (Map.Entry<String, String> variable : invocation.pairs(Option.ENV).entrySet()) {
+      wasi.environment(variable.getKey(), variable.getValue());
+    }
+    for (Invocation.Grant grant : invocation.grants()) {
+      if (grant.readOnly()) {
+        wasi.readOnlyDirectory(grant.host(), grant.guest());
+      } else {
+        wasi.directory(grant.host(), grant.guest());
+      }
+    }
+    return wasi.build();
+  }
+
+  private Instance instantiate(Input input, Imports imports) {
+    try {
+      WasmModule module =
+          WasmModule.loader()
+              .name(input.name())
+              .cache(invocation.cacheDirectory())
+              .load(WasmTools.binary(input));
+      StackSafety.skipRehearsal();
+      Instance instance = module.instantiate(imports, limits);
+      instances.add(instance);
+      return instance;
+    } catch (InputException e) {
+      throw e.inFile(input.name());
+    }
+  }
+
+  private static int start(Input program, Instance instance) {
+    if (instance.findFunction("_start").isPresent()) {
+      return Wasi.start(instance);
+    }
+    List<String> functions = functions(instance);
+    // A module without exports can only have meant its start section, which has run.
+    if (functions.isEmpty()) {
+      return ExitStatus.OK;
+    }
+    throw new UsageException(
+        program.name()
+            + " exports no _start; choose a function with --invoke"
+            + listing(functions));
+  }
+
+  private int invoke(Instance instance, String name) {
+    WasmFunction function = instance.findFunction(name).orElse(null);
+    if (function == null) {
+      List<String> functions = functions(instance);
+      throw new UsageException(
+          "no function "
+              + name
+              + " is exported"
+              + Suggestions.didYouMean(name, functions)
+              + listing(functions));
+    }
+    Object[] arguments = WasmValues.parse(name, function.type(), invocation.guestArguments());
+    if (!name.equals("_initialize")) {
+      Wasi.initialize(instance);
+    }
+    for (Object result : function.call(arguments)) {
+      invocation.println(WasmValues.show(result));
+    }
+    return ExitStatus.OK;
+  }
+
+  private static List<String> functions(Instance instance) {
+    List<String> names = new ArrayList<>();
+    for (Export export : instance.module().exports()) {
+      if (export.functionType().isPresent()) {
+        names.add(export.name());
+      }
+    }
+    return names;
+  }
+
+  private static String listing(List<String> functions) {
+    int shown = Math.min(functions.size(), EXPORTS_SHOWN);
+    String more = shown < functions.size() ? " and " + (functions.size() - shown) + " more" : "";
+    return shown == 0
+        ? ""
+        : "\nIt exports " + String.join(", ", functions.subList(0, shown)) + more + ".";
+  }
+}

@@ -1,0 +1,106 @@
+package dev.cairn.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClass.Predicates;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** The arrows between modules, as docs/architecture.md draws them. */
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/test/"))
+          .importPackages("dev.cairn");
+
+  @Test
+  void eachModuleUsesOnlyThoseBelowIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("core")
+        .definedBy("dev.cairn.core..")
+        .layer("jvm")
+        .definedBy("dev.cairn.jvm..")
+        .layer("wasm")
+        .definedBy(
+            Predicates.resideInAPackage("dev.cairn.wasm..")
+                .and(
+                    Predicates.resideOutsideOfPackages(
+                        "dev.cairn.wasm.compiler..", "dev.cairn.wasm.text..")))
+        .layer("wasm-compiler")
+        .definedBy("dev.cairn.wasm.compiler..")
+        .layer("wasm-text")
+        .definedBy("dev.cairn.wasm.text..")
+        .layer("wasi")
+        .definedBy("dev.cairn.wasi..")
+        .layer("avm2")
+        .definedBy("dev.cairn.avm2..")
+        .layer("wmlscript")
+        .definedBy("dev.cairn.wmlscript..")
+        .layer("ngs")
+        .definedBy("dev.cairn.ngs..")
+        .layer("cli")
+        .definedBy("dev.cairn.cli..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("jvm")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("wasm")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("wasm-compiler")
+        .mayOnlyAccessLayers("core", "jvm", "wasm")
+        .whereLayer("wasm-text")
+        .mayOnlyAccessLayers("core", "wasm")
+        .whereLayer("wasi")
+        .mayOnlyAccessLayers("core", "wasm")
+        .whereLayer("avm2")
+        .mayOnlyAccessLayers("core", "jvm")
+        .whereLayer("wmlscript")
+        .mayOnlyAccessLayers("core", "jvm")
+        .whereLayer("ngs")
+        .mayOnlyAccessLayers("core", "jvm")
+        .check(CLASSES);
+  }
+
+  @Test
+  void wasiUsesOnlyThePublicWebAssemblyApi() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.cairn.wasi..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.cairn.wasm.*..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void codeCompiledAheadOfTimeNeedsNoAsm() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.cairn.core..",
+            "dev.cairn.wasi..",
+            "dev.cairn.wasm",
+            "dev.cairn.wasm.format..",
+            "dev.cairn.wasm.runtime..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.objectweb..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingUsesUnsafeOrOpensASocket() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "sun\\..*|jdk\\.internal\\..*|java\\.net\\..*Socket.*|java\\.lang\\.ProcessBuilder")
+        .check(CLASSES);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.cairn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cairn.wasm.text.Wat;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the Java blocks of a page as one method, and checks each "// prints" comment. */
+class EmbeddingDocsTest {
+  @TempDir Path directory;
+
+  private static String page(String name) throws IOException {
+    return Files.readString(Path.of(System.getProperty("cairn.root"), "docs", name))
+        .replace("\r\n", "\n");
+  }
+
+  private static List<String> matches(String regex, String text) {
+    return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).toList();
+  }
+
+  private static String blocks(String language, String page) {
+    return String.join("\n", matches("(?s)```" + language + "\n(.*?)```", page));
+  }
+
+  @Test
+  void theEmbeddingPageRuns() throws Exception {
+    String page = page("embedding.md");
+    Path module = Files.write(directory.resolve("plugin.wasm"), Wat.assemble(blocks("wat", page)));
+    assertThat(
+            Cairn.run(
+                    "aot",
+                    module,
+                    "--class",
+                    "com.acme.Scorer",
+                    "-o",
+                    directory.resolve("scorer.jar"))
+                .status())
+        .isZero();
+    assertRuns(blocks("java", page));
+  }
+
+  @Test
+  void theSecurityPageRuns() throws Exception {
+    assertRuns(blocks("java", page("security.md")));
+  }
+
+  private void assertRuns(String code) throws Exception {
+    Files.writeString(
+        directory.resolve("Page.java"),
+        """
+        import dev.cairn.core.*;
+        import dev.cairn.wasi.*;
+        import dev.cairn.wasm.*;
+        import dev.cairn.wasm.text.*;
+        import java.nio.file.Path;
+        import java.time.Duration;
+
+        class Page {
+          public static void main(String[] args) throws Exception {
+        """
+            + code
+            + "}}");
+    JavaProcess run =
+        JavaProcess.run(
+            directory,
+            "-cp",
+            "scorer.jar" + File.pathSeparator + System.getProperty("java.class.path"),
+            "Page.java");
+    assertThat(run.output().lines())
+        .isNotEmpty()
+        .containsExactlyElementsOf(matches("// prints (.*)", code));
+    assertThat(run.status()).isZero();
+  }
+}
