@@ -1,0 +1,53 @@
+package dev.cairn.maven;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cairn.core.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GeneratedFilesTest {
+  @TempDir Path project;
+
+  private GeneratedFiles files() {
+    return new GeneratedFiles(project.resolve("target"), project.resolve("target/classes"));
+  }
+
+  @Test
+  void onlyAChangeCompilesAgainAndItLeavesNothingStale() throws IOException {
+    Path source =
+        Files.writeString(
+            project.resolve("a.WAT"), "(module (func (export \"one\")) (func (export \"two\")))");
+    assertThat(files().update(source, "acme.A", true)).isTrue();
+    assertThat(files().update(source, "acme.A", true)).isFalse();
+    Path generated = files().resources("acme.A").resolve("acme/A_code0/F1.class");
+    Path copy =
+        Files.createDirectories(project.resolve("target/classes/acme/A_code0")).resolve("F1.class");
+    Files.copy(generated, copy);
+
+    Files.writeString(source, "(module (func (export \"one\")))");
+    assertThat(files().update(source, "acme.A", true)).isTrue();
+    assertThat(generated).doesNotExist();
+    assertThat(copy).doesNotExist();
+    assertThat(files().sources().resolve("acme/A.java"))
+        .content()
+        .contains("void one();")
+        .doesNotContain("two");
+    assertThat(files().update(source, "acme.A", false)).isTrue();
+  }
+
+  @Test
+  void aBadModuleOrNameIsReported() throws IOException {
+    Path source = Files.writeString(project.resolve("a.wat"), "(module (func i32.ad))");
+    assertThatThrownBy(() -> files().update(source, "acme.A", true))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("a.wat:1:15");
+    Files.writeString(source, "(module)");
+    assertThatThrownBy(() -> files().update(source, "../A", true))
+        .hasMessageContaining("expected a class name");
+  }
+}
