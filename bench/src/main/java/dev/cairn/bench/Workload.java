@@ -1,0 +1,52 @@
+package dev.cairn.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/** A row of {@code workloads.tsv}. A field that does not apply is "-". */
+record Workload(
+    String name, String module, String directory, String arguments, String stdin, String sha256) {
+  static List<Workload> read(Path table) throws IOException {
+    return Files.readAllLines(table).stream()
+        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        .map(line -> line.split("\t", -1))
+        .map(row -> new Workload(row[0], row[1], row[2], row[3], row[4], row[5]))
+        .toList();
+  }
+
+  boolean isProgram() {
+    return module.startsWith("programs/");
+  }
+
+  boolean isScalarKernel() {
+    return !isProgram() && !name.endsWith("-simd");
+  }
+
+  /** Every engine takes {@code [--dir HOST::GUEST] MODULE -- ARGS}. */
+  Launch on(Launch engine, Path built) {
+    List<String> words = new ArrayList<>();
+    if (!directory.equals("-")) {
+      words.addAll(List.of("--dir", directory));
+    }
+    words.addAll(List.of(module, "--"));
+    if (!arguments.equals("-")) {
+      words.addAll(List.of(arguments.split(" ", -1)));
+    }
+    return engine.plus(words).in(built, stdin.equals("-") ? null : built.resolve(stdin));
+  }
+
+  boolean isRight(Measurement run) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(run.output());
+      return run.status() == 0 && HexFormat.of().formatHex(digest).equals(sha256);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,171 @@
+package dev.cairn.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** WebAssembly kernels and real programs, as whole processes on Cairn, node and the JVM peers. */
+final class WorkloadSuite implements Suite {
+  private static final List<String> ENGINES = List.of("cairn", "cached", "chicory", "graal");
+  private static final int GRAAL_JDK = 25;
+
+  /** The first run fills the cache, and the second may refine what is in it. */
+  private static final int CACHE_FILLING_RUNS = 2;
+
+  @Override
+  public String name() {
+    return "workloads";
+  }
+
+  @Override
+  public String usage() {
+    return """
+        WebAssembly programs as whole processes, against node
+        --workloads DIR       what bench/workloads/make.sh built (default: build it now)
+        --engines A,B         of cairn, cached, chicory and graal (default: all); node always runs
+        --peer-jdks HOME,...  Chicory runs on each, and GraalWasm on a 25 among them (default: --jdks)
+        --peer-runs N         runs of Chicory and GraalWasm (default 1)
+        --cap SECONDS         kill a run after this long (default 120)
+        """;
+  }
+
+  @Override
+  public void run(Run run) throws IOException, InterruptedException {
+    List<Workload> all = Workload.read(Run.root().resolve("bench/workloads/workloads.tsv"));
+    List<String> names = run.selected(all.stream().map(Workload::name).toList());
+    List<Workload> workloads = all.stream().filter(w -> names.contains(w.name())).toList();
+    Path built = built(run);
+    Path cache = Files.createTempDirectory("bench-cache");
+    try {
+      List<Engine> engines = engines(run, cache);
+      WorkloadResults results = new WorkloadResults(workloads, engines);
+      for (Workload workload : workloads) {
+        measure(run, workload, built, engines, results);
+      }
+      run.report(method(run));
+      results.report(run);
+      Files.writeString(run.outputDirectory().resolve("workloads.svg"), results.chart());
+    } finally {
+      try (Stream<Path> files = Files.walk(cache)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  /** The directory of the built workloads. */
+  static Path built(Run run) throws IOException, InterruptedException {
+    if (run.option("--workloads").isPresent()) {
+      return run.requiredPath("--workloads");
+    }
+    Path built = Run.root().resolve("bench/target/workloads");
+    Measurement made =
+        new Launch(Run.root().resolve("bench/workloads/make.sh"), built)
+            .measure(Duration.ofMinutes(30));
+    if (made.status() != 0) {
+      throw new Run.UsageException("cannot build the workloads: " + made.errors());
+    }
+    return built;
+  }
+
+  private static List<Engine> engines(Run run, Path cache)
+      throws IOException, InterruptedException {
+    List<String> wanted = run.list("--engines", String.join(",", ENGINES));
+    if (!ENGINES.containsAll(wanted)) {
+      throw new Run.UsageException("--engines: expected some of " + String.join(",", ENGINES));
+    }
+    List<Engine> engines = new ArrayList<>(List.of(Engine.node()));
+    for (Jdk jdk : run.jdks()) {
+      if (wanted.contains("cairn")) {
+        engines.add(Engine.cairn(jdk));
+      }
+      if (wanted.contains("cached")) {
+        engines.add(Engine.cairnCached(jdk, cache.resolve(jdk.version())));
+      }
+    }
+    List<Jdk> peerJdks =
+        run.option("--peer-jdks").isEmpty()
+            ? run.jdks()
+            : run.list("--peer-jdks", "").stream().map(Jdk::at).toList();
+    if (wanted.contains("chicory")) {
+      peerJdks.forEach(jdk -> engines.add(Engine.chicory(jdk)));
+    }
+    if (wanted.contains("graal")) {
+      Optional<Jdk> jdk = peerJdks.stream().filter(j -> j.feature() == GRAAL_JDK).findFirst();
+      if (jdk.isPresent()) {
+        engines.add(Engine.graal(jdk.get()));
+      } else {
+        run.report("GraalWasm was left out: it needs a JDK 25 in `--jdks` or `--peer-jdks`.");
+      }
+    }
+    return engines;
+  }
+
+  /** Engines take turns, so that a slow minute of the machine is shared among them. */
+  private static void measure(
+      Run run, Workload workload, Path built, List<Engine> engines, WorkloadResults results)
+      throws IOException, InterruptedException {
+    Duration cap = Duration.ofSeconds(run.number("--cap", 120));
+    Map<Engine, List<Measurement>> going = new LinkedHashMap<>();
+    for (Engine engine : engines) {
+      going.put(engine, new ArrayList<>());
+      for (int i = 0; engine.role() == Engine.Role.CAIRN_CACHED && i < CACHE_FILLING_RUNS; i++) {
+        workload.on(engine.launch(), built).measure(cap);
+      }
+    }
+    while (!going.isEmpty()) {
+      for (Engine engine : List.copyOf(going.keySet())) {
+        Measurement once = workload.on(engine.launch(), built).measure(cap);
+        String place = workload.name() + " on " + engine.name();
+        run.progress(
+            place + ": " + Table.figure(once.seconds()) + " s" + (once.capped() ? ", capped" : ""));
+        List<Measurement> runs = going.computeIfAbsent(engine, unused -> new ArrayList<>());
+        runs.add(once);
+        boolean peer = engine.role() == Engine.Role.PEER;
+        if (!workload.isRight(once) && !(peer && once.capped())) {
+          String why =
+              once.capped()
+                  ? "capped"
+                  : once.status() == 0 ? "wrong output" : "exit status " + once.status();
+          String problem = place + ": " + why + "; " + firstError(once);
+          if (peer) {
+            run.progress(problem);
+          } else {
+            run.fail(problem);
+          }
+          going.remove(engine);
+        } else if (once.capped()
+            || runs.size() == (peer ? run.number("--peer-runs", 1) : run.runs())) {
+          results.put(workload, engine, Measurement.median(runs));
+          going.remove(engine);
+        }
+      }
+    }
+  }
+
+  private static String firstError(Measurement run) {
+    return run.errors().lines().filter(line -> !line.startsWith("WARNING")).findFirst().orElse("");
+  }
+
+  private static String method(Run run) throws IOException, InterruptedException {
+    return "Whole processes on %d cores (%s %s), with node %s and JDK %s. Each time is the median of %d runs, or %d for a peer, and each output is checked. `>` marks a figure that rests on a run killed at the cap."
+        .formatted(
+            Runtime.getRuntime().availableProcessors(),
+            System.getProperty("os.name"),
+            System.getProperty("os.arch"),
+            new Launch("node", "--version").measure(Duration.ofMinutes(1)).text().strip(),
+            run.jdks().stream().map(Jdk::version).collect(Collectors.joining(" and ")),
+            run.runs(),
+            run.number("--peer-runs", 1));
+  }
+}
