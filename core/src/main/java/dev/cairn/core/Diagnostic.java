@@ -38,21 +38,34 @@ public final class Diagnostic implements Serializable {
     return new Diagnostic(message, "", offset, 0, 0, "");
   }
 
-  /** A fault in text. Lines and columns count from 1; columns count code points. */
+  /**
+   * A fault in text. Lines and columns count from 1; columns count code points.
+   *
+   * @param text the input, or at least the line of the fault; its lines end with a line feed
+   * @param index where the fault is in {@code text}
+   */
   public static Diagnostic inText(
-      String file, int line, int column, CharSequence lineText, String message) {
-    return new Diagnostic(message, file, -1, line, column, excerpt(lineText, column));
+      String file, int line, int column, CharSequence text, int index, String message) {
+    return new Diagnostic(message, file, -1, line, column, excerpt(text, index));
   }
 
-  private static String excerpt(CharSequence lineText, int column) {
-    int skipped = Math.max(0, column - 1 - EXCERPT_RADIUS);
-    int[] shown = lineText.codePoints().skip(skipped).limit(2 * EXCERPT_RADIUS).toArray();
-    int caret = Math.max(0, Math.min(shown.length, column - 1 - skipped));
-    String before = Printable.line(new String(shown, 0, caret).replace('\t', ' '));
-    String after =
-        Printable.line(new String(shown, caret, shown.length - caret).replace('\t', ' '));
+  private static String excerpt(CharSequence text, int index) {
+    int shown = 0;
+    int start = index;
+    for (; shown < EXCERPT_RADIUS && start > 0 && text.charAt(start - 1) != '\n'; shown++) {
+      start = Character.offsetByCodePoints(text, start, -1);
+    }
+    int end = index;
+    for (; shown < 2 * EXCERPT_RADIUS && end < text.length() && text.charAt(end) != '\n'; shown++) {
+      end = Character.offsetByCodePoints(text, end, 1);
+    }
+    String before = printable(text.subSequence(start, index));
     String indent = " ".repeat(before.codePointCount(0, before.length()));
-    return "  " + before + after + "\n  " + indent + "^";
+    return "  " + before + printable(text.subSequence(index, end)) + "\n  " + indent + "^";
+  }
+
+  private static String printable(CharSequence text) {
+    return Printable.line(text.toString().replace('\t', ' '));
   }
 
   /** What is wrong, without the place. */

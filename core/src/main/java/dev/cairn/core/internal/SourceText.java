@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +13,14 @@ import org.jspecify.annotations.Nullable;
  * lexer sees one kind of line end. A position is an index into {@link #text}.
  */
 public final class SourceText {
+  /** {@link #places} has an entry for every so many characters. */
+  private static final int STRIDE = 64;
+
   private final String name;
   private final String text;
-  private int @Nullable [] lineStarts;
+
+  /** Finding a place takes constant time, however long the lines are and however many. */
+  private volatile long @Nullable [] places;
 
   public SourceText(String name, String text) {
     this.name = name;
@@ -78,35 +82,49 @@ public final class SourceText {
 
   /** The line of a position, from 1. */
   public int line(int position) {
-    int found = Arrays.binarySearch(lineStarts(), position);
-    return found >= 0 ? found + 1 : -found - 1;
+    return (int) (place(clamp(position)) >>> 32);
   }
 
   public Diagnostic diagnostic(int position, String message) {
-    int at = Math.max(0, Math.min(position, text.length()));
-    int line = line(at);
-    int[] starts = lineStarts();
-    int start = starts[line - 1];
-    int end = line < starts.length ? starts[line] - 1 : text.length();
-    int column = text.codePointCount(start, at) + 1;
-    return Diagnostic.inText(name, line, column, CharBuffer.wrap(text, start, end), message);
+    int at = clamp(position);
+    long place = place(at);
+    return Diagnostic.inText(name, (int) (place >>> 32), (int) place, text, at, message);
   }
 
   public InputException malformed(int position, String message) {
     return new InputException(InputException.Kind.MALFORMED, diagnostic(position, message));
   }
 
-  private int[] lineStarts() {
-    int[] starts = lineStarts;
-    if (starts == null) {
-      IntList found = new IntList();
-      found.add(0);
-      for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-        found.add(at + 1);
+  private int clamp(int position) {
+    return Math.max(0, Math.min(position, text.length()));
+  }
+
+  /** A place has the line in its high half, and the column in its low half. */
+  private long place(int position) {
+    long[] known = places;
+    if (known == null) {
+      known = new long[text.length() / STRIDE + 1];
+      known[0] = 1L << 32 | 1;
+      for (int i = 1; i < known.length; i++) {
+        known[i] = advance(known[i - 1], (i - 1) * STRIDE, i * STRIDE);
       }
-      starts = found.toArray();
-      lineStarts = starts;
+      places = known;
     }
-    return starts;
+    return advance(known[position / STRIDE], position - position % STRIDE, position);
+  }
+
+  private long advance(long from, int start, int end) {
+    long place = from;
+    for (int at = start; at < end; at++) {
+      char c = text.charAt(at);
+      if (c == '\n') {
+        place = ((place >>> 32) + 1) << 32 | 1;
+      } else if (c < Character.MIN_LOW_SURROGATE
+          || at == 0
+          || !Character.isSurrogatePair(text.charAt(at - 1), c)) {
+        place++;
+      }
+    }
+    return place;
   }
 }
