@@ -318,6 +318,29 @@ class LimitsTest {
   }
 
   @Test
+  void aLargeStructCostsFuelForItsSize() {
+    Instance instance =
+        instance(
+            "(type $s (struct "
+                + "(field v128)".repeat(1000)
+                + ")) (func (export \"f\") (drop (struct.new_default $s)))",
+            Limits.DEFAULT.withFuel(10_000));
+    instance.function("f").call();
+    assertThat(10_000 - instance.fuel()).isBetween(1000L, 1010L);
+  }
+
+  @Test
+  void theClockIsReadAtEveryGrowthOfMemory() {
+    Imports slow = Imports.builder().function("env", "wait", (Caller caller) -> pause(40)).build();
+    Instance instance =
+        module(
+                "(import \"env\" \"wait\" (func $wait)) (memory 1) (func (export \"f\") (call $wait) (drop (memory.grow (i32.const 1))))")
+            .instantiate(slow, BRIEF);
+    assertThatThrownBy(() -> instance.function("f").call())
+        .isInstanceOf(DeadlineExceededException.class);
+  }
+
+  @Test
   void anArrayLargerThanAnyHeapIsRefused() {
     assertThatThrownBy(
             () ->

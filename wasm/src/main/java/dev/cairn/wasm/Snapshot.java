@@ -8,9 +8,12 @@ import dev.cairn.wasm.runtime.SnapshotFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -69,8 +72,9 @@ public final class Snapshot {
     Path target = file.toAbsolutePath();
     Path draft = Files.createTempFile(target.resolveSibling(""), ".snapshot", ".tmp");
     try {
-      try (OutputStream out = Files.newOutputStream(draft)) {
-        save(out);
+      try (FileChannel out = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        save(Channels.newOutputStream(out));
+        out.force(false);
       }
       Files.move(
           draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);

@@ -92,7 +92,7 @@ public final class Meter {
 
   /** Checks the fuel, now and then the clock and the interrupt flag, and starts another slice. */
   public void nextSlice() {
-    workUntilPoll -= SLICE - slice;
+    workUntilPoll -= SLICE - Math.max(slice, -WORK_BETWEEN_POLLS);
     long left = fueled ? fuelBeyondSlice + slice : UNLIMITED;
     if (left < 0) {
       setFuel(0);

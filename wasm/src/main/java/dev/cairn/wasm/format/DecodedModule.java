@@ -43,6 +43,7 @@ public final class DecodedModule {
   boolean hasDataCount;
 
   private volatile @Nullable Names names;
+  private volatile @Nullable SourceLines sourceLines;
 
   DecodedModule(byte[] bytes) {
     this.bytes = bytes;
@@ -228,6 +229,16 @@ public final class DecodedModule {
     if (decoded == null) {
       decoded = new Names(bytes, customSection(Names.SECTION));
       names = decoded;
+    }
+    return decoded;
+  }
+
+  /** Decoded on first use. Empty if the section is absent, damaged or of a later version. */
+  public SourceLines sourceLines() {
+    SourceLines decoded = sourceLines;
+    if (decoded == null) {
+      decoded = new SourceLines(this);
+      sourceLines = decoded;
     }
     return decoded;
   }

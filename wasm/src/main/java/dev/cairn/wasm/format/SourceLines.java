@@ -23,7 +23,7 @@ public final class SourceLines {
   private final IntList lineOfRow = new IntList();
   private final int[] offsets;
 
-  private SourceLines(DecodedModule module) {
+  SourceLines(DecodedModule module) {
     IntList starts = new IntList();
     Section section = module.customSection(SECTION);
     try {
@@ -37,11 +37,6 @@ public final class SourceLines {
       starts.truncate(0);
     }
     offsets = starts.toArray();
-  }
-
-  /** A module's lines. There are none if its section is absent, damaged or of a later version. */
-  public static SourceLines of(DecodedModule module) {
-    return new SourceLines(module);
   }
 
   private void read(BinaryReader in, int codeStart, IntList starts) {

@@ -226,6 +226,12 @@ public final class Context {
     }
   }
 
+  void poll() {
+    if (metered) {
+      meter.poll();
+    }
+  }
+
   /** Bulk work costs a unit for each 16 bytes. */
   void chargeBytes(long count) {
     charge(count >> 4);

@@ -3,7 +3,6 @@ package dev.cairn.wasm.runtime;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Export;
 import dev.cairn.wasm.format.ExternalKind;
-import dev.cairn.wasm.format.SourceLines;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +34,10 @@ final class GuestStack {
       int function = module == null ? -1 : functionIndex(owner, nameStart);
       String method = trace[i].getMethodName();
       // A method that overrides one of Callable only passes the arguments on.
-      if (module == null || function < 0 || method.startsWith("call")) {
+      if (module == null
+          || function < 0
+          || function >= module.functionCount()
+          || method.startsWith("call")) {
         continue;
       }
       if (!owner.equals(open)) {
@@ -61,7 +63,7 @@ final class GuestStack {
       return text;
     }
     int offset = module.bodyStart(function) + line;
-    String source = SourceLines.of(module).describe(offset);
+    String source = module.sourceLines().describe(offset);
     return text + " (" + (source != null ? source : "byte 0x" + Integer.toHexString(offset)) + ")";
   }
 

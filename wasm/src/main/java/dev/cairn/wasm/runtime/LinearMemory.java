@@ -73,17 +73,21 @@ public abstract sealed class LinearMemory extends External permits ArrayMemory, 
   /** Adds zeroed pages. Returns the old count of pages, or -1 if the memory cannot grow so far. */
   public final long grow(long delta) {
     long old = pages();
-    long ceiling = ceiling();
-    if (delta < 0 || delta > ceiling - old) {
+    if (!mayGrow(delta)) {
       return -1;
     }
     if (delta > 0) {
-      if (!extend((int) (old + delta), (int) ceiling)) {
+      if (!extend((int) (old + delta), (int) ceiling())) {
         return -1;
       }
       quota.use(delta << PAGE_BITS);
     }
     return old;
+  }
+
+  /** Whether its maximum and its limit allow more pages. The heap may still have no room. */
+  final boolean mayGrow(long delta) {
+    return delta >= 0 && delta <= ceiling() - pages();
   }
 
   /** Says why growing by {@code delta} pages failed. */
@@ -92,7 +96,7 @@ public abstract sealed class LinearMemory extends External permits ArrayMemory, 
     if (delta > quota.left() >> PAGE_BITS) {
       return new MemoryLimitException(wanted + "is past the limit of " + quota.limit() + " bytes");
     }
-    if (delta < 0 || delta > ceiling() - pages()) {
+    if (!mayGrow(delta)) {
       return new MemoryLimitException(wanted + "is past its maximum of " + ceiling() + " pages");
     }
     return new MemoryLimitException(wanted + "does not fit in the JVM's heap");

@@ -17,10 +17,15 @@ public final class MemoryOps {
   }
 
   public static long grow(long pages, Context context, int memory) {
-    long old = context.memories[memory].grow(pages);
-    if (old >= 0) {
-      context.charge(pages);
+    LinearMemory target = context.memories[memory];
+    if (pages == 0 || !target.mayGrow(pages)) {
+      return target.grow(pages);
     }
+    long old = target.grow(pages);
+    // A heap with no room says so only after a full collection, so the attempt costs all it asked.
+    context.charge(old >= 0 ? pages : (target.pages() + pages) * (LinearMemory.PAGE_BYTES >> 4));
+    // Even one page may have moved the whole memory.
+    context.poll();
     return old;
   }
 

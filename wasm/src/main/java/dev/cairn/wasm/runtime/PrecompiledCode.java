@@ -75,7 +75,7 @@ public final class PrecompiledCode implements ModuleCode {
             InputException.Kind.MALFORMED, Diagnostic.of("not a compiled module"));
       }
       int version = in.read();
-      if (version != VERSION) {
+      if (version >= 0 && version != VERSION) {
         String message =
             "compiled in format version "
                 + version

@@ -56,6 +56,7 @@ final class StateWriter {
   private final IdentityHashMap<Object, Integer> imported = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Integer> foreignFunctions = new IdentityHashMap<>();
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> tags = new IdentityHashMap<>();
   private final List<Object> objects = new ArrayList<>();
 
   /** For each object, the root that it was reached from, to name in an error. */
@@ -69,6 +70,9 @@ final class StateWriter {
   }
 
   byte[] write() {
+    for (int i = 0; i < context.tags.length; i++) {
+      tags.putIfAbsent(context.tags[i], i);
+    }
     for (int i = 0; i < context.imports.length; i++) {
       foreignFunctions.put(context.funcRef(i), i);
     }
@@ -158,7 +162,7 @@ final class StateWriter {
     if (reference instanceof HeapObject object) {
       index = module.indexOf(object.type);
     } else if (reference instanceof Thrown thrown) {
-      index = List.of(context.tags).indexOf(thrown.tag);
+      index = tags.getOrDefault(thrown.tag, -1);
     } else if (reference instanceof FuncRef) {
       throw refusal(root, "a function of another instance");
     } else {

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * class per type.
  */
 public sealed class Struct extends HeapObject {
+  /** Zeroing more than this is bulk work, which the instruction's three bytes do not pay for. */
+  private static final int BULK_BYTES = 128;
+
   public long n0;
   public @Nullable Object r0;
   public @Nullable Object r1;
@@ -59,7 +62,11 @@ public sealed class Struct extends HeapObject {
 
   /** A struct of zeros and nulls. With constant counts, the JIT keeps one branch of this. */
   public static Struct create(Context context, int type, int numbers, int refs) {
-    context.allocate(16 + 8L * numbers + 4L * refs);
+    long bytes = 16 + 8L * numbers + 4L * refs;
+    context.allocate(bytes);
+    if (bytes > BULK_BYTES) {
+      context.chargeBytes(bytes);
+    }
     return allocate(context.types[type], numbers, refs);
   }
 

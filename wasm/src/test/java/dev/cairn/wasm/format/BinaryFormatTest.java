@@ -134,7 +134,7 @@ class BinaryFormatTest {
   void sourceLinesOfVersionOneAreRead() {
     String lines = "00" + sized("0b 636169726e2e6c696e6573 01 01 0161 02 030007 01007e");
     DecodedModule module = decode(functions("00 01 00 0b") + lines);
-    SourceLines found = SourceLines.of(module);
+    SourceLines found = module.sourceLines();
     int first = module.code(0).position();
     assertThat(List.of(found.describe(first), found.describe(first + 1), found.describe(first + 2)))
         .containsExactly("a:7", "a:5", "a:5");
