@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cairn.core.CairnException;
 import dev.cairn.core.GuestException;
 import dev.cairn.core.InputException;
+import dev.cairn.core.internal.Priming;
 import dev.cairn.core.internal.Printable;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmModule;
-import dev.cairn.wasm.runtime.StackSafety;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -41,7 +41,7 @@ public final class CompiledCommand implements Runnable {
   }
 
   public static void main(String[] arguments) throws InterruptedException {
-    StackSafety.skipRehearsal();
+    Priming.skip();
     CompiledCommand command = new CompiledCommand(arguments);
     Thread guest = new Thread(null, command, "guest", STACK_BYTES);
     guest.start();

@@ -2,6 +2,7 @@ package dev.cairn.cli;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.Priming;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
@@ -10,7 +11,6 @@ import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmFunction;
 import dev.cairn.wasm.WasmModule;
-import dev.cairn.wasm.runtime.StackSafety;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -86,7 +86,7 @@ final class WasmRun {
               .name(input.name())
               .cache(invocation.cacheDirectory())
               .load(WasmTools.binary(input));
-      StackSafety.skipRehearsal();
+      Priming.skip();
       Instance instance = module.instantiate(imports, limits);
       instances.add(instance);
       return instance;

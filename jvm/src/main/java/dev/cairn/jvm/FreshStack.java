@@ -1,5 +1,6 @@
 package dev.cairn.jvm;
 
+import dev.cairn.core.internal.StackRoom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -11,14 +12,13 @@ import java.util.concurrent.FutureTask;
 public final class FreshStack {
   private static final long STACK_BYTES = 4 << 20;
 
-  /** Frames of {@link #probe} that stand for the stack which generating a class needs. */
-  private static final int PROBE_FRAMES = 1000;
+  private static final int GENERATOR_BYTES = 80 << 10;
 
   private FreshStack() {}
 
   /** Runs the work here if the stack has room, which is cheaper, and otherwise on a new thread. */
   public static <T> T call(Callable<T> work) {
-    if (!hasRoom()) {
+    if (!StackRoom.has(GENERATOR_BYTES)) {
       return callOnNewThread(work, STACK_BYTES);
     }
     FutureTask<T> task = new FutureTask<>(work);
@@ -33,23 +33,6 @@ public final class FreshStack {
     thread.setDaemon(true);
     thread.start();
     return await(task);
-  }
-
-  private static boolean hasRoom() {
-    try {
-      return probe(PROBE_FRAMES, 1, 2, 3, 4, 5, 6, 7, 8) != Long.MIN_VALUE;
-    } catch (StackOverflowError e) {
-      return false;
-    }
-  }
-
-  /** The values stay live across the call, so that a compiled frame is large too. */
-  private static long probe(
-      int left, long a, long b, long c, long d, long e, long f, long g, long h) {
-    if (left == 0) {
-      return 0;
-    }
-    return (((probe(left - 1, b, c, d, e, f, g, h, a) ^ a) + b ^ c) + d ^ e) + f & g & h;
   }
 
   private static <T> T await(FutureTask<T> task) {

@@ -1,9 +1,9 @@
 package dev.cairn.wasm;
 
+import dev.cairn.core.internal.StackRoom;
 import dev.cairn.wasm.runtime.Callable;
 import dev.cairn.wasm.runtime.Failures;
 import dev.cairn.wasm.runtime.HostFailure;
-import dev.cairn.wasm.runtime.StackSafety;
 
 /** A host function, bound to the instance that imports it. */
 abstract class HostCallable extends Callable {
@@ -31,7 +31,7 @@ abstract class HostCallable extends Callable {
   private void check() {
     // The first call is the likeliest to initialise classes. A probe is too slow for every call.
     if (probes) {
-      StackSafety.requireRoom();
+      StackRoom.require();
       probes = alwaysProbes;
       checks = probes || polls;
     }

@@ -3,6 +3,7 @@ package dev.cairn.wasm.runtime;
 import dev.cairn.core.GuestException;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
+import dev.cairn.core.internal.StackRoom;
 import dev.cairn.wasm.Trap;
 
 /**
@@ -47,7 +48,7 @@ public final class Failures {
       return (RuntimeException) thrown;
     }
     // A call that a host function made can fail on a nearly full stack.
-    if (failure.guestStack().isEmpty() && StackSafety.hasRoom()) {
+    if (failure.guestStack().isEmpty() && StackRoom.has()) {
       failure.initGuestStack(GuestStack.of(thrown.getStackTrace(), context));
     }
     return failure;

@@ -20,7 +20,7 @@ public final class Instantiation {
   private final Limits limits;
 
   public Instantiation(Context context) {
-    StackSafety.rehearse();
+    RuntimePriming.prime();
     this.context = context;
     this.module = context.layout.module;
     this.limits = context.meter.limits();

@@ -1,5 +1,6 @@
 package dev.cairn.wasm.runtime;
 
+import dev.cairn.core.internal.Priming;
 import dev.cairn.wasm.Trap;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -8,26 +9,17 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Keeps a guest from making the JVM initialise a class on a nearly full stack. If an initialiser
- * overflows, its class is lost to every thread for good: one bad access at the right depth would
- * otherwise break {@code String.format} for the whole service.
+ * The {@link Priming} of WebAssembly. Compiled code reaches so few classes that they are listed,
+ * which starts sooner than searching for them.
  */
-public final class StackSafety {
-  /** Enough frames of {@link #descend} for 25 KiB when compiled, and 60 KiB when interpreted. */
-  private static final int PROBE_FRAMES = 128;
+final class RuntimePriming {
+  private static volatile boolean done;
 
-  private static volatile boolean rehearsed;
-
-  private StackSafety() {}
-
-  /** For a JVM that runs one guest and ends. It has nobody to protect, and starts sooner. */
-  public static void skipRehearsal() {
-    rehearsed = true;
-  }
+  private RuntimePriming() {}
 
   /** Does, before any guest runs, what compiled code may do for the first time at any depth. */
-  static void rehearse() {
-    if (rehearsed) {
+  static void prime() {
+    if (done || Priming.isSkipped()) {
       return;
     }
     try {
@@ -57,7 +49,7 @@ public final class StackSafety {
         // Making it was the point.
       }
     }
-    rehearsed = true;
+    done = true;
   }
 
   private static void access(int check, byte[] bytes, int index) {
@@ -70,52 +62,5 @@ public final class StackSafety {
           bytes[(int) Objects.checkIndex((long) index, bytes.length)] =
               (byte) Math.rint(Math.sqrt(Math.floor(index)));
     }
-  }
-
-  /** Throws {@link StackOverflowError} unless the stack has room for a host function's work. */
-  public static void requireRoom() {
-    descend(PROBE_FRAMES, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
-  }
-
-  static boolean hasRoom() {
-    try {
-      requireRoom();
-      return true;
-    } catch (StackOverflowError e) {
-      return false;
-    }
-  }
-
-  /** The arguments go on the stack, so that a compiled frame is large too. */
-  private static long descend(
-      int left,
-      long a,
-      long b,
-      long c,
-      long d,
-      long e,
-      long f,
-      long g,
-      long h,
-      long i,
-      long j,
-      long k,
-      long l,
-      long m,
-      long n,
-      long o,
-      long p,
-      long q,
-      long r,
-      long s,
-      long t,
-      long u,
-      long v,
-      long w,
-      long x) {
-    return left == 0
-        ? a
-        : descend(left - 1, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, a)
-            + 1;
   }
 }
