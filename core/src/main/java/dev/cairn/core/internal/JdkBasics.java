@@ -1,5 +1,8 @@
 package dev.cairn.core.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -24,6 +27,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import java.util.zip.Deflater;
+import java.util.zip.Inflater;
 
 /**
  * Does once what guests' built-ins ask of the JDK, which initialises the private classes behind
@@ -41,6 +46,8 @@ final class JdkBasics {
     basics.collections();
     basics.time();
     basics.failures();
+    basics.compression();
+    basics.definingClasses();
   }
 
   private void use(Object... values) {
@@ -104,6 +111,12 @@ final class JdkBasics {
     use(array, plain, concurrent, new TreeSet<>(keys), List.copyOf(keys).subList(1, 9));
     use(keys.stream().sorted().map(String::valueOf).collect(Collectors.joining()));
     use(keys.stream().filter(key -> key > 0).toList(), Collections.emptyIterator());
+    use(
+        keys.stream()
+            .mapToInt(Long::intValue)
+            .mapToObj(Integer::valueOf)
+            .map(keys::indexOf)
+            .toList());
     use(Collections.emptyListIterator(), Collections.emptyEnumeration());
   }
 
@@ -114,6 +127,21 @@ final class JdkBasics {
         ZonedDateTime time = Instant.ofEpochSecond(seconds).atZone(zone);
         use(zone.getRules().getOffset(time.toLocalDateTime()), time.plusMonths(1).getDayOfYear());
       }
+    }
+  }
+
+  private void compression() {
+    new Deflater().end();
+    new Inflater().end();
+  }
+
+  private void definingClasses() {
+    try (InputStream in = IntList.class.getResourceAsStream("IntList.class")) {
+      if (in != null) {
+        use(MethodHandles.lookup().defineHiddenClass(in.readAllBytes(), false));
+      }
+    } catch (IOException | IllegalAccessException e) {
+      throw new IllegalStateException("Cairn cannot read its own classes", e);
     }
   }
 

@@ -13,7 +13,7 @@ import java.time.Duration;
  * Enforces the {@link Limits} of one instance, on the thread that runs it.
  *
  * <p>Work is counted down in slices. The clock and the thread's interrupt flag are read only when
- * some slices end, so that compiled code pays one subtraction and one branch for all three limits.
+ * slices end, so that compiled code pays one subtraction and one branch for all three limits.
  */
 public final class Meter {
   /**
@@ -22,7 +22,6 @@ public final class Meter {
    */
   private static final long SLICE = 2039;
 
-  private static final long WORK_BETWEEN_POLLS = 1 << 18;
   private static final long UNLIMITED = Long.MAX_VALUE;
 
   /** Work left in this slice. Compiled code subtracts, and calls {@link #nextSlice} below zero. */
@@ -35,13 +34,21 @@ public final class Meter {
   private final boolean fueled;
   private final long timeoutNanos;
   private final long maxObjectBytes;
+  private final long workBetweenPolls;
   private long fuelBeyondSlice;
   private long workUntilPoll;
   private long allocationLeft;
   private long deadline;
   private int hostEntries;
 
+  /** Reads the clock at the end of every slice, since a built-in may cost more than it charged. */
   public Meter(Limits limits) {
+    this(limits, 1);
+  }
+
+  /** For a guest whose every unit of work is known to be brief. */
+  public Meter(Limits limits, long workBetweenPolls) {
+    this.workBetweenPolls = workBetweenPolls;
     this.limits = limits;
     this.fueled = limits.fuel().isPresent();
     this.timeoutNanos = limits.timeout().orElse(Duration.ofNanos(UNLIMITED)).toNanos();
@@ -92,7 +99,7 @@ public final class Meter {
 
   /** Checks the fuel, now and then the clock and the interrupt flag, and starts another slice. */
   public void nextSlice() {
-    workUntilPoll -= SLICE - Math.max(slice, -WORK_BETWEEN_POLLS);
+    workUntilPoll -= SLICE - Math.max(slice, -workBetweenPolls);
     long left = fueled ? fuelBeyondSlice + slice : UNLIMITED;
     if (left < 0) {
       setFuel(0);
@@ -101,7 +108,7 @@ public final class Meter {
     setFuel(left);
     if (workUntilPoll <= 0) {
       poll();
-      workUntilPoll = WORK_BETWEEN_POLLS;
+      workUntilPoll = workBetweenPolls;
     }
   }
 

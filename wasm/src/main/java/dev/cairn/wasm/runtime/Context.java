@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Context {
   static final @Nullable Object[] NO_ELEMENTS = new Object[0];
   private static final byte[] NO_BYTES = new byte[0];
+  private static final long WORK_BETWEEN_POLLS = 1 << 18;
 
   /** The array of memory 0, unless that is paged. Any call that can grow it may replace it. */
   public byte[] bytes = NO_BYTES;
@@ -84,7 +85,7 @@ public final class Context {
     this.layout = layout;
     code = variant.code();
     classPrefix = variant.classPrefix();
-    meter = new Meter(limits);
+    meter = new Meter(limits, WORK_BETWEEN_POLLS);
     metersCalls = limits.timeout().isPresent() || variant.options().depthCounted();
     guarded = metersCalls;
     metered = limits.interruptible();
