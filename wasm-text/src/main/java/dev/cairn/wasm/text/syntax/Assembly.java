@@ -12,14 +12,14 @@ import java.util.Arrays;
 /** An encoded module, which knows the text that each of its bytes came from. */
 public final class Assembly {
   private final Sources sources;
-  private final Fragment module;
+  private final Marks marks;
   private final byte[] bytes;
   private final int codeStart;
   private final int codeEnd;
 
   Assembly(Sources sources, Fragment module, int codeStart, int codeEnd) {
     this.sources = sources;
-    this.module = module;
+    this.marks = module.marks();
     this.bytes = module.toByteArray();
     this.codeStart = codeStart;
     this.codeEnd = codeEnd;
@@ -35,15 +35,15 @@ public final class Assembly {
       Validator.validate(DecodedModule.decode(bytes));
       return this;
     } catch (InputException fault) {
-      Diagnostic inBinary = fault.diagnostics().get(0);
-      int position = positionOf((int) inBinary.offset());
-      throw new InputException(fault.kind(), sources.diagnostic(position, inBinary.message()));
+      throw inText(fault);
     }
   }
 
-  /** The position of the text that a byte came from. */
-  public int positionOf(int offset) {
-    return module.positionOf(offset);
+  /** A fault of the binary module, at the text that its byte came from. */
+  public InputException inText(InputException fault) {
+    Diagnostic inBinary = fault.diagnostics().get(0);
+    int position = marks.before((int) inBinary.offset() + 1).position;
+    return new InputException(fault.kind(), sources.diagnostic(position, inBinary.message()));
   }
 
   /** The module with a section for {@link SourceLines}, so that a trap can show file and line. */
@@ -69,12 +69,13 @@ public final class Assembly {
     int lastOffset = codeStart;
     int lastFile = 0;
     int lastLine = 0;
-    for (int i = 0; i < module.markOffsets.size(); i++) {
-      int offset = module.markOffsets.get(i);
-      int position = module.markPositions.get(i);
-      int file = sources.fileIndex(position);
-      int line = sources.files().get(file).line(position - sources.start(file));
-      if (offset >= codeStart && offset < codeEnd && (line != lastLine || file != lastFile)) {
+    Marks.Cursor mark = marks.before(codeStart);
+    while (mark.nextBelow(codeEnd)) {
+      int offset = mark.offset;
+      while (mark.nextBelow(offset + 1)) {}
+      int file = sources.fileIndex(mark.position);
+      int line = sources.files().get(file).line(mark.position - sources.start(file));
+      if (line != lastLine || file != lastFile) {
         Fragment row = rows.add();
         row.u32(offset - lastOffset);
         row.u32(file);

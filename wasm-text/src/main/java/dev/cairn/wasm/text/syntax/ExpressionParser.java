@@ -63,7 +63,7 @@ public final class ExpressionParser extends InstructionParser {
   /** Reads a constant expression up to a closing parenthesis, and ends it. */
   public static Fragment constant(TypeParser types) {
     Fragment out = new Fragment();
-    new ExpressionParser(types, new Symbols(Space.LOCAL), out).sequence();
+    new ExpressionParser(types, new Symbols(Space.LOCAL), out).sequence(false);
     return out;
   }
 
@@ -80,10 +80,17 @@ public final class ExpressionParser extends InstructionParser {
     return out;
   }
 
-  /** Reads instructions up to a closing parenthesis, and writes the final {@code end}. */
-  public void sequence() {
+  /** Reads a function's instructions up to a closing parenthesis, and ends them. */
+  public void body() {
+    sequence(true);
+  }
+
+  private void sequence(boolean isBody) {
     while (!open.isEmpty() || !in.at(Token.CLOSE)) {
       step();
+      if (isBody) {
+        in.check(FormatLimit.BODY_BYTES, out.size());
+      }
     }
     out.mark(in.position());
     out.opcode(Opcode.END);
@@ -311,7 +318,7 @@ public final class ExpressionParser extends InstructionParser {
     }
     Integer found = labelLevels.get(in.peekName());
     if (found == null) {
-      throw Symbols.unknownLabel(in, labelLevels.keySet());
+      throw in.unknownName(Space.LABEL, List.of(labelLevels.keySet()));
     }
     target.u32(level - found);
     in.next();

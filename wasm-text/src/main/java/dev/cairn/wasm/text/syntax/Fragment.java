@@ -1,47 +1,25 @@
 package dev.cairn.wasm.text.syntax;
 
 import dev.cairn.core.internal.ByteWriter;
-import dev.cairn.core.internal.IntList;
 import dev.cairn.wasm.format.Opcode;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** Part of a binary module, with marks that say which text each run of its bytes came from. */
 public final class Fragment extends ByteWriter {
-  final IntList markOffsets = new IntList();
-  final IntList markPositions = new IntList();
+  /** Most fragments are small, and have none. */
+  private @Nullable Marks marks;
 
   /** Says that the bytes from here on come from the text at a position. */
   public void mark(int position) {
-    markAt(size(), position);
+    marks().add(size(), position);
   }
 
-  private void markAt(int offset, int position) {
-    if (!markOffsets.isEmpty() && markOffsets.last() == offset) {
-      markPositions.set(markPositions.size() - 1, position);
-    } else {
-      markOffsets.add(offset);
-      markPositions.add(position);
+  Marks marks() {
+    if (marks == null) {
+      marks = new Marks();
     }
-  }
-
-  /** The position of the text that a byte came from. */
-  public int positionOf(int offset) {
-    int mark = lastAtOrBefore(markOffsets, offset);
-    return mark < 0 ? 0 : markPositions.get(mark);
-  }
-
-  /** The index of the last of these rising values that is at most {@code value}, or -1. */
-  static int lastAtOrBefore(IntList values, int value) {
-    int low = 0;
-    for (int high = values.size(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (values.get(middle) > value) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low - 1;
+    return marks;
   }
 
   public void append(Fragment other) {
@@ -49,11 +27,10 @@ public final class Fragment extends ByteWriter {
   }
 
   public void append(Fragment other, int start, int end) {
-    IntList offsets = other.markOffsets;
-    for (int i = lastAtOrBefore(offsets, start - 1) + 1;
-        i < offsets.size() && offsets.get(i) < end;
-        i++) {
-      markAt(size() + offsets.get(i) - start, other.markPositions.get(i));
+    if (other.marks != null) {
+      for (Marks.Cursor mark = other.marks.before(start); mark.nextBelow(end); ) {
+        marks().add(size() + mark.offset - start, mark.position);
+      }
     }
     bytes(other, start, end);
   }
@@ -67,10 +44,7 @@ public final class Fragment extends ByteWriter {
   /** Drops the bytes from an offset on, with their marks. */
   public void rewind(int offset) {
     truncate(offset);
-    while (!markOffsets.isEmpty() && markOffsets.last() >= offset) {
-      markOffsets.removeLast();
-      markPositions.removeLast();
-    }
+    marks().dropFrom(offset);
   }
 
   public void opcode(Opcode opcode) {

@@ -3,6 +3,7 @@ package dev.cairn.wasm.text.syntax;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasm.format.CodeReader;
+import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Immediate;
 import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.format.Space;
@@ -103,7 +104,7 @@ public abstract class InstructionParser {
   protected final void instruction(Opcode opcode, Fragment out) {
     if (opcode == Opcode.SELECT && in.atOpen("result")) {
       out.opcode(Opcode.SELECT_TYPED);
-      TextType.writeAll(types.typeGroups("result", null), out);
+      TextType.writeAll(types.resultGroups(), out);
     } else if (opcode.immediate() == Immediate.REF_TYPE) {
       TextType type = types.referenceType();
       Opcode nullable = opcode == Opcode.REF_TEST ? Opcode.REF_TEST_NULL : Opcode.REF_CAST_NULL;
@@ -237,7 +238,7 @@ public abstract class InstructionParser {
     int position = in.position();
     int count = 0;
     for (; in.atIndex(); in.next()) {
-      count++;
+      in.check(FormatLimit.BODY_BYTES, ++count);
     }
     in.seek(position);
     out.u32(count - 1);

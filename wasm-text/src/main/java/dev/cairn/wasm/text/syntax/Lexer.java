@@ -2,13 +2,20 @@ package dev.cairn.wasm.text.syntax;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.ByteWriter;
+import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Proposal;
+import dev.cairn.wasm.format.Space;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tokens, as a parser takes them. A method that returns a value moves past its token. */
 public final class Lexer extends Scanner {
   private static final int LONGEST_QUOTE = 60;
+
+  /** The pairs of characters that suggestions may still compare. Errors and names can be many. */
+  private double suggestionBudget = 200_000_000;
 
   private int peekedAt = -1;
   private String peekedKeyword = "";
@@ -222,6 +229,21 @@ public final class Lexer extends Scanner {
           default -> shortened(text());
         };
     return error("expected " + what + ", found " + found + hint);
+  }
+
+  /** The error for the current token, a name that none of these sets has, with the nearest one. */
+  public InputException unknownName(Space space, List<Set<String>> known) {
+    String name = peekName();
+    // Even the shortest name costs something for each candidate.
+    double cost = known.stream().mapToLong(Set::size).sum() * Math.pow(name.length() + 4, 2);
+    String hint = "";
+    if (cost <= suggestionBudget) {
+      suggestionBudget -= cost;
+      List<String> names = known.stream().flatMap(Set::stream).toList();
+      hint =
+          Suggestions.nearest(name, names).map(near -> "; did you mean $" + near + "?").orElse("");
+    }
+    return error("unknown " + space.noun() + " $" + shortened(name) + hint);
   }
 
   /** Refuses a count in the text early, before the encoded module would be. */

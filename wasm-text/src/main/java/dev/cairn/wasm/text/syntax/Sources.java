@@ -37,7 +37,7 @@ public final class Sources {
   }
 
   int fileIndex(int position) {
-    return Fragment.lastAtOrBefore(starts, position);
+    return Search.lastAtOrBefore(starts, position);
   }
 
   int start(int fileIndex) {

@@ -1,13 +1,9 @@
 package dev.cairn.wasm.text.syntax;
 
-import dev.cairn.core.InputException;
 import dev.cairn.core.internal.IntList;
-import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Space;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +15,6 @@ public final class Symbols {
   private final Map<String, Integer> indices = new LinkedHashMap<>();
   private final IntList namedIndices = new IntList();
   private final List<String> names = new ArrayList<>();
-
-  /** A search for the nearest name takes long, and one unknown name may be used very often. */
-  private final Map<String, String> hints = new HashMap<>();
 
   private int size;
 
@@ -95,29 +88,15 @@ public final class Symbols {
     }
     Integer index = indices.get(in.peekName());
     if (index == null) {
-      throw unknown(
-          in, space, hints.computeIfAbsent(in.peekName(), name -> hint(name, indices.keySet())));
+      throw in.unknownName(space, List.of(indices.keySet()));
     }
     in.next();
     return index;
   }
 
-  /** The error for the current token, an unknown label, with the nearest known one. */
-  public static InputException unknownLabel(Lexer in, Collection<String> known) {
-    return unknown(in, Space.LABEL, hint(in.peekName(), known));
-  }
-
-  private static InputException unknown(Lexer in, Space space, String hint) {
-    return in.error("unknown " + space.noun() + " $" + Lexer.shortened(in.peekName()) + hint);
-  }
-
-  private static String hint(String name, Collection<String> known) {
-    return Suggestions.nearest(name, known).map(near -> "; did you mean $" + near + "?").orElse("");
-  }
-
   /** The name of an item, for the name section or an export. */
   public @Nullable String nameOf(int index) {
-    int found = Fragment.lastAtOrBefore(namedIndices, index);
+    int found = Search.lastAtOrBefore(namedIndices, index);
     return found >= 0 && namedIndices.get(found) == index ? names.get(found) : null;
   }
 

@@ -6,13 +6,26 @@ import dev.cairn.wasm.format.HeapType;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.format.ValType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads types (Core 3.0, "Text Format: Types"). */
 public class TypeParser {
   static final List<ValType> NUMBERS =
       List.of(ValType.I32, ValType.I64, ValType.F32, ValType.F64, ValType.V128);
+
+  private static final Map<String, TextType> BUILT_IN = new HashMap<>();
+
+  static {
+    for (ValType type : NUMBERS) {
+      BUILT_IN.put(type.toString(), TextType.of(type));
+    }
+    for (HeapType type : HeapType.ABSTRACT) {
+      BUILT_IN.put(type.shorthand(), TextType.of(type.ref(true)));
+    }
+  }
 
   private static final int REC = 0x4E;
   private static final int SUB_FINAL = 0x4F;
@@ -34,17 +47,7 @@ public class TypeParser {
 
   /** The type that a word names, or null. */
   public static @Nullable TextType builtIn(String word) {
-    for (ValType type : NUMBERS) {
-      if (type.toString().equals(word)) {
-        return TextType.of(type);
-      }
-    }
-    for (HeapType type : HeapType.ABSTRACT) {
-      if (type.shorthand().equals(word)) {
-        return TextType.of(type.ref(true));
-      }
-    }
-    return null;
+    return BUILT_IN.get(word);
   }
 
   public TextType valueType() {
@@ -91,20 +94,26 @@ public class TypeParser {
     return Integer.toUnsignedLong(module.symbols(Space.TYPE).resolve(in));
   }
 
-  /**
-   * Reads all the {@code (keyword ...)} groups that come next.
-   *
-   * @param names receives one item for each type; null where names are not allowed
-   */
-  public final List<TextType> typeGroups(String keyword, @Nullable Symbols names) {
+  /** Reads all the {@code (local ...)} groups that come next, and declares their names. */
+  public final List<TextType> locals(Symbols names) {
+    return typeGroups("local", FormatLimit.LOCALS, names);
+  }
+
+  final List<TextType> resultGroups() {
+    return typeGroups("result", FormatLimit.RESULTS, null);
+  }
+
+  /** {@code names} receives one item for each type. It is null where names are not allowed. */
+  private List<TextType> typeGroups(String keyword, FormatLimit limit, @Nullable Symbols names) {
     List<TextType> types = new ArrayList<>();
     while (in.acceptOpen(keyword)) {
       if (names != null && atIdOrName()) {
+        in.check(limit, types.size() + 1);
         names.declare(in);
         types.add(valueType());
       } else {
         while (!in.at(Token.CLOSE)) {
-          in.check(FormatLimit.LOCALS, types.size() + 1);
+          in.check(limit, types.size() + 1);
           types.add(valueType());
           if (names != null) {
             names.add(null);
@@ -113,7 +122,7 @@ public class TypeParser {
       }
       in.close();
     }
-    return types;
+    return List.copyOf(types);
   }
 
   private boolean atIdOrName() {
@@ -121,7 +130,7 @@ public class TypeParser {
   }
 
   private Signature signature(@Nullable Symbols paramNames) {
-    return new Signature(typeGroups("param", paramNames), typeGroups("result", null));
+    return new Signature(typeGroups("param", FormatLimit.PARAMS, paramNames), resultGroups());
   }
 
   /** Reads an optional {@code (type x)}, then parameters and results, which must agree with it. */
@@ -165,7 +174,10 @@ public class TypeParser {
   }
 
   public final int indexOf(TypeUse use, int position) {
-    return use.index() >= 0 ? (int) use.index() : module.types().indexOf(use.signature(), position);
+    int index =
+        use.index() >= 0 ? (int) use.index() : module.types().indexOf(use.signature(), position);
+    in.check(FormatLimit.TYPES, module.types().size());
+    return index;
   }
 
   /** Reads the type of a block. */
@@ -178,6 +190,7 @@ public class TypeParser {
       out.signed(use.index());
     } else {
       module.types().writeBlockType(use.signature(), out, position);
+      in.check(FormatLimit.TYPES, module.types().size());
     }
   }
 
@@ -235,13 +248,15 @@ public class TypeParser {
         fieldType(fields.add());
       } else {
         while (!in.at(Token.CLOSE)) {
-          names.add(null);
+          in.check(FormatLimit.FIELDS, names.add(null) + 1);
           fieldType(fields.add());
         }
       }
       in.close();
     }
-    module.types().defineFields(module.types().size(), names);
+    if (names.hasNames()) {
+      module.types().defineFields(module.types().size(), names);
+    }
     module.addNames(Space.FIELD, module.types().size(), names);
     return fields;
   }

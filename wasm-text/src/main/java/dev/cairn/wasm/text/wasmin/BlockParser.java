@@ -100,7 +100,7 @@ abstract class BlockParser extends InstructionParser {
     if (name.isEmpty() || in.atDigit()) {
       throw in.expected("a label that starts with a letter");
     }
-    Label label = labels.computeIfAbsent(name, key -> new Label());
+    Label label = flatLabel(name);
     if (label.isDefined()) {
       program.faults.add(in.position(), "there is already a label named " + Lexer.shortened(name));
     } else {
@@ -154,12 +154,17 @@ abstract class BlockParser extends InstructionParser {
     String name = in.peekName();
     Block block = namedBlocks.get(name);
     if (block == null && foresight != null && !foresight.labels().contains(name)) {
-      List<String> known = new ArrayList<>(namedBlocks.keySet());
-      known.addAll(foresight.labels());
-      throw Symbols.unknownLabel(in, known);
+      throw in.unknownName(Space.LABEL, List.of(namedBlocks.keySet(), foresight.labels()));
     }
+    Target target = block == null ? flatLabel(name) : block.target;
     in.next();
-    return block == null ? labels.computeIfAbsent(name, key -> new Label()) : block.target;
+    return target;
+  }
+
+  private Label flatLabel(String name) {
+    Label label = labels.computeIfAbsent(name, key -> new Label());
+    in.check(FormatLimit.FLAT_LABELS, labels.size());
+    return label;
   }
 
   final void openBlock(Opcode opcode, int position) {

@@ -1,6 +1,5 @@
 package dev.cairn.wasm.text.wasmin;
 
-import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.wasm.format.CodeReader;
 import dev.cairn.wasm.format.DecodedModule;
@@ -99,8 +98,6 @@ final class CodeChecker {
   }
 
   private void report(InputException fault) {
-    Diagnostic inBinary = fault.diagnostics().get(0);
-    int position = assembly.positionOf((int) inBinary.offset());
-    program.faults.add(program.in.error(fault.kind(), position, inBinary.message()));
+    program.faults.add(assembly.inText(fault));
   }
 }

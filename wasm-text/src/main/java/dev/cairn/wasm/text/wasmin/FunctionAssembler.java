@@ -1,5 +1,6 @@
 package dev.cairn.wasm.text.wasmin;
 
+import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.format.SectionKind;
 import dev.cairn.wasm.format.Space;
@@ -21,8 +22,6 @@ final class FunctionAssembler {
   private final Header header;
   private final List<Variable> headerLocals;
   private final Outline.Directive directive;
-  private Locals locals;
-  private int endPosition;
   private List<StackCheck> checks = List.of();
 
   FunctionAssembler(
@@ -32,7 +31,6 @@ final class FunctionAssembler {
     this.header = program.functions.get(index);
     this.headerLocals = locals;
     this.directive = directive;
-    this.locals = new Locals(program);
   }
 
   int index() {
@@ -51,33 +49,37 @@ final class FunctionAssembler {
       parser = parse(foresight);
       parser.wellFormed &= parser.link() == null;
     }
+    Locals locals = parser.variables;
     Fragment code = new Fragment();
     if (parser.wellFormed && header != Header.BROKEN) {
       write(parser, code);
     } else {
       code.opcode(Opcode.UNREACHABLE);
     }
-    code.mark(endPosition);
+    code.mark(parser.endPosition);
     code.opcode(Opcode.END);
     Fragment body = new Fragment();
     ModuleBuilder.writeLocals(locals.typesAfter(header.params().size()), body);
     body.append(code);
-    program.module.add(SectionKind.CODE, directive.position).appendSized(body);
+    Fragment section = program.module.add(SectionKind.CODE, directive.position);
+    section.appendSized(body);
+    program.in.check(FormatLimit.MODULE_BYTES, section.size());
     program.module.addNames(Space.LOCAL, index, locals.names);
   }
 
   private FunctionParser parse(BlockParser.@Nullable Foresight foresight) {
-    locals = new Locals(program);
+    Locals locals = new Locals(program);
     locals.declare(header.params());
     locals.declare(headerLocals);
     program.in.seek(directive.end);
     FunctionParser parser =
         new FunctionParser(program, header, locals, directive.position, foresight);
-    endPosition = parser.read();
+    parser.read();
     return parser;
   }
 
   private void write(FunctionParser parser, Fragment code) {
+    Locals locals = parser.variables;
     // A branch to the function's own label must not get past the narrowing of its results.
     boolean wrapped = parser.branchesOutOfFunction && Variable.anyNarrow(header.results());
     if (wrapped) {
@@ -86,9 +88,11 @@ final class FunctionAssembler {
       program.module.types().writeBlockType(type, code, directive.position);
     }
     checks =
-        parser.body.write(program.module, () -> locals.spare(TextType.I32, SELECTOR_SLOT), code);
+        List.copyOf(
+            parser.body.write(
+                program.module, () -> locals.spare(TextType.I32, SELECTOR_SLOT), code));
     if (wrapped) {
-      code.mark(endPosition);
+      code.mark(parser.endPosition);
       code.opcode(Opcode.END);
       new Narrower(locals, code).narrowAll(header.results());
     }

@@ -1,5 +1,6 @@
 package dev.cairn.wasm.text.wasmin;
 
+import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.text.syntax.Lexer;
@@ -14,8 +15,12 @@ final class FunctionParser extends BlockParser {
   private static final String CONST_8 = "i8.const";
   private static final String CONST_16 = "i16.const";
 
+  final Locals variables;
+
+  /** Where the function's {@code .end} is, once it is read. */
+  int endPosition;
+
   private final Header header;
-  private final Locals variables;
   private final Narrower narrower;
   private boolean begun;
 
@@ -33,16 +38,17 @@ final class FunctionParser extends BlockParser {
     narrower.narrowParams(header.params());
   }
 
-  /** Reads from the end of the header's line up to {@code .end}, and returns where that is. */
-  int read() {
+  /** Reads from the end of the header's line up to {@code .end}. */
+  void read() {
     for (program.faults.nextStatement();
         !Outline.endsFunction(in);
         program.faults.nextStatement()) {
+      // Narrowing can make thousands of bytes of one line.
+      in.check(FormatLimit.BODY_BYTES, code.size());
       int position = in.position();
       boolean declares = in.at(".local");
       settled = code.size();
-      if (!program.faults.statement(
-          in.position(), declares ? this::declareLocals : this::statement)) {
+      if (!program.faults.statement(position, declares ? this::declareLocals : this::statement)) {
         if (declares) {
           program.faults.excuseNamesAt(position);
         } else if (settled >= 0) {
@@ -52,14 +58,13 @@ final class FunctionParser extends BlockParser {
         }
       }
     }
-    int end = in.position();
-    closeOpenBlocks(end);
-    code.mark(end);
+    endPosition = in.position();
+    closeOpenBlocks(endPosition);
+    code.mark(endPosition);
     if (body.isRunning()) {
       narrower.narrowAll(header.results());
     }
-    body.closeRegion(end);
-    return end;
+    body.closeRegion(endPosition);
   }
 
   private void declareLocals() {

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * tags.
  */
 final class ItemParser {
+  private static final ExternalKind[] KINDS = ExternalKind.values();
+
   /** An item that is declared, and whose initial value is read once all names are known. */
   private record Pending(int position, Runnable read, Runnable giveUp) {}
 
@@ -50,8 +52,11 @@ final class ItemParser {
   }
 
   static @Nullable ExternalKind kindOf(String word, String prefix) {
-    for (ExternalKind kind : ExternalKind.values()) {
-      if (word.equals(prefix + kind.space().keyword())) {
+    for (ExternalKind kind : KINDS) {
+      String keyword = kind.space().keyword();
+      if (word.length() == prefix.length() + keyword.length()
+          && word.startsWith(prefix)
+          && word.endsWith(keyword)) {
         return kind;
       }
     }

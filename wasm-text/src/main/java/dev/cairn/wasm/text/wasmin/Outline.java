@@ -2,7 +2,6 @@ package dev.cairn.wasm.text.wasmin;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.Suggestions;
-import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.text.syntax.Lexer;
 import dev.cairn.wasm.text.syntax.Token;
 import java.io.IOException;
@@ -11,17 +10,14 @@ import java.nio.file.NoSuchFileException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The first pass: finds the directives of a program and of the files that it includes. */
 final class Outline {
   private static final int MOST_FILES = 10_000;
-  private static final int MOST_DIRECTIVES = FormatLimit.FUNCTIONS.most();
 
   private static final List<String> KEYWORDS =
       List.of(
@@ -65,18 +61,13 @@ final class Outline {
   private final Lexer in;
   private final Includes includes;
   private final Faults faults;
+  private final Census census;
   private final Set<String> included = new HashSet<>();
   private final Set<String> beingRead = new HashSet<>();
   private final Deque<Suspended> suspended = new ArrayDeque<>();
 
   /** The function or group that waits for its {@code .end}. */
   private @Nullable Directive open;
-
-  private final Map<String, Integer> counts = new HashMap<>();
-
-  // Of the open function.
-  private int labels;
-  private int leastBytes;
 
   private boolean importsMemory;
   private boolean definesMemory;
@@ -86,6 +77,7 @@ final class Outline {
     this.in = in;
     this.includes = includes;
     this.faults = faults;
+    this.census = new Census(in);
   }
 
   /** Whether memory 0 has 64-bit addresses. */
@@ -128,12 +120,13 @@ final class Outline {
     int position = in.position();
     boolean inFunction = open != null && open.keyword.equals(".func");
     if (inFunction && !endsFunction(in)) {
-      measureStatement();
+      census.statement();
       in.seekLineEnd(position);
     } else if (open != null && in.at(".end")) {
       open = null;
       faults.statement(position, in::next);
     } else if (open != null && !inFunction && in.at(".type")) {
+      census.directive(".type");
       open.types.add(position);
       faults.statement(position, this::skipStatement);
     } else if (!in.at(Token.WORD) || !KEYWORDS.contains(in.text())) {
@@ -143,7 +136,7 @@ final class Outline {
       faults.statement(position, this::skipStatement);
     } else {
       closeUnended();
-      directive(new Directive(in.text(), position));
+      directive(new Directive(KEYWORDS.get(KEYWORDS.indexOf(in.text())), position));
     }
   }
 
@@ -159,9 +152,7 @@ final class Outline {
       return;
     }
     directives.add(directive);
-    count(directive.keyword);
-    labels = 0;
-    leastBytes = 0;
+    census.directive(directive.keyword);
     faults.statement(directive.position, this::skipStatement);
     directive.end = in.position();
     if (directive.keyword.equals(".type")) {
@@ -174,38 +165,27 @@ final class Outline {
     }
   }
 
-  /** Refuses too many of one directive here, where that is still cheap. */
-  private void count(String keyword) {
-    if (counts.merge(keyword, 1, Integer::sum) > MOST_DIRECTIVES) {
-      String message =
-          "the program is past the limit of " + MOST_DIRECTIVES + " " + keyword + " directives";
-      throw in.error(InputException.Kind.TOO_LARGE, in.position(), message);
-    }
-  }
-
-  /** Likewise refuses a function that cannot fit. A branch takes two bytes or more. */
-  private void measureStatement() {
-    if (atLabel(in)) {
-      in.check(FormatLimit.FLAT_LABELS, ++labels);
-    } else {
-      leastBytes += in.atPrefix("br") ? 2 : 1;
-      in.check(FormatLimit.BODY_BYTES, leastBytes);
-    }
-  }
-
   static boolean atLabel(Lexer in) {
     return (in.at(Token.WORD) || in.at(Token.ID)) && in.atSuffix(':');
   }
 
   private void skipStatement() {
     boolean imported = in.at(".import");
+    boolean exportable = !imported && ItemParser.kindOf(in.text(), ".") != null;
     boolean isFirstMemory = false;
+    int tokens = 0;
     for (boolean afterComma = false;
         !in.at(Token.END) && (afterComma || !in.at(Token.NEWLINE));
         in.next()) {
       if (afterComma && endsFunction(in)) {
         in.seekLineEnd(in.position() - 1);
         return;
+      }
+      tokens++;
+      if (exportable && tokens == 2 && in.at("export")) {
+        census.export();
+      } else if (imported && tokens == 4 && ItemParser.kindOf(in.text(), ".") != null) {
+        census.directive(in.text());
       }
       afterComma = in.at(Token.COMMA) || (afterComma && in.at(Token.NEWLINE));
       if (in.at(".memory") && !importsMemory && (imported || !definesMemory)) {
@@ -248,12 +228,13 @@ final class Outline {
     String identity = includes.identity(name);
     if (beingRead.contains(identity)) {
       faults.add(position, "this closes a cycle: " + name + " is being included already");
-    } else if (included.size() == MOST_FILES) {
-      throw in.error(
-          InputException.Kind.TOO_LARGE,
-          position,
-          "the program is past the limit of " + MOST_FILES + " files");
     } else if (!included.contains(identity)) {
+      if (included.size() == MOST_FILES) {
+        throw in.error(
+            InputException.Kind.TOO_LARGE,
+            position,
+            "the program is past the limit of " + MOST_FILES + " files");
+      }
       enter(identity, in.sources().add(includes.read(name)), in.position());
     }
   }

@@ -1,5 +1,6 @@
 package dev.cairn.wasm.text.wasmin;
 
+import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.format.SegmentMode;
 import dev.cairn.wasm.format.Space;
@@ -76,6 +77,7 @@ final class SegmentParser {
     TextType type = program.types.atReferenceType() ? program.types.referenceType() : null;
     Vector elements = new Vector();
     while (program.types.acceptComma()) {
+      in.check(FormatLimit.ELEMENTS, elements.count() + 1);
       element(type != null, elements.add(in.position()));
     }
     endOfList();

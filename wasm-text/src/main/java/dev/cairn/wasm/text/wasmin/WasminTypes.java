@@ -135,6 +135,8 @@ public final class WasminTypes extends TypeParser {
     }
     boolean listsParams = atList();
     List<Variable> params = listsParams ? list() : List.of();
+    in.check(FormatLimit.PARAMS, params.size());
+    in.check(FormatLimit.RESULTS, results.size());
     int position = in.position();
     Header header =
         new Header(results, name, namePosition, params, listsParams, optionalTypeIndex());

@@ -1,6 +1,7 @@
 package dev.cairn.wasm.text.wat;
 
 import dev.cairn.wasm.format.ExternalKind;
+import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.MemoryType;
 import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.format.SectionKind;
@@ -150,9 +151,9 @@ final class FieldParser {
 
   private void readFunction(int index, Symbols locals) {
     Fragment body = new Fragment();
-    ModuleBuilder.writeLocals(types.typeGroups("local", locals), body);
+    ModuleBuilder.writeLocals(types.locals(locals), body);
     ExpressionParser code = new ExpressionParser(types, locals, body);
-    code.sequence();
+    code.body();
     module.add(SectionKind.CODE, position).appendSized(body);
     module.addNames(Space.LOCAL, index, locals);
     module.addNames(Space.LABEL, index, code.labelNames());
@@ -252,6 +253,7 @@ final class FieldParser {
   private Vector expressions() {
     Vector items = new Vector();
     while (!in.at(Token.CLOSE)) {
+      in.check(FormatLimit.ELEMENTS, items.count() + 1);
       items.add(in.position()).append(expression("item"));
     }
     return items;
@@ -260,6 +262,7 @@ final class FieldParser {
   private Vector functions(boolean asExpressions) {
     Vector items = new Vector();
     while (!in.at(Token.CLOSE)) {
+      in.check(FormatLimit.ELEMENTS, items.count() + 1);
       Fragment out = items.add(in.position());
       if (asExpressions) {
         out.opcode(Opcode.REF_FUNC, index(Space.FUNCTION));

@@ -4,6 +4,7 @@ import dev.cairn.core.InputException;
 import dev.cairn.core.internal.IntList;
 import dev.cairn.core.internal.SourceText;
 import dev.cairn.wasm.format.ExternalKind;
+import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.SectionKind;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.text.syntax.Assembly;
@@ -29,6 +30,9 @@ public final class WatParser {
   private final IntList groupSizes = new IntList();
   private final IntList otherFields = new IntList();
   private @Nullable Space firstDefinition;
+  private int imports;
+  private int exports;
+  private int customSections;
 
   private WatParser(Lexer in) {
     this.in = in;
@@ -105,6 +109,7 @@ public final class WatParser {
   private void declareField() {
     int position = in.position();
     if (in.atCustomAnnotation()) {
+      in.check(FormatLimit.SECTIONS, ++customSections);
       otherFields.add(position);
       in.skipGroup();
       return;
@@ -113,6 +118,7 @@ public final class WatParser {
     switch (keyword) {
       case "type", "rec" -> {
         typeFields.add(position);
+        in.check(FormatLimit.TYPES, typeFields.size());
         groupSizes.add(declareTypes());
         return;
       }
@@ -122,7 +128,11 @@ public final class WatParser {
         in.open(keyword);
         module.symbols(keyword.equals("elem") ? Space.ELEMENT : Space.DATA).declare(in);
       }
-      case "export", "start" -> in.open(keyword);
+      case "export" -> {
+        in.check(FormatLimit.EXPORTS, ++exports);
+        in.open(keyword);
+      }
+      case "start" -> in.open(keyword);
       default -> throw in.expected("a module field such as (func");
     }
     otherFields.add(position);
@@ -149,7 +159,7 @@ public final class WatParser {
   }
 
   private void declareImport(int position) {
-    checkImportOrder(position);
+    countImport(position);
     in.open("import");
     in.name();
     in.name();
@@ -162,10 +172,11 @@ public final class WatParser {
     ExternalKind kind = FieldParser.openKind(in);
     module.symbols(kind.space()).declare(in);
     while (in.atOpen("export")) {
+      in.check(FormatLimit.EXPORTS, ++exports);
       in.skipGroup();
     }
     if (in.atOpen("import")) {
-      checkImportOrder(position);
+      countImport(position);
       return;
     }
     firstDefinition = firstDefinition == null ? kind.space() : firstDefinition;
@@ -179,7 +190,8 @@ public final class WatParser {
     }
   }
 
-  private void checkImportOrder(int position) {
+  private void countImport(int position) {
+    in.check(FormatLimit.IMPORTS, ++imports);
     if (firstDefinition != null) {
       throw in.error(
           position, "an import cannot follow the definition of a " + firstDefinition.noun());
