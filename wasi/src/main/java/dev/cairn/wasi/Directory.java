@@ -1,5 +1,6 @@
 package dev.cairn.wasi;
 
+import dev.cairn.core.internal.PathLock;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -18,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class Directory extends Node {
   private static final int ENTRY_HEADER_BYTES = 24;
 
-  /** Listing a name is charged as much as moving this many bytes. */
-  private static final int LISTING_COST_BYTES = 256;
-
   /** The cookies of "." and "..", which come first. */
   private static final int DOT_ENTRIES = 2;
 
   /** The guest's name for it, if the host granted it. */
   final @Nullable String grantedAs;
+
+  /** Whether it is a granted directory, by the host's descriptor or opened again. */
+  private final boolean isRoot;
 
   /**
    * The names as of the last read from the start. A cookie is a position in this list, so a guest
@@ -36,11 +37,13 @@ final class Directory extends Node {
   Directory(int origin, Settings.Grant grant) {
     super(origin, grant.host(), grant.readOnly(), Rights.DIRECTORY, Rights.ALL);
     this.grantedAs = grant.guestPath();
+    this.isRoot = true;
   }
 
-  Directory(Path path, boolean readOnly, long rights, long inheritedRights) throws IOException {
-    super(OPENED, path.toRealPath(), readOnly, rights & Rights.DIRECTORY, inheritedRights);
+  Directory(Directory base, Path path, long rights, long inheritedRights) throws IOException {
+    super(OPENED, path.toRealPath(), base.readOnly, rights & Rights.DIRECTORY, inheritedRights);
     this.grantedAs = null;
+    this.isRoot = base.isRoot && this.path.equals(base.path);
   }
 
   @Override
@@ -57,7 +60,11 @@ final class Directory extends Node {
   void sync(boolean metadata) throws IOException {
     // Only Unix opens a directory as a file, and only there does a rename need this to last.
     if (Stat.isOnHost(path) && path.getFileSystem().getSeparator().equals("/")) {
-      try (FileChannel channel = FileChannel.open(verifiedPath())) {
+      FileChannel channel;
+      synchronized (PathLock.forUse()) {
+        channel = FileChannel.open(verifiedPath());
+      }
+      try (channel) {
         channel.force(metadata);
       }
     }
@@ -75,13 +82,14 @@ final class Directory extends Node {
     for (long at = cookie;
         at >= 0 && at < names.size() + (long) DOT_ENTRIES && used < capacity;
         at++) {
+      guest.chargeForName();
       Path name = at < DOT_ENTRIES ? null : names.get((int) at - DOT_ENTRIES);
       Stat stat =
           Stat.ifExists(name != null ? directory.resolve(name) : at == 0 ? directory : parent());
       if (stat != null) {
         byte[] entry = entry(name != null ? name.toString() : at == 0 ? "." : "..", stat, at + 1);
         int length = (int) Math.min(entry.length, capacity - used);
-        guest.charge(entry.length);
+
         guest.write(buffer + used, entry, length);
         used += length;
       }
@@ -100,14 +108,14 @@ final class Directory extends Node {
   /** A granted directory is its own parent, as a root is. */
   private Path parent() {
     Path parent = path.getParent();
-    return grantedAs != null || parent == null ? path : parent;
+    return isRoot || parent == null ? path : parent;
   }
 
   private static List<Path> list(Guest guest, Path directory) throws IOException {
     List<Path> names = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
       for (Path entry : entries) {
-        guest.charge(LISTING_COST_BYTES);
+        guest.chargeForName();
         names.add(entry.getFileName());
       }
     } catch (DirectoryIteratorException e) {

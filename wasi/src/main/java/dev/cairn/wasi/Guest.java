@@ -14,6 +14,7 @@ record Guest(Caller caller) {
 
   private static final int LONGEST_PATH = 4096;
   private static final int BYTES_PER_FUEL = 64;
+  private static final int FUEL_PER_NAME = 4;
 
   /** The memory, once this range is known to be in it. */
   Memory memory(long address, long length) throws IOException {
@@ -59,6 +60,11 @@ record Guest(Caller caller) {
       throw Errno.NOENT.failure();
     }
     return path;
+  }
+
+  /** Counts a look at one entry of a directory, and throws if a limit is reached. */
+  void chargeForName() {
+    charge(FUEL_PER_NAME * BYTES_PER_FUEL);
   }
 
   /** Counts bytes that are about to be handled, and throws if a limit is reached. */

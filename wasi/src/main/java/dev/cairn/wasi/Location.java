@@ -48,7 +48,7 @@ record Location(Path path, @Nullable Stat stat, boolean mustBeDirectory, boolean
     Path directory = floor;
     int links = 0;
     while (!names.isEmpty()) {
-      guest.caller().checkLimits();
+      guest.chargeForName();
       String name = names.removeFirst();
       if (name.equals("..")) {
         if (directory.equals(floor)) {

@@ -81,8 +81,7 @@ final class PathCalls {
       if ((how.rights() & Rights.FD_WRITE) != 0 || how.has(CREATE | TRUNCATE)) {
         throw Errno.ISDIR.failure();
       }
-      return new Directory(
-          at.path(), base.readOnly, rights, how.inheritedRights() & base.inheritedRights);
+      return new Directory(base, at.path(), rights, how.inheritedRights() & base.inheritedRights);
     }
     if (how.has(DIRECTORY)) {
       throw Errno.NOTDIR.failure();

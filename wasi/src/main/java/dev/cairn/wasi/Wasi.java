@@ -1,14 +1,13 @@
 package dev.cairn.wasi;
 
 import dev.cairn.core.internal.BlockingInput;
+import dev.cairn.core.internal.HostNames;
 import dev.cairn.wasm.HostModule;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmFunction;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -174,14 +173,8 @@ public final class Wasi implements HostModule {
     }
 
     private Builder grant(Path host, String guestPath, boolean readOnly) {
-      if (!Files.isDirectory(host)) {
-        throw new IllegalArgumentException("not a directory: " + host);
-      }
-      try {
-        grants.add(new Settings.Grant(host.toRealPath(), withoutNul(guestPath), readOnly));
-      } catch (IOException e) {
-        throw new IllegalArgumentException("cannot reach the directory " + host, e);
-      }
+      grants.add(
+          new Settings.Grant(HostNames.realDirectory(host), withoutNul(guestPath), readOnly));
       return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.cairn.wasi;
 
+import dev.cairn.core.internal.PathLock;
 import dev.cairn.wasi.PathCalls.Name;
 import dev.cairn.wasi.PathCalls.Opening;
 import dev.cairn.wasm.Caller;
@@ -12,9 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.ReadOnlyFileSystemException;
 import java.util.List;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +22,6 @@ final class WasiSession implements HostModule.Session {
   private static final byte STATE_VERSION = 1;
 
   private static final int STATE_HEADER_BYTES = 17;
-
-  /**
-   * A path is checked and then used. Between the two, no other guest in this JVM may move a link
-   * into it; so the calls that can do that exclude every other use of a path.
-   */
-  private static final ReadWriteLock PATHS = new ReentrantReadWriteLock();
 
   private final Settings settings;
   private final Descriptors descriptors;
@@ -106,31 +98,30 @@ final class WasiSession implements HostModule.Session {
   }
 
   private void callUnderLock(Function function, Guest guest, long[] a) throws IOException {
-    Lock lock =
-        switch (function) {
-          case PATH_RENAME, PATH_SYMLINK, PATH_LINK -> PATHS.writeLock();
-          case PATH_CREATE_DIRECTORY,
-              PATH_FILESTAT_GET,
-              PATH_FILESTAT_SET_TIMES,
-              PATH_OPEN,
-              PATH_READLINK,
-              PATH_REMOVE_DIRECTORY,
-              PATH_UNLINK_FILE,
-              FD_READDIR,
-              FD_FILESTAT_GET,
-              FD_FILESTAT_SET_TIMES ->
-              PATHS.readLock();
-          default -> null;
-        };
-    if (lock == null) {
-      call(function, guest, a);
-      return;
-    }
-    lock.lock();
-    try {
-      call(function, guest, a);
-    } finally {
-      lock.unlock();
+    switch (function) {
+      case PATH_RENAME, PATH_SYMLINK, PATH_LINK ->
+          PathLock.exclusively(
+              new PathLock.Change() {
+                @Override
+                public void make() throws IOException {
+                  call(function, guest, a);
+                }
+              });
+      case PATH_CREATE_DIRECTORY,
+          PATH_FILESTAT_GET,
+          PATH_FILESTAT_SET_TIMES,
+          PATH_OPEN,
+          PATH_READLINK,
+          PATH_REMOVE_DIRECTORY,
+          PATH_UNLINK_FILE,
+          FD_READDIR,
+          FD_FILESTAT_GET,
+          FD_FILESTAT_SET_TIMES -> {
+        synchronized (PathLock.forUse()) {
+          call(function, guest, a);
+        }
+      }
+      default -> call(function, guest, a);
     }
   }
 
