@@ -19,6 +19,9 @@ import org.objectweb.asm.Opcodes;
 
 /** A verified file, whose functions are compiled when some guest first calls them. Thread-safe. */
 public final class CompiledProgram implements Program {
+  /** A function is very large at this many times the bytes that one JVM method may have. */
+  private static final int LARGE_FUNCTION_BUDGETS = 8;
+
   private final JscFile file;
   private final Budget budget;
   private final boolean alwaysFramed;
@@ -106,7 +109,9 @@ public final class CompiledProgram implements Program {
       BoxedConstants boxes = new BoxedConstants(className);
       if (plan == null) {
         Code run = builder.method(Opcodes.ACC_PUBLIC, "run", FrameTranslator.DESCRIPTOR);
-        new FrameTranslator(run, boxes, code, metered).translate();
+        boolean large = code.end - code.start > LARGE_FUNCTION_BUDGETS * budget.limit();
+        SharedInstructions shared = large ? new SharedInstructions(builder, className, code) : null;
+        new FrameTranslator(run, boxes, shared, code, metered).translate();
       } else {
         Code call = builder.method(Opcodes.ACC_PUBLIC, "call", Types.CALL);
         VariableTranslator.translate(new Emitter(call, boxes), code, plan, metered);

@@ -23,6 +23,9 @@ final class Slots implements OperandStack {
 
   int depth;
 
+  /** The work of settling so far, in slots looked at. It may write no instruction at all. */
+  long steps;
+
   private final Emitter out;
   private final int localCount;
   private final Operand[] values;
@@ -155,6 +158,7 @@ final class Slots implements OperandStack {
         moved[moves++] = slot;
       }
     }
+    steps += count + moves * moves / 16;
     for (int i = 0; i < moves; i++) {
       int slot = moved[i];
       Kind kind = settledKind(slot);

@@ -40,6 +40,7 @@ final class VariableTranslator {
   private final int withChain;
   private @Nullable Scope scope;
   private long steps;
+  private long maxSteps = Long.MAX_VALUE;
 
   private VariableTranslator(Emitter out, FunctionCode code, Plan plan, boolean metered) {
     this.out = out;
@@ -73,15 +74,13 @@ final class VariableTranslator {
     new VariableTranslator(out, code, plan, metered).write();
   }
 
-  private void rehearse(long maxSteps) {
+  private void rehearse(long budget) {
+    maxSteps = budget;
     jump(code.start);
     for (Block block = plan.nextChanged(); block != null; block = plan.nextChanged()) {
       int before = out.size;
       block(block);
       block.size = out.size - before;
-      if (steps + out.size > maxSteps) {
-        throw new NeedsFrame();
-      }
     }
   }
 
@@ -124,7 +123,9 @@ final class VariableTranslator {
     activation.enterBlock(block.pc);
     int pc = block.pc;
     while (true) {
-      steps++;
+      if (++steps + slots.steps + out.size > maxSteps) {
+        throw new NeedsFrame();
+      }
       int last = isFused(pc) ? code.next(pc) : pc;
       activation.position(code.op(pc) == Op.LOAD_GLOBAL ? last : pc);
       if (!instruction(pc)) {
@@ -192,6 +193,7 @@ final class VariableTranslator {
       case SWAP -> slots.roll(2);
       case ROLL -> slots.roll(operand);
       case LOCALS -> {
+        steps += operand;
         for (int i = 0; i < operand; i++) {
           slots.push(Operand.UNDEFINED);
         }
