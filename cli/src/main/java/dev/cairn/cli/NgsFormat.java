@@ -129,7 +129,7 @@ final class NgsFormat implements Format {
 
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
-    out.write(Disassembler.disassemble(verified(input)));
+    Disassembler.disassemble(verified(input), out);
   }
 
   @Override

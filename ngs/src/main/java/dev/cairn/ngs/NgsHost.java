@@ -1,5 +1,6 @@
 package dev.cairn.ngs;
 
+import dev.cairn.core.internal.HostNames;
 import dev.cairn.ngs.io.Grant;
 import dev.cairn.ngs.library.Services;
 import java.io.InputStream;
@@ -89,15 +90,19 @@ public final class NgsHost {
       return this;
     }
 
-    /** Grants a directory under a path of the guest's. Relative names start in the first one. */
+    /**
+     * Grants a directory under a path of the guest's. Relative names start in the first one.
+     *
+     * @throws IllegalArgumentException if there is no such directory
+     */
     public Builder directory(Path host, String guestPath) {
-      grants.add(new Grant(host, guestPath, false));
+      grants.add(new Grant(HostNames.realDirectory(host), guestPath, false));
       return this;
     }
 
     /** {@link #directory}, without the right to change anything. */
     public Builder readOnlyDirectory(Path host, String guestPath) {
-      grants.add(new Grant(host, guestPath, true));
+      grants.add(new Grant(HostNames.realDirectory(host), guestPath, true));
       return this;
     }
 

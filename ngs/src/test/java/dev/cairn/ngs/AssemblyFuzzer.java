@@ -3,7 +3,6 @@ package dev.cairn.ngs;
 import dev.cairn.core.InputException;
 import dev.cairn.ngs.format.Decoder;
 import dev.cairn.ngs.text.Assembler;
-import dev.cairn.ngs.text.Disassembler;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -19,7 +18,7 @@ public final class AssemblyFuzzer {
       BytecodeFuzzer.require(refused.diagnostics().get(0).line() > 0, refused.getMessage());
       return;
     }
-    String text = Disassembler.disassemble(Decoder.decode(bytes));
+    String text = Guests.disassemble(Decoder.decode(bytes));
     byte[] again = Assembler.assemble("again.jsasm", text.getBytes(StandardCharsets.UTF_8));
     BytecodeFuzzer.require(Arrays.equals(bytes, again), "other bytes from:\n" + text);
   }

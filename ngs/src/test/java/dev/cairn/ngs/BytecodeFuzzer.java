@@ -6,7 +6,6 @@ import dev.cairn.core.Limits;
 import dev.cairn.ngs.Guests.Form;
 import dev.cairn.ngs.format.JscFile;
 import dev.cairn.ngs.text.Assembler;
-import dev.cairn.ngs.text.Disassembler;
 import dev.cairn.ngs.text.Summary;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -47,7 +46,7 @@ public final class BytecodeFuzzer {
     }
     JscFile file = program.code.file();
     Summary.of(file);
-    String text = Disassembler.disassemble(file);
+    String text = Guests.disassemble(file);
     byte[] again = Assembler.assemble("fuzz.jsasm", text.getBytes(StandardCharsets.UTF_8));
     require(Arrays.equals(input, again), "other bytes from:\n" + text);
     for (int i = 0; i < file.functions().size(); i++) {

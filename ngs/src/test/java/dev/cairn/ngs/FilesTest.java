@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +76,65 @@ class FilesTest {
     assertThat(call("File", "remove", "link")).isEqualTo("true");
     assertThat(root.resolve("outside")).hasContent("private");
     assertThat(root.resolve("created")).doesNotExist();
+  }
+
+  @Test
+  void aGrantCannotBeReplacedByALink() throws IOException {
+    // It leads to /work where it is, and above /work once it has moved up.
+    Files.createSymbolicLink(work.resolve("sub/up"), Path.of(".."));
+    start(NgsHost.builder().directory(work, "/work").directory(work.resolve("sub"), "/inner"));
+    assertThat(call("File", "rename", "sub", "old")).isEqualTo("true");
+    assertThat(call("File", "rename", "old/up", "sub")).isEqualTo("true");
+    assertThat(open("/inner/outside", "r")).isEqualTo("Permission denied");
+  }
+
+  @Test
+  void anotherGuestCannotMoveALinkIntoACheckedPath() throws Exception {
+    Files.createSymbolicLink(work.resolve("link"), root);
+    NgsInstance mover =
+        Guests.program(Guests.HELPERS).instantiate(NgsHost.builder().directory(work, "/").build());
+    FutureTask<Void> swaps =
+        new FutureTask<>(
+            () -> {
+              for (int i = 0; i < 3000; i++) {
+                for (String name : List.of("sub", "link")) {
+                  mover.call("callMethod", mover.global("File"), "rename", List.of(name, "door"));
+                  mover.call("callMethod", mover.global("File"), "rename", List.of("door", name));
+                }
+              }
+            },
+            null);
+    new Thread(swaps).start();
+    while (!swaps.isDone()) {
+      assertThat(call("File", "stat", "door/outside")).isEqualTo("false");
+    }
+    swaps.get();
+  }
+
+  @Test
+  void aNameMustBeUtf8() {
+    NgsValue latin1 = guest.call("makeWith", guest.global("File"), new byte[] {'a', (byte) 0xe9});
+    assertThat(call(latin1, "open", "w")).isEqualTo("false");
+    assertThat(guest.global("System").get("errno").asInt()).isEqualTo(22);
+  }
+
+  @Test
+  void aGrantCanBeInAZipFile() throws IOException {
+    try (FileSystem zip =
+        FileSystems.newFileSystem(root.resolve("a.zip"), Map.of("create", "true"))) {
+      Files.writeString(zip.getPath("/page"), "packed");
+      start(NgsHost.builder().readOnlyDirectory(zip.getPath("/"), "/"));
+      NgsValue file = make("File", "page");
+      assertThat(call(file, "open", "r")).isEqualTo("true");
+      assertThat(call(file, "readln")).isEqualTo("packed");
+      guest.close();
+    }
+  }
+
+  @Test
+  void onlyADirectoryCanBeGranted() {
+    assertThatThrownBy(() -> NgsHost.builder().directory(root.resolve("outside"), "/"))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   @Test

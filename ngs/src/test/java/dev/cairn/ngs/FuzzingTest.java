@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cairn.ngs.Guests.Fixture;
 import dev.cairn.ngs.Guests.Form;
 import dev.cairn.ngs.format.Decoder;
-import dev.cairn.ngs.text.Disassembler;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -40,7 +39,7 @@ class FuzzingTest {
   @Test
   void damagedTextIsRefusedOrAssembled() {
     for (int i = 0; i < 500 * SCALE; i++) {
-      String text = Disassembler.disassemble(Decoder.decode(fixture()));
+      String text = Guests.disassemble(Decoder.decode(fixture()));
       byte[] bytes = i % 2 == 0 ? text.getBytes(UTF_8) : TextTest.storedSample();
       AssemblyFuzzer.fuzzerTestOneInput(damaged(bytes));
     }

@@ -6,7 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cairn.core.Limits;
 import dev.cairn.jvm.Budget;
 import dev.cairn.ngs.compile.CompiledProgram;
+import dev.cairn.ngs.format.JscFile;
 import dev.cairn.ngs.text.Assembler;
+import dev.cairn.ngs.text.Disassembler;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,6 +87,16 @@ final class Guests {
   static byte[] assemble(String statements) {
     String text = ".ngs 1\n" + statements.replace(" | ", "\n");
     return Assembler.assemble("test.jsasm", text.getBytes(UTF_8));
+  }
+
+  static String disassemble(JscFile file) {
+    StringBuilder text = new StringBuilder();
+    try {
+      Disassembler.disassemble(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   static NgsProgram program(String statements) {

@@ -7,6 +7,7 @@ import dev.cairn.core.AllocationLimitException;
 import dev.cairn.core.DeadlineExceededException;
 import dev.cairn.core.FuelExhaustedException;
 import dev.cairn.core.GuestInterruptedException;
+import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
@@ -18,6 +19,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -114,6 +117,61 @@ class LimitsTest {
     thread.start();
     thread.join();
     assertThat(result[0]).isEqualTo("stack overflow");
+  }
+
+  @Test
+  void copiesThatBuiltinsKeepCountAsAllocated() {
+    Limits limits = Limits.DEFAULT.withAllocation(1_500_000);
+    String large = "x".repeat(1_000_000);
+    for (String type : List.of("File", "Directory")) {
+      NgsInstance guest = Guests.start(RUNAWAYS, limits);
+      assertThatThrownBy(() -> guest.call("makeWith", guest.global(type), large))
+          .isInstanceOf(AllocationLimitException.class);
+    }
+    NgsInstance named = Guests.start(RUNAWAYS, limits);
+    assertThatThrownBy(() -> named.call("callMethod", "", large, List.of()))
+        .isInstanceOf(AllocationLimitException.class);
+    NgsInstance passed = Guests.start(RUNAWAYS, limits);
+    NgsValue arguments = passed.call("Array", 100_000);
+    assertThatThrownBy(() -> passed.call("callMethod", "", "toString", arguments))
+        .isInstanceOf(AllocationLimitException.class);
+  }
+
+  @Test
+  void aTraceDoesNotRepeatAHugeFileName() {
+    String text = ".file \"" + "f".repeat(100_000) + "\" | .function .global | .line 1 | halt";
+    assertThatThrownBy(() -> Guests.start(text, Limits.DEFAULT))
+        .isInstanceOfSatisfying(
+            NgsException.class,
+            e ->
+                assertThat(e.guestStack()).containsExactly(".global (" + "f".repeat(4096) + ":1)"));
+  }
+
+  @Test
+  void aVeryLargeFunctionOfShortInstructionsRuns() {
+    String step = " | dup | const_i2 | mul | swap | sub | load_arg 2 | add | neg | neg";
+    NgsInstance guest =
+        Guests.start(".function f | const_i0" + step.repeat(10_000) + " | return", Limits.DEFAULT);
+    assertThat(guest.call("f", 3).asInt()).isEqualTo(30_000);
+  }
+
+  @Test
+  void textPastALimitIsRefusedAtItsLine() {
+    String labels =
+        IntStream.rangeClosed(0, 500_000)
+            .mapToObj(i -> "L" + i + ":\n")
+            .collect(Collectors.joining());
+    assertRefused(".function f\n" + labels, 500_003, "500000 labels in a function");
+    assertRefused(".section 9 \"\"\n".repeat(1001), 1002, "1000 sections");
+    assertRefused(
+        (".file \"" + "f".repeat(1 << 20) + "\"\n").repeat(20), 17, "16777216 bytes in a file");
+  }
+
+  private static void assertRefused(String text, int line, String limit) {
+    assertThatThrownBy(() -> Guests.assemble(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("test.jsasm:" + line + ":")
+        .hasMessageContaining(limit);
   }
 
   @Test

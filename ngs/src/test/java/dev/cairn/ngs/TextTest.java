@@ -13,7 +13,6 @@ import dev.cairn.ngs.format.Decoder;
 import dev.cairn.ngs.format.Encoder;
 import dev.cairn.ngs.format.JscFile;
 import dev.cairn.ngs.text.Assembler;
-import dev.cairn.ngs.text.Disassembler;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -29,7 +28,7 @@ class TextTest {
   }
 
   private static String text(byte[] file) {
-    return Disassembler.disassemble(Decoder.decode(file));
+    return Guests.disassemble(Decoder.decode(file));
   }
 
   private static byte[] roundTrip(byte[] file) {

@@ -16,7 +16,8 @@ public final class LineTable {
     String source = null;
     for (DebugRecord record : file.debug()) {
       if (record instanceof SourceFile named) {
-        source = named.name();
+        // Every error and every frame of a trace repeats the name.
+        source = named.name().substring(0, Math.min(named.name().length(), JscFile.MAX_NAME_BYTES));
       } else if (source != null && record instanceof SourceLine line && line.offset() >= 0) {
         byOffset.put(line.offset(), new Position(source, line.line()));
       }

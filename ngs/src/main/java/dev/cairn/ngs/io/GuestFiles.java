@@ -5,11 +5,15 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.cairn.core.internal.PathLock;
 import dev.cairn.ngs.io.Sandbox.Use;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.OpenOption;
@@ -48,28 +52,33 @@ public final class GuestFiles {
   public Stream open(String path, char mode, boolean update) throws IOException {
     boolean readable = mode == 'r' || update;
     boolean writable = mode != 'r' || update;
-    Path file = regularFile(path, writable ? Use.WRITE : Use.READ);
+
     if (closed || open.size() == MAX_OPEN) {
       throw new Errno(Errno.MFILE);
     }
-    Set<OpenOption> options = new HashSet<>(Set.of(LinkOption.NOFOLLOW_LINKS));
+    Set<OpenOption> options = new HashSet<>();
     options.addAll(!writable ? Set.of(READ) : readable ? Set.of(READ, WRITE) : Set.of(WRITE));
     if (mode != 'r') {
       options.addAll(mode == 'w' ? Set.of(CREATE, TRUNCATE_EXISTING) : Set.of(CREATE));
     }
-    Stream stream =
-        new FileStream(Files.newByteChannel(file, options), readable, writable, mode == 'a');
+    Stream stream = new FileStream(channel(path, options), readable, writable, mode == 'a');
     open.add(stream);
     return stream;
   }
 
-  /** A pipe or a device could block past any deadline. */
-  private Path regularFile(String path, Use use) throws IOException {
-    Path file = sandbox.resolve(path, use);
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new Errno(Files.isDirectory(file) ? Errno.ISDIR : Errno.ACCES);
+  private SeekableByteChannel channel(String path, Set<OpenOption> options) throws IOException {
+    synchronized (PathLock.forUse()) {
+      Path file = sandbox.resolve(path, options.contains(WRITE) ? Use.WRITE : Use.READ);
+      // A pipe or a device could block past any deadline.
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw new Errno(Files.isDirectory(file) ? Errno.ISDIR : Errno.ACCES);
+      }
+      // Other file systems, such as a zip file's, may refuse the option.
+      if (file.getFileSystem().equals(FileSystems.getDefault())) {
+        options.add(LinkOption.NOFOLLOW_LINKS);
+      }
+      return Files.newByteChannel(file, options);
     }
-    return file;
   }
 
   public void close(Stream stream) throws IOException {
@@ -95,20 +104,24 @@ public final class GuestFiles {
 
   /** The start of a file. */
   public byte[] read(String path, int most) throws IOException {
-    try (InputStream in = Files.newInputStream(regularFile(path, Use.READ))) {
+    try (InputStream in = Channels.newInputStream(channel(path, new HashSet<>(Set.of(READ))))) {
       return in.readNBytes(most);
     }
   }
 
   public void remove(String path) throws IOException {
-    Files.delete(sandbox.resolve(path, Use.CHANGE_ENTRY));
+    synchronized (PathLock.forUse()) {
+      Files.delete(sandbox.resolve(path, Use.CHANGE_ENTRY));
+    }
   }
 
   public void rename(String from, String to) throws IOException {
-    Files.move(
-        sandbox.resolve(from, Use.CHANGE_ENTRY),
-        sandbox.resolve(to, Use.CHANGE_ENTRY),
-        StandardCopyOption.ATOMIC_MOVE);
+    PathLock.exclusively(
+        () ->
+            Files.move(
+                sandbox.resolve(from, Use.CHANGE_ENTRY),
+                sandbox.resolve(to, Use.CHANGE_ENTRY),
+                StandardCopyOption.ATOMIC_MOVE));
   }
 
   /** Sets the nine permission bits. The set-id and sticky bits are not the guest's to set. */
@@ -122,7 +135,9 @@ public final class GuestFiles {
       bit >>= 1;
     }
     try {
-      Files.setPosixFilePermissions(sandbox.resolve(path, Use.WRITE), permissions);
+      synchronized (PathLock.forUse()) {
+        Files.setPosixFilePermissions(sandbox.resolve(path, Use.WRITE), permissions);
+      }
     } catch (UnsupportedOperationException e) {
       throw new Errno(Errno.INVAL);
     }
@@ -130,10 +145,13 @@ public final class GuestFiles {
 
   /** The thirteen fields of C's {@code stat}. Those that the host lacks are 0. */
   public Object[] stat(String path, boolean followLink) throws IOException {
-    Path file = sandbox.resolve(path, followLink ? Use.READ : Use.READ_ENTRY);
-    boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
-    Map<String, Object> all =
-        Files.readAttributes(file, unix ? "unix:*" : "*", LinkOption.NOFOLLOW_LINKS);
+    boolean unix;
+    Map<String, Object> all;
+    synchronized (PathLock.forUse()) {
+      Path file = sandbox.resolve(path, followLink ? Use.READ : Use.READ_ENTRY);
+      unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+      all = Files.readAttributes(file, unix ? "unix:*" : "*", LinkOption.NOFOLLOW_LINKS);
+    }
     int plainMode = Boolean.TRUE.equals(all.get("isDirectory")) ? 040755 : 0100644;
     int size = integer(all.get("size"));
     return new Object[] {
@@ -163,8 +181,11 @@ public final class GuestFiles {
   /** The names in a directory, sorted, after "." and "..". */
   public List<String> list(String path) throws IOException {
     List<String> names = new ArrayList<>();
-    try (DirectoryStream<Path> entries =
-        Files.newDirectoryStream(sandbox.resolve(path, Use.READ))) {
+    DirectoryStream<Path> entries;
+    synchronized (PathLock.forUse()) {
+      entries = Files.newDirectoryStream(sandbox.resolve(path, Use.READ));
+    }
+    try (entries) {
       for (Path entry : entries) {
         names.add(Utf8.toGuest(entry.getFileName().toString()));
       }

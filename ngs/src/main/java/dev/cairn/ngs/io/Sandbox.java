@@ -1,6 +1,7 @@
 package dev.cairn.ngs.io;
 
 import dev.cairn.core.internal.HostNames;
+import dev.cairn.core.internal.PathLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -81,13 +82,18 @@ public final class Sandbox {
     return names;
   }
 
+  /** The result is good only while the caller holds the {@link PathLock}. */
   Path resolve(String path, Use use) throws IOException {
     List<String> names = absolute(path);
     Mount mount = mountOf(names);
     if (use.writes && mount.grant().readOnly()) {
       throw new Errno(Errno.ROFS);
     }
-    Path root = mount.grant().host().toRealPath();
+    Path root = mount.grant().host();
+    // Through a grant around this one, a guest may have put a link in its place.
+    if (!root.toRealPath().equals(root)) {
+      throw new Errno(Errno.ACCES);
+    }
     List<String> below = names.subList(mount.names().size(), names.size());
     if (below.isEmpty() && use == Use.CHANGE_ENTRY) {
       throw new Errno(Errno.BUSY);
@@ -123,8 +129,13 @@ public final class Sandbox {
   }
 
   private static Path child(Path directory, String name) throws IOException {
+    String hostName = Utf8.toHost(name);
+    // Names that are not UTF-8 would all become one, and their files overwrite each other.
+    if (!Utf8.toGuest(hostName).equals(name)) {
+      throw new Errno(Errno.INVAL);
+    }
     try {
-      Path child = HostNames.child(directory, Utf8.toHost(name));
+      Path child = HostNames.child(directory, hostName);
       if (child == null) {
         throw new Errno(Errno.ACCES);
       }
@@ -140,9 +151,11 @@ public final class Sandbox {
   }
 
   public void changeDirectory(String path) throws IOException {
-    Path directory = resolve(path, Use.READ);
-    if (!Files.isDirectory(directory)) {
-      throw new Errno(Files.exists(directory) ? Errno.NOTDIR : Errno.NOENT);
+    synchronized (PathLock.forUse()) {
+      Path directory = resolve(path, Use.READ);
+      if (!Files.isDirectory(directory)) {
+        throw new Errno(Files.exists(directory) ? Errno.NOTDIR : Errno.NOENT);
+      }
     }
     current = absolute(path);
   }

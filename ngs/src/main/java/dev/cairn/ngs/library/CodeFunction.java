@@ -26,6 +26,7 @@ final class CodeFunction extends GlobalFunction {
   private static final int BYTES_PER_FILE_BYTE = 32;
 
   private static final int BYTES_PER_FILE = 64 << 10;
+  private static final int BYTES_PER_ARGUMENT = 16;
 
   private final Builtins builtins;
 
@@ -51,11 +52,12 @@ final class CodeFunction extends GlobalFunction {
   }
 
   private Object callMethod(Arguments call) {
-    String method = call.text(1);
+    String method = call.keptText(1);
     if (!(call.get(2) instanceof JsArray array)) {
       throw call.wrongType();
     }
-    realm.work(array.length());
+    // The copies of the arguments live as long as the call, and calls nest.
+    realm.allocateScattered((long) array.length() * BYTES_PER_ARGUMENT);
     try {
       return Calls.enterMethod(
           realm, call.get(0), method, Arrays.copyOf(array.items(), array.length()));
@@ -79,6 +81,8 @@ final class CodeFunction extends GlobalFunction {
       String path = call.text(i);
       byte[] bytes = read(path);
       if (!path.endsWith(".jsc") && !Decoder.recognizes(bytes)) {
+        // The source stays in memory while the compiler, which is guest code, runs.
+        realm.allocateScattered(bytes.length);
         bytes = compile(call, "JSC$compile_file", call.string(i), path + " is not byte-code, and ");
       }
       run(call, path, bytes);

@@ -19,7 +19,7 @@ final class DirectoryClass extends Builtin {
 
   @Override
   protected Object construct(Arguments call) {
-    return new Listing(call.expect(1).text(0));
+    return new Listing(call.expect(1).keptText(0));
   }
 
   private final class Listing extends Builtin {
@@ -74,7 +74,9 @@ final class DirectoryClass extends Builtin {
       try {
         position = 0;
         names = builtins.useFiles().list(path);
-        realm.allocateScattered(64L * names.size());
+        for (String entry : names) {
+          realm.allocateScattered(64L + entry.length());
+        }
         return true;
       } catch (IOException e) {
         return builtins.failed(e);

@@ -18,7 +18,7 @@ final class FileClass extends Builtin {
 
   @Override
   protected Object construct(Arguments call) {
-    return new FileValue(this, call.expect(1).text(0), null);
+    return new FileValue(this, call.expect(1).keptText(0), null);
   }
 
   @Override

@@ -98,8 +98,10 @@ final class RegExp extends Builtin {
     if (constant) {
       throw call.error("immutable object");
     }
-    String text = call.expect(1, 2).toJsString(0).text(realm);
+    JsString given = call.expect(1, 2).toJsString(0);
     int bits = call.count == 2 ? RegExpClass.flags(call.toJsString(1).text(realm)) : 0;
+    // Copied only now: the flags may have run guest code, and no limit counts the copy.
+    String text = given.text(realm);
     pattern = compile("RegExp.compile", text, bits);
     source = text;
     flags = bits;

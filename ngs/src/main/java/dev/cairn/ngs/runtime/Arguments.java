@@ -106,6 +106,13 @@ public final class Arguments {
     return string(index).text(realm);
   }
 
+  /** {@link #text} for a copy that lives on while the guest runs, and so counts as allocated. */
+  public String keptText(int index) {
+    JsString string = string(index);
+    realm.allocate(string.length());
+    return string.text(realm);
+  }
+
   /** Any argument, converted to a string. */
   public JsString toJsString(int index) {
     return Conversions.toJsString(realm, get(index));

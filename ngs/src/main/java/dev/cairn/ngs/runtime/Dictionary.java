@@ -33,7 +33,11 @@ final class Dictionary {
   int add(Realm realm, String name, boolean reuse) {
     realm.allocateScattered((long) ENTRY_BYTES + name.length());
     int slot = reuse && !freed.isEmpty() ? freed.length() - 1 : slotCount++;
-    freed.clear(slot);
+    if (freed.get(slot)) {
+      freed.clear(slot);
+      // The set has searched for the next highest bit.
+      realm.work((slot - freed.length()) / Long.SIZE);
+    }
     slots.put(name, slot);
     if (names != null) {
       names.put(slot, name);

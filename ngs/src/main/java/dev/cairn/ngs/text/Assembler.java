@@ -52,9 +52,13 @@ public final class Assembler {
   /** A line's record holds the <em>end</em> of its first instruction. These still wait for it. */
   private final IntList unplacedLines = new IntList();
 
-  private final Map<String, Integer> labels = new LinkedHashMap<>();
+  private Map<String, Integer> labels = new LinkedHashMap<>();
   private final List<Jump> jumps = new ArrayList<>();
   private final List<Section> sections = new ArrayList<>();
+
+  /** The least that the file needs besides its code, to refuse a large one early and at a line. */
+  private long otherBytes;
+
   private boolean sectionsListed;
   private String firstLine = "";
   private @Nullable String functionName;
@@ -153,6 +157,8 @@ public final class Assembler {
       requireFunction(position);
       if (labels.put(word.substring(0, word.length() - 1), code.size()) != null) {
         throw source.malformed(position, "this function has that label already");
+      } else if (labels.size() > JscFile.MAX_ENTRIES) {
+        throw tokens.tooLarge(position, JscFile.MAX_ENTRIES + " labels in a function");
       }
       return;
     }
@@ -162,6 +168,9 @@ public final class Assembler {
       instruction(word, position);
     }
     tokens.endLine();
+    if (code.size() + otherBytes > JscFile.MAX_FILE_BYTES) {
+      throw tokens.tooLarge(position, JscFile.MAX_FILE_BYTES + " bytes in a file");
+    }
   }
 
   private void directive(String word, int position) {
@@ -172,12 +181,18 @@ public final class Assembler {
           throw tokens.tooLarge(position, JscFile.MAX_ENTRIES + " functions");
         }
         functionName = tokens.name();
+        otherBytes += 5 + functionName.length();
         functionStart = code.size();
       }
       case ".const" -> add(tokens.constant());
-      case ".file" -> debug.add(new SourceFile(tokens.string()));
+      case ".file" -> {
+        String name = tokens.string();
+        debug.add(new SourceFile(name));
+        otherBytes += 5 + name.length();
+      }
       case ".line" -> {
         int line = tokens.unsigned();
+        otherBytes += 9;
         if (tokens.take('@')) {
           debug.add(new SourceLine(tokens.unsigned(), line));
         } else {
@@ -199,6 +214,9 @@ public final class Assembler {
   private void section() {
     sectionsListed = true;
     int position = tokens.position();
+    if (sections.size() == JscFile.MAX_SECTIONS) {
+      throw tokens.tooLarge(position, JscFile.MAX_SECTIONS + " sections");
+    }
     int type = JscFile.SECTION_NAMES.indexOf(tokens.peek());
     if (type >= 0) {
       if (isListed(type)) {
@@ -210,7 +228,9 @@ public final class Assembler {
       throw tokens.expected("code, constants, symtab, debug or the number of another type");
     } else {
       int otherType = (int) tokens.integer(JscFile.SECTION_NAMES.size(), 0xffffffffL);
-      sections.add(new Section(otherType, 0, tokens.string()));
+      String content = tokens.string();
+      sections.add(new Section(otherType, 0, content));
+      otherBytes += content.length();
     }
   }
 
@@ -264,6 +284,7 @@ public final class Assembler {
     }
     constantIndexes.putIfAbsent(constant.key(), constants.size());
     constants.add(constant);
+    otherBytes += 1 + constant.text().length();
     return constants.size() - 1;
   }
 
@@ -284,7 +305,8 @@ public final class Assembler {
       }
     }
     jumps.clear();
-    labels.clear();
+    // Clearing would pass over the table of the largest function so far, each time.
+    labels = new LinkedHashMap<>();
     if (functionName != null) {
       functions.add(new Function(functionName, functionStart, code.size()));
     }

@@ -8,6 +8,7 @@ import dev.cairn.ngs.format.JscFile.Section;
 import dev.cairn.ngs.format.JscFile.SourceFile;
 import dev.cairn.ngs.format.JscFile.SourceLine;
 import dev.cairn.ngs.format.Op;
+import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class Disassembler {
 
   private final JscFile file;
   private final byte[] code;
-  private final StringBuilder out = new StringBuilder();
+  private final Appendable out;
 
   /** The constants that an equal one precedes, and that only their index can name. */
   private final BitSet duplicates = new BitSet();
@@ -31,16 +32,17 @@ public final class Disassembler {
   private final BitSet spelled = new BitSet();
   private int nextDebugRecord;
 
-  private Disassembler(JscFile file) {
+  private Disassembler(JscFile file, Appendable out) {
+    this.out = out;
     this.file = file;
     this.code = file.code();
   }
 
-  public static String disassemble(JscFile file) {
-    return new Disassembler(file).file();
+  public static void disassemble(JscFile file, Appendable out) throws IOException {
+    new Disassembler(file, out).file();
   }
 
-  private String file() {
+  private void file() throws IOException {
     line(".ngs " + Assembler.VERSION);
     String firstLine = file.firstLine();
     if (!firstLine.isEmpty()) {
@@ -52,10 +54,9 @@ public final class Disassembler {
       function(function);
     }
     debugRecords(code.length, Integer.MAX_VALUE);
-    return out.toString();
   }
 
-  private void sections() {
+  private void sections() throws IOException {
     List<Section> usual = Assembler.usualSections(file.constants(), file.functions(), file.debug());
     if (!types(usual).equals(types(file.sections()))) {
       for (Section section : file.sections()) {
@@ -70,7 +71,7 @@ public final class Disassembler {
     return sections.stream().map(Section::type).toList();
   }
 
-  private void constants() {
+  private void constants() throws IOException {
     List<Constant> constants = file.constants();
     Map<String, Integer> first = new HashMap<>();
     for (int i = 0; i < constants.size(); i++) {
@@ -99,7 +100,7 @@ public final class Disassembler {
     return used == file.constants().size();
   }
 
-  private void function(Function function) {
+  private void function(Function function) throws IOException {
     line("\n.function " + Literals.name(function.name()));
     int start = function.start();
     BitSet targets = new BitSet();
@@ -144,7 +145,7 @@ public final class Disassembler {
   }
 
   /** Prints the next records, up to the first whose offset is past {@code last}. */
-  private void debugRecords(int implied, int last) {
+  private void debugRecords(int implied, int last) throws IOException {
     for (; nextDebugRecord < file.debug().size(); nextDebugRecord++) {
       DebugRecord record = file.debug().get(nextDebugRecord);
       if (record instanceof SourceFile source) {
@@ -160,7 +161,7 @@ public final class Disassembler {
     }
   }
 
-  private void line(String text) {
+  private void line(String text) throws IOException {
     out.append(text).append('\n');
   }
 }
