@@ -1,7 +1,6 @@
 package dev.cairn.avm2;
 
 import dev.cairn.avm2.format.AbcBlock;
-import dev.cairn.avm2.format.AbcException;
 import dev.cairn.avm2.format.AbcFile;
 import dev.cairn.avm2.format.SwcFile;
 import dev.cairn.avm2.format.SwfFile;
@@ -22,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** A decoded ABC file, movie or SWC library. Immutable and thread-safe. */
 public final class Avm2Program {
   /** One ABC file. If it is lazy, its last script waits until one of its definitions is needed. */
-  record Block(AbcFile file, boolean isLazy) {}
+  record Block(String name, AbcFile file, boolean isLazy) {}
+
+  private static final int MAX_FILE_BYTES = 1 << 30;
+  private static final int MOST_REPORTED = 1000;
 
   final String name;
   final List<Block> blocks = new ArrayList<>();
@@ -33,19 +35,15 @@ public final class Avm2Program {
 
   private Avm2Program(String name, byte[] bytes) {
     boolean isLibrary = SwcFile.isZip(bytes);
-    SwfFile movie =
-        isLibrary ? SwcFile.read(bytes) : SwfFile.isSwf(bytes) ? SwfFile.read(bytes) : null;
+    SwfFile movie = SwfFile.within(bytes);
     this.name = name;
     this.isMovie = movie != null && !isLibrary;
     this.swfVersion = movie == null ? Avm.LATEST_SWF_VERSION : movie.version();
     this.embeddedFiles = movie == null ? Map.of() : movie.embeddedFiles();
     this.rootClass = movie == null || isLibrary ? null : movie.rootClass();
-    if (movie == null) {
-      blocks.add(new Block(AbcFile.read(bytes), false));
-    } else {
-      for (AbcBlock block : movie.blocks()) {
-        blocks.add(new Block(AbcFile.read(block.bytes()), block.lazy() || isLibrary));
-      }
+    for (AbcBlock block :
+        movie == null ? List.of(new AbcBlock("", false, bytes)) : movie.blocks()) {
+      blocks.add(new Block(block.name(), block.decode(), block.lazy() || isLibrary));
     }
   }
 
@@ -55,6 +53,10 @@ public final class Avm2Program {
    * @throws InputException if it is malformed
    */
   public static Avm2Program load(Path file) throws IOException {
+    if (Files.size(file) > MAX_FILE_BYTES) {
+      throw tooLarge("the file is past the limit of " + MAX_FILE_BYTES + " bytes")
+          .inFile(file.toString());
+    }
     return load(file.toString(), Files.readAllBytes(file));
   }
 
@@ -66,8 +68,7 @@ public final class Avm2Program {
   public static Avm2Program load(String name, byte[] bytes) {
     try {
       return new Avm2Program(name, bytes);
-    } catch (AbcException fault) {
-      throw fault.toInputException().inFile(name);
+
     } catch (InputException fault) {
       throw fault.inFile(name);
     }
@@ -77,22 +78,35 @@ public final class Avm2Program {
    * Verifies all the code now, rather than each method when it is first called. A method that needs
    * a class which is neither built in nor in this program is passed over.
    *
-   * @throws InputException with every fault that was found
+   * @throws InputException with the faults that were found, up to a thousand
    */
   public void verify() {
+    List<Diagnostic> diagnostics;
+    try {
+      diagnostics = faults();
+    } catch (OutOfMemoryError e) {
+      throw heapIsFull();
+    }
+    if (!diagnostics.isEmpty()) {
+      throw new InputException(InputException.Kind.INVALID, diagnostics).inFile(name);
+    }
+  }
+
+  private List<Diagnostic> faults() {
     List<Diagnostic> diagnostics = new ArrayList<>();
-    for (AbcUnit unit : instantiate().units) {
-      for (Survey.Fault fault : new Survey(unit).faults()) {
-        String message = "in " + fault.where() + ": " + fault.error().getMessage();
+    List<AbcUnit> units = instantiate().units;
+    for (int i = 0; i < units.size(); i++) {
+      String context = AbcBlock.context(blocks.get(i).name());
+      for (Survey.Fault fault :
+          new Survey(units.get(i), MOST_REPORTED - diagnostics.size()).faults()) {
+        String message = context + "in " + fault.where() + ": " + fault.message();
         diagnostics.add(
             fault.fileOffset() < 0
                 ? Diagnostic.of(message)
                 : Diagnostic.atOffset(fault.fileOffset(), message));
       }
     }
-    if (!diagnostics.isEmpty()) {
-      throw new InputException(InputException.Kind.INVALID, diagnostics).inFile(name);
-    }
+    return diagnostics;
   }
 
   /** An instance without limits, whose traces go nowhere. */
@@ -106,6 +120,18 @@ public final class Avm2Program {
    * @throws InputException if a definition is invalid
    */
   public Avm2Instance instantiate(Avm2Host host, Limits limits) {
-    return new Avm2Instance(this, host, limits);
+    try {
+      return new Avm2Instance(this, host, limits);
+    } catch (OutOfMemoryError e) {
+      throw heapIsFull();
+    }
+  }
+
+  private InputException heapIsFull() {
+    return tooLarge("the program does not fit in the Java heap").inFile(name);
+  }
+
+  private static InputException tooLarge(String message) {
+    return new InputException(InputException.Kind.TOO_LARGE, Diagnostic.of(message));
   }
 }

@@ -3,7 +3,10 @@ package dev.cairn.avm2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cairn.avm2.format.AbcBlock;
+import dev.cairn.avm2.format.SwfFile;
 import dev.cairn.core.InputException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -166,5 +169,26 @@ class LinkingTest {
         .isInstanceOfSatisfying(InputException.class, e -> assertThat(e.diagnostics()).hasSize(2))
         .hasMessageContainingAll(
             "test.abc: at byte", "in Function/a(): VerifyError: Error #1019", "in Function/b()");
+  }
+
+  @Test
+  void ofDefinitionsThatANameCanMeanTheFirstWins() {
+    String text =
+        "script %first / slot b::x = 1 / end / script %main / slot a::x = 2 / slot b::x = 3 / end\n"
+            + "function %first () / returnvoid / end\n"
+            + "function %main () / getlocal0 / pushscope / findpropstrict trace / getlex {a, b}::x"
+            + " / callpropvoid trace, 1 / returnvoid / end";
+    assertThat(Guests.output(Guests.program(text))).isEqualTo("1");
+  }
+
+  @Test
+  void aFaultInAMovieNamesItsBlock() {
+    String text =
+        "movie 20 / abc \"frame2\" / script %m / end / function %m () / pop / returnvoid / end";
+    assertThatThrownBy(() -> Guests.program(text).verify())
+        .hasMessageContaining("in the code block \"frame2\"");
+    byte[] cut = SwfFile.create(20, null, List.of(new AbcBlock("frame2", false, new byte[3])));
+    assertThatThrownBy(() -> Avm2Program.load("cut.swf", cut))
+        .hasMessageContaining("in the code block \"frame2\"");
   }
 }

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** {@code dis}, {@code asm} and {@code inspect} for AVM2. */
 final class Avm2Tools {
@@ -33,16 +32,9 @@ final class Avm2Tools {
         && !(AbcFile.isAbc(bytes) || SwfFile.isSwf(bytes) || SwcFile.isZip(bytes));
   }
 
-  private static @Nullable SwfFile movie(byte[] bytes) {
-    if (SwcFile.isZip(bytes)) {
-      return SwcFile.read(bytes);
-    }
-    return SwfFile.isSwf(bytes) ? SwfFile.read(bytes) : null;
-  }
-
   static void disassemble(Input input, Writer out) {
     byte[] bytes = binary(input);
-    SwfFile movie = movie(bytes);
+    SwfFile movie = SwfFile.within(bytes);
     if (movie == null) {
       Disassembler.print(bytes, out);
     } else {
@@ -82,7 +74,7 @@ final class Avm2Tools {
 
   static Map<String, Object> inspect(Input input) {
     byte[] bytes = binary(input);
-    SwfFile movie = movie(bytes);
+    SwfFile movie = SwfFile.within(bytes);
     Map<String, Object> description = new LinkedHashMap<>();
     List<AbcBlock> blocks = List.of(new AbcBlock("", false, bytes));
     if (movie != null) {

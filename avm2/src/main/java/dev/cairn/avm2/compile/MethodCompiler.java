@@ -31,6 +31,11 @@ import org.objectweb.asm.Opcodes;
 final class MethodCompiler {
   private static final int LAST_LINE = 0xffff;
 
+  /**
+   * Above this, an operand is a copy of its register, so that a write need not search the stack.
+   */
+  private static final int DEEPEST_ALIAS = 64;
+
   private final Verifier verified;
   private final AbcMethod method;
   private final AbcUnit unit;
@@ -116,6 +121,9 @@ final class MethodCompiler {
     } else if (result.value().mayBeRope() && !type.mayBeRope()) {
       out.load(result);
       pushed = out.result(Form.REFERENCE);
+    }
+    if (variables.stack.size() >= DEEPEST_ALIAS && variables.mayChange(pushed)) {
+      pushed = out.copy(pushed);
     }
     variables.push(pushed.as(type));
   }

@@ -74,6 +74,11 @@ final class Variables {
     return !term.isConstant() && isStackHome.get(term.variable());
   }
 
+  /** Whether an operand is in a variable that a later instruction may write. */
+  boolean mayChange(Term term) {
+    return !term.isConstant() && !temporaries.containsKey(term.variable());
+  }
+
   int scope(int depth) {
     while (scopes.size() <= depth) {
       scopes.add(code.newVariable(Signature.OBJECT));

@@ -14,7 +14,12 @@ public record AbcBlock(String name, boolean lazy, byte[] bytes) {
     try {
       return AbcFile.read(bytes);
     } catch (AbcException e) {
-      throw e.toInputException(name.isEmpty() ? "" : "in the code block \"" + name + "\": ");
+      throw e.toInputException(context(name));
     }
+  }
+
+  /** What a message about a block begins with, since the offset in it counts from there. */
+  public static String context(String name) {
+    return name.isEmpty() ? "" : "in the code block \"" + name + "\": ";
   }
 }

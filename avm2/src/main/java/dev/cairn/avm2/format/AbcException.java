@@ -47,10 +47,6 @@ public final class AbcException extends RuntimeException {
   }
 
   /** This fault as the host sees it. */
-  public InputException toInputException() {
-    return toInputException("");
-  }
-
   InputException toInputException(String context) {
     String message = context + getMessage() + " (#" + errorId + ")";
     return new InputException(

@@ -46,7 +46,11 @@ public record AbcFile(
       throw SwfFile.tooLarge(
           0, "an ABC file of " + bytes.length + " bytes is past the limit of " + MAX_BYTES);
     }
-    return new AbcReader(bytes).file();
+    try {
+      return new AbcReader(bytes).file();
+    } catch (OutOfMemoryError e) {
+      throw SwfFile.tooLarge(0, "the ABC file does not fit in the Java heap");
+    }
   }
 
   public byte[] toBytes() {

@@ -10,6 +10,14 @@ import dev.cairn.core.internal.LenientUtf8;
 final class AbcInput extends ByteReader {
   private static final int[] NONE = {};
 
+  // One byte of the file may become an object or an int, so its size alone bounds memory too
+  // loosely.
+  private static final int MOST_ENTRIES = 2_000_000;
+  private static final int MOST_NUMBERS = 8_000_000;
+
+  private int entries;
+  private int numbers;
+
   AbcInput(byte[] data) {
     super(data);
   }
@@ -41,15 +49,42 @@ final class AbcInput extends ByteReader {
   }
 
   int[] u30s(int count) {
-    int[] values = count == 0 ? NONE : new int[count];
+    int[] values = newInts(count);
     for (int i = 0; i < count; i++) {
       values[i] = u30();
     }
     return values;
   }
 
+  /** Room for a list of numbers. */
+  int[] newInts(int count) {
+    numbers += count;
+    if (numbers > MOST_NUMBERS) {
+      throw pastLimit(MOST_NUMBERS, "numbers in its lists");
+    }
+    return count == 0 ? NONE : new int[count];
+  }
+
+  /** Counts entries that are about to be read, and answers how many they are. */
+  int countEntries(int count) {
+    entries += count;
+    if (entries > MOST_ENTRIES) {
+      throw pastLimit(MOST_ENTRIES, "entries in its tables");
+    }
+    return count;
+  }
+
+  private InputException pastLimit(int limit, String what) {
+    return SwfFile.tooLarge(position, "the ABC file is past the limit of " + limit + " " + what);
+  }
+
   int count(int leastBytesEach, String what) {
     return count(u30(), leastBytesEach, what);
+  }
+
+  /** The length of a list whose items each become an object. */
+  int entryCount(int leastBytesEach, String what) {
+    return countEntries(count(leastBytesEach, what));
   }
 
   /** The size of one of the pool's tables, with its entry 0. */

@@ -42,28 +42,28 @@ final class AbcReader {
 
   AbcFile file() {
     List<MethodInfo> methods = new ArrayList<>();
-    for (methodCount = in.count(4, "methods"); methods.size() < methodCount; ) {
+    for (methodCount = in.entryCount(4, "methods"); methods.size() < methodCount; ) {
       methods.add(method());
     }
     List<MetadataInfo> metadata = new ArrayList<>();
-    for (metadataCount = in.count(2, "metadata entries"); metadata.size() < metadataCount; ) {
+    for (metadataCount = in.entryCount(2, "metadata entries"); metadata.size() < metadataCount; ) {
       int name = in.u30();
       int count = in.count(2, "metadata items");
       metadata.add(new MetadataInfo(name, in.u30s(count), in.u30s(count)));
     }
     List<ClassInfo> classes = new ArrayList<>();
-    for (classCount = in.count(8, "classes"); classes.size() < classCount; ) {
+    for (classCount = in.entryCount(8, "classes"); classes.size() < classCount; ) {
       classes.add(instanceSide());
     }
     for (int i = 0; i < classCount; i++) {
       classes.set(i, withStaticSide(classes.get(i)));
     }
     List<ScriptInfo> scripts = new ArrayList<>();
-    for (int count = in.count(2, "scripts"); scripts.size() < count; ) {
+    for (int count = in.entryCount(2, "scripts"); scripts.size() < count; ) {
       scripts.add(new ScriptInfo(methodIndex(), traits()));
     }
     List<MethodBody> bodies = new ArrayList<>();
-    for (int count = in.count(8, "method bodies"); bodies.size() < count; ) {
+    for (int count = in.entryCount(8, "method bodies"); bodies.size() < count; ) {
       bodies.add(body());
     }
     return new AbcFile(
@@ -83,7 +83,7 @@ final class AbcReader {
       if (optional == 0 || optional > count) {
         throw in.malformed(start, optional + " of " + count + " parameters are optional");
       }
-      defaults = new ArrayList<>(optional);
+      defaults = new ArrayList<>(in.countEntries(optional));
       while (defaults.size() < optional) {
         int index = in.u30();
         defaults.add(new DefaultValue(in.u8(), index));
@@ -131,7 +131,7 @@ final class AbcReader {
       throw new AbcException(CODE_LENGTH, start - 1, "method " + method + " has no code", 0);
     }
     byte[] code = in.bytes(length);
-    int count = in.count(5, "exception handlers");
+    int count = in.entryCount(5, "exception handlers");
     List<ExceptionInfo> handlers = count == 0 ? List.of() : new ArrayList<>(count);
     while (handlers.size() < count) {
       handlers.add(new ExceptionInfo(in.u30(), in.u30(), in.u30(), in.u30(), in.u30()));
@@ -141,7 +141,7 @@ final class AbcReader {
   }
 
   private List<TraitInfo> traits() {
-    int count = in.count(4, "traits");
+    int count = in.entryCount(4, "traits");
     List<TraitInfo> traits = count == 0 ? List.of() : new ArrayList<>(count);
     while (traits.size() < count) {
       traits.add(trait());

@@ -33,20 +33,20 @@ final class PoolReader {
       doubles[i] = Double.longBitsToDouble(in.i64le());
     }
     strings.add("");
-    for (int size = in.tableSize(1, "strings"); strings.size() < size; ) {
+    for (int size = in.countEntries(in.tableSize(1, "strings")); strings.size() < size; ) {
       strings.add(in.string());
     }
     namespaces.add(NamespaceInfo.ANY);
-    for (int size = in.tableSize(2, "namespaces"); namespaces.size() < size; ) {
+    for (int size = in.countEntries(in.tableSize(2, "namespaces")); namespaces.size() < size; ) {
       namespaces.add(namespace());
     }
     sets.add(new int[0]);
-    for (int size = in.tableSize(1, "namespace sets"); sets.size() < size; ) {
+    for (int size = in.countEntries(in.tableSize(1, "namespace sets")); sets.size() < size; ) {
       sets.add(namespaceSet());
     }
     int start = in.position();
     multinames.add(MultinameInfo.ANY);
-    for (int size = in.tableSize(1, "multinames"); multinames.size() < size; ) {
+    for (int size = in.countEntries(in.tableSize(1, "multinames")); multinames.size() < size; ) {
       multinames.add(multiname(size));
     }
     for (MultinameInfo name : multinames) {
@@ -56,7 +56,7 @@ final class PoolReader {
   }
 
   private int[] integers(String what) {
-    int[] values = new int[in.tableSize(1, what)];
+    int[] values = in.newInts(in.tableSize(1, what));
     for (int i = 1; i < values.length; i++) {
       values[i] = in.u32();
     }
@@ -78,7 +78,7 @@ final class PoolReader {
       throw SwfFile.tooLarge(
           in.position(), "a set of " + count + " namespaces is past the limit of " + MAX_SET_SIZE);
     }
-    int[] members = new int[count];
+    int[] members = in.newInts(count);
     for (int i = 0; i < members.length; i++) {
       int start = in.position();
       members[i] = namespaceIndex();

@@ -67,6 +67,14 @@ public final class SwfFile {
     return SwfCompression.of(bytes) != null;
   }
 
+  /** The movie that a file is or, as a library, holds. Null if the file is neither. */
+  public static @Nullable SwfFile within(byte[] file) {
+    if (SwcFile.isZip(file)) {
+      return SwcFile.read(file);
+    }
+    return isSwf(file) ? read(file) : null;
+  }
+
   /** Unpacks a movie and finds its tags, or throws {@link InputException}. */
   public static SwfFile read(byte[] file) {
     ByteReader in = new ByteReader(file);

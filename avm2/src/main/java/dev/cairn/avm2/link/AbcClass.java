@@ -110,7 +110,7 @@ public final class AbcClass implements TypeSource {
   }
 
   private AvmError tooDeep() {
-    return AbcTraits.tooLarge(
+    return Errors.tooLarge(
         "Class " + name + " extends itself, or has more than " + DEEPEST_HIERARCHY + " ancestors");
   }
 
@@ -137,6 +137,8 @@ public final class AbcClass implements TypeSource {
     }
     interfaces = direct;
     AbcTraits made = AbcTraits.instances(this, base);
+    // The operator `is` needs these and must not fail, so their limit is checked now.
+    unit.budget.inherit(made.interfaces().size());
     made.metadata = unit.metadata(metadata);
     statics = AbcTraits.statics(this, made);
     instances = made;

@@ -28,7 +28,11 @@ public final class AbcMethod extends Method {
   /** The source file that the code names, for stack traces. */
   public String sourceFile = "";
 
+  /**
+   * How the name in messages ends. Its start is the owner's, and is added only when it is shown.
+   */
   private final String name;
+
   private final @Nullable List<Scope> functionScopes;
   private final @Nullable Object[] defaults;
   private final AbcType[] parameters;
@@ -49,6 +53,7 @@ public final class AbcMethod extends Method {
     this.index = index;
     this.info = info;
     this.body = unit.bodyOf(index);
+    unit.budget.useMethod(index, info, body);
     this.name = name;
     this.functionScopes = functionScopes;
     this.defaults = new Object[parameterCount()];
@@ -70,8 +75,7 @@ public final class AbcMethod extends Method {
   public static AbcMethod function(AbcUnit unit, int index, List<Scope> scopes) {
     MethodInfo info = unit.file.methods().get(index);
     String name = unit.pool.stringOrEmpty(info.name());
-    return new AbcMethod(
-        unit, index, info, "Function/" + (name.isEmpty() ? "<anonymous>" : name), scopes);
+    return new AbcMethod(unit, index, info, name.isEmpty() ? "<anonymous>" : name, scopes);
   }
 
   /** As in ECMAScript, a function without types, or without parameters, takes any arguments. */
@@ -108,7 +112,7 @@ public final class AbcMethod extends Method {
   /** The traits of the activation object. */
   public AbcTraits activation() {
     if (activation == null) {
-      activation = AbcTraits.scope(unit, name, Objects.requireNonNull(body).traits());
+      activation = AbcTraits.scope(unit, displayName(), Objects.requireNonNull(body).traits());
     }
     return activation;
   }
@@ -136,7 +140,7 @@ public final class AbcMethod extends Method {
 
   @Override
   public String displayName() {
-    return name;
+    return (owner == null ? "Function/" : owner.qualifiedName()) + name;
   }
 
   @Override

@@ -5,11 +5,9 @@ import dev.cairn.avm2.format.ClassInfo;
 import dev.cairn.avm2.format.ScriptInfo;
 import dev.cairn.avm2.format.TraitInfo;
 import dev.cairn.avm2.runtime.Allocator;
-import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.Cell;
 import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.Errors;
-import dev.cairn.avm2.runtime.Metadata;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Namespace;
@@ -29,6 +27,7 @@ public final class AbcTraits extends Traits {
   /** An object's slots are the fields of one JVM class, and its constructor sets them all. */
   private static final int MOST_FIELDS = 2_000;
 
+  /** Each, and each of an interface, may become a method of that class. */
   private static final int MOST_METHODS = 8_000;
 
   /** What has the traits. */
@@ -140,15 +139,16 @@ public final class AbcTraits extends Traits {
         new Declaration(Role.SCOPE, null, members, -1));
   }
 
-  /** For input that is past one of Cairn's own limits. */
-  public static AvmError tooLarge(String what) {
-    return Errors.withText("VerifyError", 1107, "Error #1107: " + what + ".");
-  }
-
   @Override
   protected void defineMembers() {
     slots.clear();
     initialValues.clear();
+    int interfaceMethods = 0;
+    for (Traits implemented : interfaces()) {
+      interfaceMethods += implemented.methodCount();
+    }
+    int inheritedSlots = base instanceof AbcTraits guest ? guest.slots.size() : 0;
+    unit.budget.inherit(inheritedSlots + methodCount() + interfaceMethods);
     if (base instanceof AbcTraits guest) {
       slots.addAll(guest.slots);
       initialValues.addAll(guest.initialValues);
@@ -159,8 +159,8 @@ public final class AbcTraits extends Traits {
         defineMethod(member);
       }
     }
-    if (methodCount() > MOST_METHODS && role == Role.INSTANCES) {
-      throw tooLarge(this + " has more than " + MOST_METHODS + " methods");
+    if (methodCount() + interfaceMethods > MOST_METHODS && role == Role.INSTANCES) {
+      throw Errors.tooLarge(this + " has more than " + MOST_METHODS + " methods");
     }
     if (!isInterface) {
       aliasInterfaceMembers();
@@ -208,7 +208,7 @@ public final class AbcTraits extends Traits {
       own.put(id - 1, defineSlot(member, where, declared.localName(), id - 1));
     }
     if (count - inherited > MOST_FIELDS && onlyInstance == null) {
-      throw tooLarge(this + " has more than " + MOST_FIELDS + " slots");
+      throw Errors.tooLarge(this + " has more than " + MOST_FIELDS + " slots");
     }
     for (int slot = inherited; slot < count; slot++) {
       Trait trait = own.get(slot);
@@ -269,8 +269,7 @@ public final class AbcTraits extends Traits {
     String prefix = isMethod ? "" : isSetter ? "set " : "get ";
     boolean showsNamespace = where.kind == Namespace.Kind.PUBLIC && !where.uri.isEmpty();
     String shown = (showsNamespace ? where.uri + "::" : "") + declared.localName();
-    AbcMethod method =
-        AbcMethod.member(this, member.index(), qualifiedName() + "/" + prefix + shown);
+    AbcMethod method = AbcMethod.member(this, member.index(), "/" + prefix + shown);
     method.isFinal = member.has(TraitInfo.FINAL);
     method.metadata = unit.metadata(member.metadata());
     if (isInterface && method.body != null) {
@@ -279,10 +278,10 @@ public final class AbcTraits extends Traits {
     Trait.Kind traitKind = isMethod ? Trait.Kind.METHOD : Trait.Kind.ACCESSOR;
     Overrides.check(this, declared, traitKind, isSetter, member.has(TraitInfo.OVERRIDE), method);
     Trait trait = bind(traitKind, where, declared.localName(), isSetter, method);
-    if (!method.metadata.isEmpty()) {
-      List<Metadata> both = new ArrayList<>(trait.metadata);
-      both.addAll(method.metadata);
-      trait.metadata = both;
+    if (trait.metadata.isEmpty()) {
+      trait.metadata = unit.metadata(member.metadata());
+    } else {
+      trait.metadata.addAll(method.metadata);
     }
     unit.boundMethods.put(member.index(), method);
   }
@@ -328,7 +327,7 @@ public final class AbcTraits extends Traits {
             case GLOBAL -> "$init";
             default -> "";
           };
-      initializer = AbcMethod.member(this, initializerIndex, qualifiedName() + suffix);
+      initializer = AbcMethod.member(this, initializerIndex, suffix);
     }
     return initializer;
   }

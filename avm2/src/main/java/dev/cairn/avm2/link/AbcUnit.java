@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One ABC file in a domain. Its entries are linked when they are first needed. */
 public final class AbcUnit {
-  /** The nesting of {@code Vector.<Vector.<T>>} that a name may have. */
-  private static final int DEEPEST_TYPE = 64;
+  /** A name is compared, and copied into messages, wherever it is used. */
+  private static final int LONGEST_NAME = 4096;
 
   private static final char FIRST_VERSION_MARK = '\uE000';
   private static final char LAST_VERSION_MARK = '\uF8FF';
@@ -43,12 +43,18 @@ public final class AbcUnit {
   public final boolean setsXmlNamespace;
 
   final Backend backend;
+  final LinkBudget budget = new LinkBudget();
 
   /** The methods that traits have bound, by index, for {@code callstatic}. */
   final Map<Integer, AbcMethod> boundMethods = new HashMap<>();
 
   private final @Nullable Namespace[] namespaces;
   private final @Nullable Multiname[] names;
+
+  /** For each set of namespaces, a name that lends it to all the others. */
+  private final @Nullable Multiname[] sets;
+
+  private final @Nullable Metadata[] annotations;
   private final @Nullable Traits[] types;
   private final @Nullable MethodBody[] bodies;
   private final List<AbcClass> classes = new ArrayList<>();
@@ -63,6 +69,8 @@ public final class AbcUnit {
     this.backend = backend;
     this.namespaces = new Namespace[pool.namespaces().size()];
     this.names = new Multiname[pool.multinames().size()];
+    this.sets = new Multiname[pool.namespaceSets().size()];
+    this.annotations = new Metadata[file.metadata().size()];
     this.types = new Traits[names.length];
     this.bodies = new MethodBody[file.methods().size()];
     this.setsXmlNamespace = checkMethods();
@@ -132,7 +140,7 @@ public final class AbcUnit {
       if (last >= FIRST_VERSION_MARK && last <= LAST_VERSION_MARK) {
         uri = uri.substring(0, uri.length() - 1);
       }
-      namespace = Namespace.of(kindOf(info.kind()), uri.intern());
+      namespace = Namespace.of(kindOf(info.kind()), nameText(uri));
       namespaces[index] = namespace;
     }
     return namespace;
@@ -157,11 +165,7 @@ public final class AbcUnit {
       if (info.kind() == MultinameInfo.Kind.TYPE_NAME) {
         info = multiname(info.qualifier());
       }
-      try {
-        name = link(info);
-      } catch (AbcException fault) {
-        throw toVerifyError(fault);
-      }
+      name = link(info);
       names[index] = name;
     }
     return name;
@@ -175,22 +179,34 @@ public final class AbcUnit {
   }
 
   private Multiname link(MultinameInfo info) {
-    if (info.kind() == MultinameInfo.Kind.TYPE_NAME) {
-      throw Errors.verifyError(1107);
-    }
-    // Interned, as the JVM's own constants are, so that a table finds most keys by identity.
-    String local = info.name() == 0 ? null : pool.string(info.name()).intern();
-    Namespace[] qualifiers = null;
-    if (info.kind().hasNamespaceSet()) {
-      int[] set = pool.namespaceSet(info.qualifier());
-      qualifiers = new Namespace[set.length];
-      for (int i = 0; i < set.length; i++) {
-        qualifiers[i] = namespace(set[i]);
+    String local = info.name() == 0 ? null : nameText(pool.string(info.name()));
+    Multiname name =
+        info.kind().hasNamespaceSet()
+            ? set(info.qualifier()).withName(local)
+            : Multiname.of(info.qualifier() == 0 ? null : namespace(info.qualifier()), local);
+    return info.attribute() ? name.asAttribute() : name;
+  }
+
+  private Multiname set(int index) {
+    Multiname set = sets[index];
+    if (set == null) {
+      int[] members = pool.namespaceSet(index);
+      Namespace[] linked = new Namespace[members.length];
+      for (int i = 0; i < members.length; i++) {
+        linked[i] = namespace(members[i]);
       }
-    } else if (info.qualifier() != 0) {
-      qualifiers = new Namespace[] {namespace(info.qualifier())};
+      set = new Multiname(null, linked, false, false);
+      sets[index] = set;
     }
-    return new Multiname(local, qualifiers, !info.kind().hasNamespaceSet(), info.attribute());
+    return set;
+  }
+
+  /** Interned, as the JVM's own constants are, so that a table finds most keys by identity. */
+  private static String nameText(String text) {
+    if (text.length() > LONGEST_NAME) {
+      throw Errors.tooLarge("A name is longer than " + LONGEST_NAME + " characters");
+    }
+    return text.intern();
   }
 
   /** The name of a trait or a class: one namespace and a local name. */
@@ -208,10 +224,7 @@ public final class AbcUnit {
 
   /** The type that a multiname names. Index 0 is {@code *}, which is null. */
   public @Nullable Traits type(int index) {
-    return type(index, 0);
-  }
 
-  private @Nullable Traits type(int index, int depth) {
     if (index == 0) {
       return null;
     }
@@ -224,10 +237,10 @@ public final class AbcUnit {
       }
       MultinameInfo info = multiname(index);
       if (info.kind() == MultinameInfo.Kind.TYPE_NAME) {
-        if (depth == DEEPEST_TYPE || type != avm.type("Vector")) {
-          throw Errors.verifyError(depth == DEEPEST_TYPE ? 1107 : 1127);
+        if (type != avm.type("Vector")) {
+          throw Errors.verifyError(1127);
         }
-        type = avm.vectorType(type(info.name(), depth + 1));
+        type = avm.vectorType(type(info.name()));
       }
       types[index] = type;
     }
@@ -240,9 +253,14 @@ public final class AbcUnit {
     }
     List<Metadata> all = new ArrayList<>();
     for (int index : indexes) {
-      MetadataInfo info = file.metadata().get(index);
-      all.add(
-          new Metadata(pool.stringOrEmpty(info.name()), texts(info.keys()), texts(info.values())));
+      Metadata annotation = annotations[index];
+      if (annotation == null) {
+        MetadataInfo info = file.metadata().get(index);
+        annotation =
+            new Metadata(pool.stringOrEmpty(info.name()), texts(info.keys()), texts(info.values()));
+        annotations[index] = annotation;
+      }
+      all.add(annotation);
     }
     return all;
   }

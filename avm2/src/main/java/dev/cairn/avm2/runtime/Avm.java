@@ -21,6 +21,9 @@ public final class Avm {
   private static final int BYTES_PER_OBJECT = 48;
   private static final int BYTES_PER_WORK_UNIT = 16;
 
+  /** The name of a vector type holds that of its elements. */
+  private static final int DEEPEST_VECTOR = 1024;
+
   public final Meter meter;
 
   /** Whether any limit is set that the library must count for. */
@@ -170,6 +173,13 @@ public final class Avm {
     }
     Traits vector = vectorTypes.get(element);
     if (vector == null) {
+      int depth = 0;
+      for (Traits inner = element; inner != null; inner = inner.elementType) {
+        depth++;
+      }
+      if (depth > DEEPEST_VECTOR) {
+        throw Errors.tooLarge("Vector types nest deeper than " + DEEPEST_VECTOR);
+      }
       vector =
           switch (element.kind) {
             case INT -> type("Vector$int");

@@ -1,19 +1,13 @@
 package dev.cairn.avm2.runtime;
 
 import dev.cairn.avm2.library.bytes.ByteStore;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An application domain. A name is looked up in the library, then from the root domain down. */
 public final class Domain {
   /** A top-level name and what defines it. */
   public record Export(Namespace namespace, String name, Script script) {}
-
-  private record NamedType(Namespace namespace, TypeSource source) {}
 
   public final Avm avm;
   public final @Nullable Domain parent;
@@ -27,8 +21,8 @@ public final class Domain {
   /** The ByteArray that owns {@link #memory}, or null while that is the default. */
   public @Nullable ScriptObject memoryOwner;
 
-  private final Map<String, List<Export>> exports = new LinkedHashMap<>();
-  private final Map<String, List<NamedType>> types = new HashMap<>();
+  private final NameTable<Export> exports = new NameTable<>();
+  private final NameTable<TypeSource> types = new NameTable<>();
 
   public Domain(Avm avm, @Nullable Domain parent) {
     this.avm = avm;
@@ -41,30 +35,16 @@ public final class Domain {
 
   /** The first definition of a name stays. */
   public void export(Namespace namespace, String name, Script script) {
-    List<Export> homonyms = exports.get(name);
-    if (homonyms == null) {
-      homonyms = new ArrayList<>(1);
-      exports.put(name, homonyms);
-    }
-    homonyms.add(new Export(namespace, name, script));
+    exports.add(namespace, name, new Export(namespace, name, script));
   }
 
   public void addType(Namespace namespace, String name, TypeSource source) {
-    List<NamedType> homonyms = types.get(name);
-    if (homonyms == null) {
-      homonyms = new ArrayList<>(1);
-      types.put(name, homonyms);
-    }
-    homonyms.add(new NamedType(namespace, source));
+    types.add(namespace, name, source);
   }
 
   /** What this domain itself defines. */
   public List<Export> exports() {
-    List<Export> all = new ArrayList<>();
-    for (List<Export> homonyms : exports.values()) {
-      all.addAll(homonyms);
-    }
-    return all;
+    return exports.values();
   }
 
   /** What defines a name. Nothing runs. */
@@ -73,12 +53,8 @@ public final class Domain {
     if (found != null) {
       return found;
     }
-    for (Export export : exports.getOrDefault(name.name, List.of())) {
-      if (name.contains(export.namespace())) {
-        return export.script();
-      }
-    }
-    return null;
+    Export export = exports.find(name);
+    return export == null ? null : export.script();
   }
 
   /** The instance traits of a class. Nothing runs. */
@@ -87,12 +63,8 @@ public final class Domain {
     if (found != null) {
       return found;
     }
-    for (NamedType type : types.getOrDefault(name.name, List.of())) {
-      if (name.contains(type.namespace())) {
-        return type.source().resolve();
-      }
-    }
-    return null;
+    TypeSource type = types.find(name);
+    return type == null ? null : type.resolve();
   }
 
   /** The value of a top-level name, once its script has run. Throws Error #1065 if none has it. */

@@ -57,6 +57,11 @@ public final class Errors {
     return of("VerifyError", id, arguments);
   }
 
+  /** For input that is past one of Cairn's own limits. */
+  public static AvmError tooLarge(String what) {
+    return withText("VerifyError", 1107, "Error #1107: " + what + ".");
+  }
+
   public static AvmError outOfMemory() {
     return of("Error", 1000);
   }

@@ -1,11 +1,15 @@
 package dev.cairn.avm2.runtime;
 
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A local name and the namespaces that it is looked up in. Immutable. */
 public final class Multiname {
   private static final Namespace[] ONLY_PUBLIC = {Namespace.PUBLIC};
   private static final int MOST_INDEX_DIGITS = 10;
+  private static final int MOST_SCANNED = 32;
 
   /** The local name, or null for any name. */
   public final @Nullable String name;
@@ -24,12 +28,23 @@ public final class Multiname {
   /** What this names in a table of dynamic properties, or null if it can name nothing there. */
   public final @Nullable Object key;
 
+  /** The namespaces again, if they are many. */
+  private final @Nullable Set<Namespace> largeSet;
+
   public Multiname(
       @Nullable String name,
       Namespace @Nullable [] namespaces,
       boolean isQualified,
       boolean isAttribute) {
-    this(name, namespaces, isQualified, isAttribute, anyPublic(namespaces));
+    this(
+        name,
+        namespaces,
+        isQualified,
+        isAttribute,
+        anyPublic(namespaces),
+        namespaces == null || namespaces.length <= MOST_SCANNED
+            ? null
+            : new HashSet<>(Arrays.asList(namespaces)));
   }
 
   private Multiname(
@@ -37,7 +52,9 @@ public final class Multiname {
       Namespace @Nullable [] namespaces,
       boolean isQualified,
       boolean isAttribute,
-      boolean hasPublic) {
+      boolean hasPublic,
+      @Nullable Set<Namespace> largeSet) {
+    this.largeSet = largeSet;
     this.name = name;
     this.namespaces = namespaces;
     this.isQualified = isQualified;
@@ -48,7 +65,7 @@ public final class Multiname {
 
   /** A public name. */
   public static Multiname of(String name) {
-    return new Multiname(name, ONLY_PUBLIC, false, false, true);
+    return new Multiname(name, ONLY_PUBLIC, false, false, true, null);
   }
 
   /** A qualified name. Null stands for any namespace, or any name. */
@@ -102,7 +119,7 @@ public final class Multiname {
   }
 
   public Multiname withName(@Nullable String newName) {
-    return new Multiname(newName, namespaces, isQualified, isAttribute, hasPublic);
+    return new Multiname(newName, namespaces, isQualified, isAttribute, hasPublic, largeSet);
   }
 
   public Multiname withNamespace(Namespace namespace) {
@@ -110,7 +127,7 @@ public final class Multiname {
   }
 
   public Multiname asAttribute() {
-    return new Multiname(name, namespaces, isQualified, true, hasPublic);
+    return new Multiname(name, namespaces, isQualified, true, hasPublic, largeSet);
   }
 
   /** This name, completed by a value from the operand stack. A QName brings its own namespace. */
@@ -127,6 +144,9 @@ public final class Multiname {
   }
 
   public boolean contains(Namespace namespace) {
+    if (largeSet != null) {
+      return largeSet.contains(namespace);
+    }
     if (namespaces != null) {
       for (Namespace candidate : namespaces) {
         if (candidate.equals(namespace)) {

@@ -3,7 +3,7 @@ package dev.cairn.avm2.runtime;
 import org.jspecify.annotations.Nullable;
 
 /** The namespace of a name. Two are equal by kind and URI, but a private one only to itself. */
-public final class Namespace {
+public final class Namespace implements Comparable<Namespace> {
   /** The kinds of the ABC format, whose two public kinds are one. */
   public enum Kind {
     PUBLIC,
@@ -60,7 +60,13 @@ public final class Namespace {
 
   @Override
   public int hashCode() {
-    return uri.hashCode();
+    return kind == Kind.PRIVATE ? System.identityHashCode(this) : uri.hashCode();
+  }
+
+  /** Keeps a hash table quick when a file's URIs were chosen to collide. */
+  @Override
+  public int compareTo(Namespace other) {
+    return uri.compareTo(other.uri);
   }
 
   @Override

@@ -18,6 +18,8 @@ public abstract class Traits implements TypeSource {
   /** Members that differ only in their namespace are searched one by one. */
   private static final int MOST_HOMONYMS = 1024;
 
+  private static final int MOST_INTERFACES = 1024;
+
   /** The types that coercion treats apart from classes. */
   public enum Kind {
     OBJECT,
@@ -180,11 +182,15 @@ public abstract class Traits implements TypeSource {
     if (interfaces == null) {
       Set<Traits> all = new LinkedHashSet<>();
       for (Traits direct : declaredInterfaces()) {
-        all.add(direct);
-        all.addAll(direct.interfaces());
+        if (all.add(direct)) {
+          all.addAll(direct.interfaces());
+        }
       }
       if (base != null) {
         all.addAll(base.interfaces());
+      }
+      if (all.size() > MOST_INTERFACES) {
+        throw Errors.tooLarge(this + " has more than " + MOST_INTERFACES + " interfaces");
       }
       interfaces = all;
     }
@@ -371,10 +377,7 @@ public abstract class Traits implements TypeSource {
       count++;
     }
     if (count > MOST_HOMONYMS) {
-      throw Errors.withText(
-          "VerifyError",
-          1107,
-          "Error #1107: " + this + " has more than " + MOST_HOMONYMS + " members of one name.");
+      throw Errors.tooLarge(this + " has more than " + MOST_HOMONYMS + " members of one name");
     }
   }
 
@@ -414,7 +417,8 @@ public abstract class Traits implements TypeSource {
         }
         Trait known = find(Multiname.of(required.namespace, required.name));
         Trait offered = find(Multiname.of(Namespace.PUBLIC, required.name));
-        if (offered != null && (known == null || known.getterIndex < 0 || known.setterIndex < 0)) {
+        boolean isOpen = known == null || known.getterIndex < 0 || known.setterIndex < 0;
+        if (offered != null && isOpen && (known == null || !isSameProperty(known, offered))) {
           addAlias(offered.alias(required.namespace, this));
         }
       }

@@ -22,19 +22,22 @@ public final class Survey {
   private static final int CLASS_NOT_FOUND = 1014;
 
   /** A method that breaks a rule. */
-  public record Fault(String where, int fileOffset, AvmError error) {}
+  public record Fault(String where, int fileOffset, String message) {}
 
+  private final int mostFaults;
   private final Deque<AbcMethod> pending = new ArrayDeque<>();
   private final BitSet seenFunctions = new BitSet();
   private final Set<AbcClass> seenClasses = new HashSet<>();
   private final List<AbcMethod> verified = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
 
-  public Survey(AbcUnit unit) {
+  /** Stops once it has found so many faults. */
+  public Survey(AbcUnit unit, int mostFaults) {
+    this.mostFaults = mostFaults;
     for (AbcScript script : unit.scripts()) {
       add(script.traits());
     }
-    while (!pending.isEmpty()) {
+    while (!pending.isEmpty() && faults.size() < mostFaults) {
       verify(pending.remove());
     }
   }
@@ -86,8 +89,8 @@ public final class Survey {
   }
 
   private void report(String where, int fileOffset, AvmError error) {
-    if (error.id() != CLASS_NOT_FOUND) {
-      faults.add(new Fault(where, fileOffset, error));
+    if (error.id() != CLASS_NOT_FOUND && faults.size() < mostFaults) {
+      faults.add(new Fault(where, fileOffset, String.valueOf(error.getMessage())));
     }
   }
 }

@@ -6,7 +6,6 @@ import dev.cairn.avm2.format.MethodInfo;
 import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.format.Operand;
 import dev.cairn.avm2.link.AbcMethod;
-import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Avm;
@@ -272,7 +271,7 @@ public final class Typing {
       case PUSHSCOPE, PUSHWITH -> {
         require(scopes.size() < body.maxScopeDepth() - body.initScopeDepth(), 1017);
         if (outerScopes.size() + scopes.size() >= MOST_SCOPES) {
-          throw AbcTraits.tooLarge("Scopes nest deeper than " + MOST_SCOPES);
+          throw Errors.tooLarge("Scopes nest deeper than " + MOST_SCOPES);
         }
         Value scope = frame.peek(0);
         Value boxed = scope.storage() == Storage.REFERENCE ? scope : Value.ANY;

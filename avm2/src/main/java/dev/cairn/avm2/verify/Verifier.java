@@ -8,7 +8,6 @@ import dev.cairn.avm2.format.MethodInfo;
 import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.link.AbcClass;
 import dev.cairn.avm2.link.AbcMethod;
-import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.AvmError;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Follows every path through a method until the types at each join settle. */
@@ -57,7 +57,7 @@ public final class Verifier {
   private final TreeMap<Integer, Block> queue = new TreeMap<>();
   private final List<AbcClass> classes = new ArrayList<>();
   private final Map<Integer, AbcMethod> functions = new HashMap<>();
-  private final BitSet handlerBounds = new BitSet();
+  private final TreeSet<Integer> handlerBounds = new TreeSet<>();
   private final long mostWork;
   private long work;
   private long storedValues;
@@ -100,7 +100,7 @@ public final class Verifier {
       throw Errors.verifyError(1107);
     }
     if (body.localCount() > MOST_REGISTERS) {
-      throw AbcTraits.tooLarge(method + " has more than " + MOST_REGISTERS + " registers");
+      throw Errors.tooLarge(method + " has more than " + MOST_REGISTERS + " registers");
     }
     if (hasArray && body.localCount() == count + 1) {
       throw Errors.verifyError(1025, count + 1);
@@ -147,8 +147,8 @@ public final class Verifier {
 
   /** Whether the set of handlers may differ between two offsets. */
   public boolean crossesHandlerBound(int from, int to) {
-    int bound = handlerBounds.nextSetBit(from + 1);
-    return bound >= 0 && bound <= to;
+    Integer bound = handlerBounds.isEmpty() ? null : handlerBounds.higher(from);
+    return bound != null && bound <= to;
   }
 
   private void run() {
@@ -160,8 +160,8 @@ public final class Verifier {
         throw Errors.verifyError(1054);
       }
       method.unit.type(handler.type());
-      handlerBounds.set(handler.from());
-      handlerBounds.set(handler.to());
+      handlerBounds.add(handler.from());
+      handlerBounds.add(handler.to());
     }
     reach(0, entry.registers, entry.stack, entry.scopes);
     while (!queue.isEmpty()) {
@@ -292,7 +292,8 @@ public final class Verifier {
   private void spend(long units) {
     work += units;
     if (work > mostWork || storedValues > Math.min(MOST_STORED_VALUES, mostWork)) {
-      throw AbcTraits.tooLarge(method + " has too many branches for the size of its frame");
+      throw Errors.tooLarge(
+          method + " is too long, or has too many branches for the size of its frame");
     }
   }
 

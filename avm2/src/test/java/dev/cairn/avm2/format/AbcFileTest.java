@@ -59,6 +59,15 @@ class AbcFileTest {
         .isInstanceOfSatisfying(AbcException.class, e -> assertThat(e.errorId()).isEqualTo(id));
   }
 
+  @ParameterizedTest
+  @CsvSource({"00 00 00 81 89 7a, 2000000 entries", "81 a4 e8 03, 8000000 numbers"})
+  void tooManyItemsAreRefusedBeforeTheyAreRead(String count, String limit) {
+    byte[] bytes = Arrays.copyOf(file(count), 9_000_000);
+    assertThatThrownBy(() -> AbcFile.read(bytes))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("past the limit of " + limit);
+  }
+
   @Test
   void poolCountsOfZeroAndOneBothMeanEmpty() {
     assertThat(AbcFile.read(file("01 01 01 01 01 01 01 00 00 00 00 00")).toBytes())

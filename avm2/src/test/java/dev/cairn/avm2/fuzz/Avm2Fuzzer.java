@@ -90,7 +90,7 @@ public final class Avm2Fuzzer {
     Avm avm = new Avm(new Catalog(), limits, Avm.LATEST_SWF_VERSION, null);
     Survey survey;
     try {
-      survey = new Survey(new AbcUnit(file, avm.domain, new Compiler()));
+      survey = new Survey(new AbcUnit(file, avm.domain, new Compiler()), Integer.MAX_VALUE);
     } catch (AvmError | LimitException refused) {
       return;
     }
