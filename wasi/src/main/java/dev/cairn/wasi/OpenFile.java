@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A regular file or a device. */
 final class OpenFile extends Node {
+  /** Past this, the arithmetic of a file system in memory overflows before it finds itself full. */
+  private static final long LARGEST_OFF_HOST = 1L << 40;
+
   final SeekableByteChannel channel;
 
   /**
@@ -105,8 +108,10 @@ final class OpenFile extends Node {
     }
   }
 
-  private static void writeTo(SeekableByteChannel target, byte[] bytes, int length)
-      throws IOException {
+  private void writeTo(SeekableByteChannel target, byte[] bytes, int length) throws IOException {
+    if (!Stat.isOnHost(path) && target.position() > LARGEST_OFF_HOST - length) {
+      throw Errno.FBIG.failure();
+    }
     ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, length);
     while (buffer.hasRemaining()) {
       target.write(buffer);

@@ -10,6 +10,7 @@ import static dev.cairn.wasi.TestGuest.RESULT;
 import static dev.cairn.wasi.TestGuest.ROOT;
 import static dev.cairn.wasi.TestGuest.TRUNCATE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
@@ -89,6 +90,19 @@ class FilesTest {
     assertThat(guest.result()).isEqualTo(11);
     guest.ok("fd_allocate", fd, 1, 3);
     assertThat(Files.readString(root.resolve(names(root).get(0)))).isEqualTo("he\0\0");
+  }
+
+  @Test
+  void aFileInMemoryHasALargestSize() {
+    assumeFalse(kind.equals("host"));
+    int fd = guest.open(ROOT, "huge", CREATE, Rights.ALL);
+    for (long size : List.of(1L << 44, 1L << 62, Long.MAX_VALUE)) {
+      assertThat(guest.call("fd_filestat_set_size", fd, size)).isEqualTo("FBIG");
+      assertThat(guest.call("fd_allocate", fd, 0, size)).isEqualTo("FBIG");
+      assertThat(guest.call("fd_pwrite", fd, guest.iovec(BUFFER, 9), 1, size, RESULT))
+          .isEqualTo("FBIG");
+    }
+    assertThat(guest.size(fd)).isZero();
   }
 
   @Test
