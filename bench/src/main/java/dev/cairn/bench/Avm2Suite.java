@@ -82,16 +82,9 @@ final class Avm2Suite implements Suite {
 
   private static double wholeProcess(Run run, Launch engine, String program)
       throws IOException, InterruptedException {
-    List<Measurement> runs = new ArrayList<>();
-    for (int i = 0; i < run.runs(); i++) {
-      Measurement measured = engine.plus(List.of(file(program, ".abc"))).measure(CAP);
-      if (measured.status() != 0
-          || !measured.text().equals(Files.readString(file(program, ".out")))) {
-        run.fail(program + " printed " + measured.text() + measured.errors());
-      }
-      runs.add(measured);
-    }
-    return Measurement.median(runs).seconds();
+    String expected = Files.readString(file(program, ".out"));
+    return run.median(program, engine.plus(List.of(file(program, ".abc"))), CAP, expected)
+        .seconds();
   }
 
   private static double warm(Run run, Jdk jdk, String program)

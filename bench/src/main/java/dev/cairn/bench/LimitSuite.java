@@ -26,11 +26,8 @@ final class LimitSuite implements Suite {
 
   @Override
   public void run(Run run) throws IOException, InterruptedException {
-    Path built = WorkloadSuite.built(run);
-    List<Workload> kernels =
-        Workload.read(Run.root().resolve("bench/workloads/workloads.tsv")).stream()
-            .filter(Workload::isScalarKernel)
-            .toList();
+    Path built = Workload.built(run);
+    List<Workload> kernels = Workload.all().stream().filter(Workload::isScalarKernel).toList();
     List<String> selected = run.selected(kernels.stream().map(Workload::name).toList());
     for (Jdk jdk : run.jdks()) {
       Launch cairn = Engine.cairn(jdk).launch();

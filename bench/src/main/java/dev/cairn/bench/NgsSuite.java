@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 
 /** NGS byte-code on Cairn and on the original machine. */
@@ -42,10 +41,10 @@ final class NgsSuite implements Suite {
       run.progress(name);
       Path program = Run.root().resolve("bench/ngs/" + name + ".jsc");
       String expected = Files.readString(program.resolveSibling(name + ".out"));
-      double baseline = seconds(run, name, original.plus(List.of(program)), expected);
+      double baseline = run.median(name, original.plus(List.of(program)), CAP, expected).seconds();
       for (Jdk jdk : run.jdks()) {
         Launch cairn = Launch.cairn(jdk).plus(List.of("run", program));
-        double process = seconds(run, name, cairn, expected);
+        double process = run.median(name, cairn, CAP, expected).seconds();
         double warm = warmSeconds(run, jdk, program, expected);
         table.add(
             List.of(
@@ -65,30 +64,14 @@ final class NgsSuite implements Suite {
     run.report(table);
   }
 
-  private static double seconds(Run run, String name, Launch launch, String expected)
-      throws IOException, InterruptedException {
-    List<Measurement> runs = new ArrayList<>();
-    for (int i = 0; i < run.runs(); i++) {
-      runs.add(checked(run, name, launch.measure(CAP), expected));
-    }
-    return Measurement.median(runs).seconds();
-  }
-
   private static double warmSeconds(Run run, Jdk jdk, Path program, String expected)
       throws IOException, InterruptedException {
     // The collector is the one that the cairn command chooses.
     Launch warm = Launch.java(jdk, List.of("-XX:+UseSerialGC"), NgsWarm.class);
     Measurement result = warm.plus(List.of(program)).measure(CAP);
-    String seconds = checked(run, program + ", warm", result, expected).errors().strip();
+    String seconds = run.checked(program + ", warm", result, expected).errors().strip();
     return result.status() == 0
         ? Double.parseDouble(seconds.replaceAll("(?s).*\n", ""))
         : Double.NaN;
-  }
-
-  private static Measurement checked(Run run, String name, Measurement result, String expected) {
-    if (result.status() != 0 || !result.text().equals(expected)) {
-      run.fail(name + ": status " + result.status() + " or wrong output. " + result.errors());
-    }
-    return result;
   }
 }

@@ -3,6 +3,7 @@ package dev.cairn.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -116,6 +117,24 @@ final class Run {
   /** Records a wrong result of Cairn's, which fails the run. */
   void fail(String what) {
     failures.add(what);
+  }
+
+  /** The median of {@code --runs} runs of a process, each of which must print what is expected. */
+  Measurement median(String name, Launch launch, Duration cap, String expected)
+      throws IOException, InterruptedException {
+    List<Measurement> runs = new ArrayList<>();
+    for (int i = 0; i < runs(); i++) {
+      runs.add(checked(name, launch.measure(cap), expected));
+    }
+    return Measurement.median(runs);
+  }
+
+  /** Fails the run unless the process succeeded and printed what is expected. */
+  Measurement checked(String name, Measurement result, String expected) {
+    if (result.status() != 0 || !result.text().equals(expected)) {
+      fail(name + ": status " + result.status() + ", printed " + result.text() + result.errors());
+    }
+    return result;
   }
 
   /** Prints and saves the report, and returns the exit status. */

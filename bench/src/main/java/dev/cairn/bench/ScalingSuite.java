@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,16 +90,9 @@ final class ScalingSuite implements Suite {
       if (warm.status() != 0) {
         throw new IOException("cannot measure loading: " + warm.errors());
       }
-      List<Measurement> runs = new ArrayList<>();
-      for (int i = 0; i < run.runs(); i++) {
-        Measurement once = cairn.plus(List.of("check", file)).measure(CAP);
-        if (once.status() != 0) {
-          run.fail("cairn check: " + once.errors());
-        }
-        runs.add(once);
-      }
+      Measurement check = run.median("cairn check", cairn.plus(List.of("check", file)), CAP, "");
       List<Long> figures = warm.text().lines().map(Long::valueOf).toList();
-      return new Cost(figures.get(0) / 1e9, figures.get(1), Measurement.median(runs));
+      return new Cost(figures.get(0) / 1e9, figures.get(1), check);
     } finally {
       Files.delete(file);
     }

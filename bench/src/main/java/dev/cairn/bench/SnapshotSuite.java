@@ -24,7 +24,7 @@ final class SnapshotSuite implements Suite {
 
   @Override
   public void run(Run run) throws IOException, InterruptedException {
-    Path ruby = WorkloadSuite.built(run).resolve("npm/ruby.wasm");
+    Path ruby = Workload.built(run).resolve("npm/ruby.wasm");
     Table table =
         new Table(
             List.of(

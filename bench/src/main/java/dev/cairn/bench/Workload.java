@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -12,12 +13,27 @@ import java.util.List;
 /** A row of {@code workloads.tsv}. A field that does not apply is "-". */
 record Workload(
     String name, String module, String directory, String arguments, String stdin, String sha256) {
-  static List<Workload> read(Path table) throws IOException {
-    return Files.readAllLines(table).stream()
+  static List<Workload> all() throws IOException {
+    return Files.readAllLines(Run.root().resolve("bench/workloads/workloads.tsv")).stream()
         .filter(line -> !line.isBlank() && !line.startsWith("#"))
         .map(line -> line.split("\t", -1))
         .map(row -> new Workload(row[0], row[1], row[2], row[3], row[4], row[5]))
         .toList();
+  }
+
+  /** The directory of the built workloads. */
+  static Path built(Run run) throws IOException, InterruptedException {
+    if (run.option("--workloads").isPresent()) {
+      return run.requiredPath("--workloads");
+    }
+    Path built = Run.root().resolve("bench/target/workloads");
+    Measurement made =
+        new Launch(Run.root().resolve("bench/workloads/make.sh"), built)
+            .measure(Duration.ofMinutes(30));
+    if (made.status() != 0) {
+      throw new Run.UsageException("cannot build the workloads: " + made.errors());
+    }
+    return built;
   }
 
   boolean isProgram() {

@@ -40,10 +40,10 @@ final class WorkloadSuite implements Suite {
 
   @Override
   public void run(Run run) throws IOException, InterruptedException {
-    List<Workload> all = Workload.read(Run.root().resolve("bench/workloads/workloads.tsv"));
+    List<Workload> all = Workload.all();
     List<String> names = run.selected(all.stream().map(Workload::name).toList());
     List<Workload> workloads = all.stream().filter(w -> names.contains(w.name())).toList();
-    Path built = built(run);
+    Path built = Workload.built(run);
     Path cache = Files.createTempDirectory("bench-cache");
     try {
       List<Engine> engines = engines(run, cache);
@@ -61,21 +61,6 @@ final class WorkloadSuite implements Suite {
         }
       }
     }
-  }
-
-  /** The directory of the built workloads. */
-  static Path built(Run run) throws IOException, InterruptedException {
-    if (run.option("--workloads").isPresent()) {
-      return run.requiredPath("--workloads");
-    }
-    Path built = Run.root().resolve("bench/target/workloads");
-    Measurement made =
-        new Launch(Run.root().resolve("bench/workloads/make.sh"), built)
-            .measure(Duration.ofMinutes(30));
-    if (made.status() != 0) {
-      throw new Run.UsageException("cannot build the workloads: " + made.errors());
-    }
-    return built;
   }
 
   private static List<Engine> engines(Run run, Path cache)

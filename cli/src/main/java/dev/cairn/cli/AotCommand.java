@@ -35,7 +35,7 @@ final class AotCommand {
   private AotCommand() {}
 
   static void write(Input input, Invocation invocation, OutputStream jar) throws IOException {
-    WasmModule module = WasmModule.load(input.fileName(), WasmTools.binary(input));
+    WasmModule module = WasmModule.load(input.fileName(), WasmFormat.binary(input));
     String given = invocation.value(Option.CLASS);
     String className = given != null ? given : defaultClassName(input.stem());
     AotCompiler compiler;
@@ -78,7 +78,9 @@ final class AotCommand {
   private static boolean isCommand(WasmModule module) {
     String wasi = Wasi.builder().build().name();
     return module.exports().stream()
-            .anyMatch(export -> export.name().equals("_start") && export.functionType().isPresent())
+            .filter(export -> export.name().equals("_start"))
+            .flatMap(export -> export.functionType().stream())
+            .anyMatch(type -> type.parameters().isEmpty())
         && module.imports().stream().allMatch(item -> item.module().equals(wasi));
   }
 

@@ -24,39 +24,23 @@ interface Format {
   boolean recognises(Input input);
 
   /** The options that it honours, of those that not every format has. Others are refused. */
-  default Set<Option> options() {
-    return Set.of();
-  }
+  Set<Option> options();
 
   /** Runs a program, or the function that {@code --invoke} names, and returns its exit status. */
-  default int run(Input input, Invocation invocation) throws IOException {
-    throw unsupported("run");
-  }
+  int run(Input input, Invocation invocation) throws IOException;
 
   /** Decodes and verifies, without running. */
-  default void check(Input input, Invocation invocation) throws IOException {
-    throw unsupported("check");
-  }
+  void check(Input input, Invocation invocation) throws IOException;
 
   /** Writes text that {@link #assemble} accepts. */
-  default void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
-    throw unsupported("dis");
-  }
+  void disassemble(Input input, Invocation invocation, Writer out) throws IOException;
 
   /** Returns the bytes of the output file. */
-  default byte[] assemble(Input input, Invocation invocation) throws IOException {
-    throw unsupported("asm");
-  }
+  byte[] assemble(Input input, Invocation invocation) throws IOException;
 
   /**
    * Describes a file, for both the text and the JSON form. Keys are camelCase and keep their order.
    * A value is a string, number, boolean, list or map; a list of maps is shown as a table.
    */
-  default Map<String, Object> inspect(Input input, Invocation invocation) throws IOException {
-    throw unsupported("inspect");
-  }
-
-  private UsageException unsupported(String command) {
-    return new UsageException(command + " does not take " + name() + " files");
-  }
+  Map<String, Object> inspect(Input input, Invocation invocation) throws IOException;
 }

@@ -54,7 +54,11 @@ final class FullParser {
     }
     if (word.equals(HELP)) {
       String topic = chosen.matchedPositionalValue(0, "");
-      return printUsage(cairn.getSubcommands().getOrDefault(topic, cairn), streams);
+      CommandLine command = topic.isEmpty() ? cairn : cairn.getSubcommands().get(topic);
+      if (command == null) {
+        throw new UsageException(unknownCommand(topic, cairn.getCommandSpec()));
+      }
+      return printUsage(command, streams);
     }
     if (word.equals(COMPLETION)) {
       streams.print(AutoComplete.bash("cairn", cairn));
@@ -96,15 +100,16 @@ final class FullParser {
         String near = Suggestions.didYouMean(word, command.optionsMap().keySet());
         message = "unknown option " + word + near + guestHint;
       } else if (command.parent() == null) {
-        message =
-            "unknown command "
-                + word
-                + Suggestions.didYouMean(word, command.subcommands().keySet());
+        message = unknownCommand(word, command);
       } else {
         message = "unexpected argument " + word + guestHint;
       }
     }
     return message + "\nSee " + command.qualifiedName() + " --help.";
+  }
+
+  private static String unknownCommand(String word, CommandSpec cairn) {
+    return "unknown command " + word + Suggestions.didYouMean(word, cairn.subcommands().keySet());
   }
 
   private static String version() {

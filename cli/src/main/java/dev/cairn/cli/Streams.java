@@ -4,6 +4,8 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Locale;
@@ -19,9 +21,23 @@ final class Streams {
       super("cannot write " + stream + ": " + ErrorReport.reason(cause), cause);
     }
 
-    /** Java gives the C library's words, and no error number. */
+    /** Java gives no error number, only the C library's words, which are in the user's language. */
     boolean isClosedPipe() {
-      return String.valueOf(getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
+      String message = String.valueOf(getMessage());
+      return message.toLowerCase(Locale.ROOT).contains("pipe") || endsAsForAClosedPipe(message);
+    }
+
+    private static boolean endsAsForAClosedPipe(String message) {
+      try {
+        Pipe pipe = Pipe.open();
+        pipe.source().close();
+        try (Pipe.SinkChannel sink = pipe.sink()) {
+          sink.write(ByteBuffer.allocate(1));
+        }
+        return false;
+      } catch (IOException closed) {
+        return message.endsWith(ErrorReport.reason(closed));
+      }
     }
   }
 
@@ -64,7 +80,8 @@ final class Streams {
 
   /** Applies {@code --timeout} to writes, which nothing inside the process can interrupt. */
   void giveUpWritesAfter(Duration timeout) {
-    patienceNanos = age() + timeout.toNanos();
+    long now = age();
+    patienceNanos = now + Math.min(timeout.toNanos(), Long.MAX_VALUE - now);
   }
 
   boolean isStalledPastTimeout() {

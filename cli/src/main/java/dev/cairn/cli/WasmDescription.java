@@ -29,7 +29,6 @@ final class WasmDescription {
     List<String> features =
         Validator.validate(module).features().stream().map(Feature::text).toList();
     Map<String, Object> description = new LinkedHashMap<>();
-    description.put("format", "WebAssembly");
     description.put("name", Objects.requireNonNullElse(module.names().module(), ""));
     description.put("size", module.bytes().length);
     description.put("functions", module.functionCount() - module.importedFunctionCount());

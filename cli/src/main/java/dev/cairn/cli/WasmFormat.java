@@ -1,9 +1,18 @@
 package dev.cairn.cli;
 
+import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.Validator;
+import dev.cairn.wasm.text.Wasmin;
+import dev.cairn.wasm.text.Wat;
+import dev.cairn.wasm.text.syntax.Assembly;
+import dev.cairn.wasm.text.wasmin.Includes;
+import dev.cairn.wasm.text.wasmin.WasminAssembler;
+import dev.cairn.wasm.text.wat.WatParser;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** WebAssembly: binary modules, WAT and Wasmin. */
@@ -35,21 +44,53 @@ final class WasmFormat implements Format {
 
   @Override
   public void check(Input input, Invocation invocation) {
-    WasmTools.check(input);
+    if (isText(input)) {
+      assembly(input);
+    } else {
+      Validator.validate(DecodedModule.decode(input.bytes()));
+    }
   }
 
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
-    WasmTools.disassemble(input, invocation, out);
+    String syntax = Objects.requireNonNullElse(invocation.value(Option.SYNTAX), "wat");
+    switch (syntax) {
+      case "wat" -> Wat.disassemble(withoutLines(input), out);
+      case "wasmin" -> Wasmin.disassemble(withoutLines(input), out);
+      default -> throw new UsageException("--syntax: expected wat or wasmin, found " + syntax);
+    }
   }
 
   @Override
   public byte[] assemble(Input input, Invocation invocation) {
-    return WasmTools.assemble(input);
+    if (!isText(input)) {
+      throw new UsageException(
+          input.name() + " is a binary module already; asm takes .wat and .wsmn");
+    }
+    return assembly(input).bytes();
   }
 
   @Override
   public Map<String, Object> inspect(Input input, Invocation invocation) {
-    return WasmTools.inspect(input);
+    return new WasmDescription(DecodedModule.decode(withoutLines(input))).describe();
+  }
+
+  /** A file as a module to run: its own bytes, or what its text assembles to, with source lines. */
+  static byte[] binary(Input input) {
+    return isText(input) ? assembly(input).bytesWithLines() : input.bytes();
+  }
+
+  private static byte[] withoutLines(Input input) {
+    return isText(input) ? assembly(input).bytes() : input.bytes();
+  }
+
+  private static boolean isText(Input input) {
+    return !input.startsWith(0, 'a', 's', 'm') && !input.extension().equals("wasm");
+  }
+
+  private static Assembly assembly(Input input) {
+    return input.extension().equals("wsmn")
+        ? WasminAssembler.assemble(input.text(), Includes.FILES)
+        : WatParser.parse(input.text()).validated();
   }
 }

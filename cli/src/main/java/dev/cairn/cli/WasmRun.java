@@ -41,11 +41,11 @@ final class WasmRun {
           throw new UsageException("--load: two modules are named " + library.stem());
         }
         Instance instance = instantiate(library, imports.build());
-        Wasi.initialize(instance);
+        initialize(library, instance);
         imports.instance(library.stem(), instance);
       }
       Instance instance = instantiate(program, imports.build());
-      return invoked == null ? start(program, instance) : invoke(instance, invoked);
+      return invoked == null ? start(program, instance) : invoke(program, instance, invoked);
     } catch (WasiExitException exit) {
       return exit.status();
     } finally {
@@ -85,7 +85,7 @@ final class WasmRun {
           WasmModule.loader()
               .name(input.name())
               .cache(invocation.cacheDirectory())
-              .load(WasmTools.binary(input));
+              .load(WasmFormat.binary(input));
       Priming.skip();
       Instance instance = module.instantiate(imports, limits);
       instances.add(instance);
@@ -95,8 +95,25 @@ final class WasmRun {
     }
   }
 
+  private static void initialize(Input input, Instance instance) {
+    if (hasEntry(input, instance, "_initialize")) {
+      Wasi.initialize(instance);
+    }
+  }
+
+  /** Whether the module has this function of WASI's, which is called without arguments. */
+  private static boolean hasEntry(Input input, Instance instance, String name) {
+    WasmFunction entry = instance.findFunction(name).orElse(null);
+    if (entry != null && !entry.type().parameters().isEmpty()) {
+      throw input.refused(
+          InputException.Kind.UNLINKABLE,
+          "expected " + name + " to have no parameters, found " + entry.type().parameters());
+    }
+    return entry != null;
+  }
+
   private static int start(Input program, Instance instance) {
-    if (instance.findFunction("_start").isPresent()) {
+    if (hasEntry(program, instance, "_start")) {
       return Wasi.start(instance);
     }
     List<String> functions = functions(instance);
@@ -110,7 +127,7 @@ final class WasmRun {
             + listing(functions));
   }
 
-  private int invoke(Instance instance, String name) {
+  private int invoke(Input program, Instance instance, String name) {
     WasmFunction function = instance.findFunction(name).orElse(null);
     if (function == null) {
       List<String> functions = functions(instance);
@@ -123,7 +140,7 @@ final class WasmRun {
     }
     Object[] arguments = WasmValues.parse(name, function.type(), invocation.guestArguments());
     if (!name.equals("_initialize")) {
-      Wasi.initialize(instance);
+      initialize(program, instance);
     }
     for (Object result : function.call(arguments)) {
       invocation.println(WasmValues.show(result));

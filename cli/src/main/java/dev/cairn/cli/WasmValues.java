@@ -4,6 +4,7 @@ import dev.cairn.core.internal.Printable;
 import dev.cairn.wasm.FunctionType;
 import dev.cairn.wasm.V128;
 import dev.cairn.wasm.ValueType;
+import dev.cairn.wasm.text.syntax.Literals;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
@@ -52,9 +53,9 @@ final class WasmValues {
     } else if (type.equals(ValueType.I64)) {
       return integer(word, 64).longValue();
     } else if (type.equals(ValueType.F32)) {
-      return Float.parseFloat(javaFloat(word));
+      return Float.intBitsToFloat((int) floatBits(word, 32));
     } else if (type.equals(ValueType.F64)) {
-      return Double.parseDouble(javaFloat(word));
+      return Double.longBitsToDouble(floatBits(word, 64));
     } else if (type.equals(ValueType.V128)) {
       BigInteger bits = integer(word, 128);
       return new V128(bits.longValue(), bits.shiftRight(64).longValue());
@@ -81,18 +82,10 @@ final class WasmValues {
     return value;
   }
 
-  private static String javaFloat(String word) {
-    if (word.matches("[+-]?(inf|infinity|nan)")) {
-      return word.replaceAll("inf.*", "Infinity").replace("nan", "NaN");
-    }
-    if (word.matches("[+-]?0x[0-9a-f.]+")) {
-      return word + "p0";
-    }
-    // Java would also take a suffix such as "1d".
-    if (!word.matches(".*[0-9.]")) {
-      throw new NumberFormatException();
-    }
-    return word;
+  /** As in the text format, and also {@code .5} and {@code infinity}. */
+  private static long floatBits(String word, int bits) {
+    return Literals.floatBits(
+        word.replace("infinity", "inf").replaceFirst("(?<![\\da-f])(?=\\.\\d)", "0"), bits);
   }
 
   static String show(@Nullable Object value) {

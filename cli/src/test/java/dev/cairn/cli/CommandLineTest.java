@@ -76,6 +76,7 @@ class CommandLineTest {
     "rnu a.wasm, did you mean run?",
     "run a.wasm --timeuot 1s, did you mean --timeout?",
     "run a.wasm b, arguments go after --",
+    "help chek, did you mean check?",
     "run, FILE",
     "asm a.wat, --output",
     "run absent.wasm, absent.wasm: cannot read: no such file",

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,6 +65,10 @@ class WasmRunTest {
     "i32, -2147483649, ",
     "i32, 1.0, ",
     "f64, 1d, ",
+    "f32, 1e50, ",
+    "f64, ., ",
+    "f64, -.5, -0.5",
+    "f32, Infinity, inf",
     "(ref func), null, ",
     "funcref, 0, "
   })
@@ -135,5 +140,18 @@ class WasmRunTest {
     Cairn result = run(module("guest", fields), option, value);
     assertThat(result.status()).as(result.err()).isEqualTo(status);
     assertThat(result.err()).isNotEmpty();
+  }
+
+  @Test
+  void anEntryPointWithParametersIsBadInput() throws IOException {
+    Path file =
+        module(
+            "odd",
+            "(func (export \"_start\") (export \"_initialize\") (param i32)) (func (export \"f\"))");
+    for (Cairn result :
+        List.of(run(file), run(file, "--invoke", "f"), run(module("app", ""), "--load", file))) {
+      assertThat(result.status()).isEqualTo(65);
+      assertThat(result.err()).contains("odd.wat: expected _", "no parameters, found [i32]");
+    }
   }
 }

@@ -5,6 +5,8 @@ import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wasmin;
 import dev.cairn.wasm.text.Wat;
 import java.io.IOException;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -42,12 +44,7 @@ final class GeneratedFiles {
     Path resources = resources(className);
     Path interfaceFile = sources().resolve(className.replace('.', '/') + ".java");
     Path stampFile = resources.resolveSibling(className + ".stamp");
-    String stamp =
-        digest(binary)
-            + " "
-            + limits
-            + " "
-            + AotCompiler.class.getProtectionDomain().getCodeSource().getLocation();
+    String stamp = digest(binary) + " " + limits + " " + compilerBuild();
     if (Files.exists(stampFile)
         && Files.exists(interfaceFile)
         && Files.exists(resources)
@@ -62,6 +59,16 @@ final class GeneratedFiles {
     Files.writeString(withParents(interfaceFile), compiler.interfaceSource());
     Files.writeString(stampFile, stamp);
     return true;
+  }
+
+  /** A Cairn that is installed again under the same version has the same path. */
+  private static String compilerBuild() throws IOException {
+    URL jar = AotCompiler.class.getProtectionDomain().getCodeSource().getLocation();
+    try {
+      return jar + " " + Files.getLastModifiedTime(Path.of(jar.toURI()));
+    } catch (URISyntaxException e) {
+      throw new IOException("cannot find Cairn's own library", e);
+    }
   }
 
   private static byte[] binary(Path source) throws IOException {

@@ -37,7 +37,7 @@ public final class Literals {
     return extended;
   }
 
-  static long floatBits(String text, int bits) {
+  public static long floatBits(String text, int bits) {
     long sign = text.startsWith("-") ? 1L << (bits - 1) : 0;
     String magnitude = hasSign(text, 0) ? text.substring(1) : text;
     if (magnitude.equals("inf")) {
