@@ -16,6 +16,9 @@ public final class ClassBuilder {
   /** Leaves room below the 65,535 entries of a constant pool for a shared frame's fields. */
   private static final int POOL_ENTRIES = 55_000;
 
+  /** Holds the place of a class in the order of the result. */
+  private static final byte[] UNWRITTEN = {};
+
   private record Field(int access, String name, String descriptor) {}
 
   private final String name;
@@ -24,6 +27,7 @@ public final class ClassBuilder {
   private final Budget budget;
   private final List<Field> fields = new ArrayList<>();
   private final List<Code> methods = new ArrayList<>();
+  private final Map<String, byte[]> classes = new LinkedHashMap<>();
   private @Nullable String sourceFile;
 
   /** Names are internal names, such as {@code java/lang/Object}. */
@@ -59,21 +63,16 @@ public final class ClassBuilder {
     for (Code method : methods) {
       plans.add(new MethodPlan(method, budget));
     }
-    List<ClassFile> files = new ArrayList<>();
-    while (!write(plans, files)) {
-      files.clear();
-    }
-    Map<String, byte[]> classes = new LinkedHashMap<>();
-    for (ClassFile file : files) {
-      classes.put(file.name, file.writer.toByteArray());
+    while (!write(plans)) {
+      classes.clear();
     }
     return classes;
   }
 
   /** Returns false if a method came out too large. Its plan is then tighter. */
-  private boolean write(List<MethodPlan> plans, List<ClassFile> files) {
+  private boolean write(List<MethodPlan> plans) {
+    classes.put(name, UNWRITTEN);
     ClassFile main = new ClassFile(name, superName, interfaces, sourceFile);
-    files.add(main);
     for (Field field : fields) {
       main.field(field.access, field.name, field.descriptor);
     }
@@ -82,49 +81,64 @@ public final class ClassBuilder {
       Code code = plan.graph.code;
       Bytecode out = main.method(code.access, code.name, code.descriptor);
       Split split = plan.split();
-      int longest =
+      boolean written =
           split == null
-              ? new MethodEmitter(plan.graph).emitWhole(out)
-              : writePieces(split, out, files);
-      if (longest > Budget.HUGE_METHOD) {
+              ? new MethodEmitter(plan.graph).emitWhole(out) <= Budget.HUGE_METHOD
+              : writePieces(split, out);
+      if (!written) {
         plan.tighten();
         fits = false;
       }
     }
+    if (fits) {
+      finish(main);
+    }
     return fits;
   }
 
-  /** Returns the length of the longest piece. */
-  private int writePieces(Split split, Bytecode root, List<ClassFile> files) {
-    Code code = split.graph.code;
-    ClassFile frameClass = addCompanion(files);
-    SharedFrame frame = new SharedFrame(frameClass.name, code, split.sharedVariables());
-    List<ClassFile> homes = new ArrayList<>();
+  /** Returns false if a piece came out too large. */
+  private boolean writePieces(Split split, Bytecode root) {
+    ClassFile frameClass = companion(reserveCompanion());
+    SharedFrame frame = new SharedFrame(frameClass.name, split.graph.code, split.sharedVariables());
+    namePieces(split, frameClass.name);
+    PieceEmitter emitter = new PieceEmitter(split, frame);
+    if (emitter.emit(split.pieces.get(0), root) > Budget.HUGE_METHOD) {
+      return false;
+    }
     ClassFile home = frameClass;
+    for (int i = 1; i < split.pieces.size(); i++) {
+      Piece piece = split.pieces.get(i);
+      if (!piece.className.equals(home.name)) {
+        // An open class takes many times the memory of its bytes.
+        finishPieces(home, frame);
+        home = companion(piece.className);
+      }
+      String type = Transfers.descriptor(piece, frame);
+      Bytecode out = home.method(Opcodes.ACC_STATIC, piece.methodName, type);
+      if (emitter.emit(piece, out) > Budget.HUGE_METHOD) {
+        return false;
+      }
+    }
+    finishPieces(home, frame);
+    return true;
+  }
 
+  /** Gives each piece below the root its method, in a class whose constant pool has room. */
+  private void namePieces(Split split, String firstClass) {
+    Code code = split.graph.code;
+    String home = firstClass;
     int poolUsed = 0;
     for (int i = 1; i < split.pieces.size(); i++) {
       Piece piece = split.pieces.get(i);
       int entries = poolEntries(piece, code);
       poolUsed += entries;
       if (poolUsed > POOL_ENTRIES) {
-        home = addCompanion(files);
+        home = reserveCompanion();
         poolUsed = entries;
       }
-      piece.className = home.name;
+      piece.className = home;
       piece.methodName = (code.name.equals("<clinit>") ? "init" : code.name) + "$" + i;
-      homes.add(home);
     }
-    PieceEmitter emitter = new PieceEmitter(split, frame);
-    int longest = emitter.emit(split.pieces.get(0), root);
-    for (int i = 1; i < split.pieces.size() && longest <= Budget.HUGE_METHOD; i++) {
-      Piece piece = split.pieces.get(i);
-      String type = Transfers.descriptor(piece, frame);
-      Bytecode out = homes.get(i - 1).method(Opcodes.ACC_STATIC, piece.methodName, type);
-      longest = Math.max(longest, emitter.emit(piece, out));
-    }
-    frame.declare(frameClass);
-    return longest;
   }
 
   private static int poolEntries(Piece piece, Code code) {
@@ -135,10 +149,24 @@ public final class ClassBuilder {
     return entries;
   }
 
-  private ClassFile addCompanion(List<ClassFile> files) {
-    ClassFile file =
-        new ClassFile(name + "$" + files.size(), "java/lang/Object", new String[0], sourceFile);
-    files.add(file);
-    return file;
+  private String reserveCompanion() {
+    String companion = name + "$" + classes.size();
+    classes.put(companion, UNWRITTEN);
+    return companion;
+  }
+
+  private ClassFile companion(String companionName) {
+    return new ClassFile(companionName, "java/lang/Object", new String[0], sourceFile);
+  }
+
+  private void finishPieces(ClassFile home, SharedFrame frame) {
+    if (home.name.equals(frame.className)) {
+      frame.declare(home);
+    }
+    finish(home);
+  }
+
+  private void finish(ClassFile file) {
+    classes.put(file.name, file.writer.toByteArray());
   }
 }

@@ -5,9 +5,12 @@ import java.util.BitSet;
 
 /** Which variables hold a value that may still be read, at the start and end of each block. */
 final class Liveness {
-  /** Past either limit every variable counts as live, which is correct and takes linear time. */
+  /**
+   * Past any of these limits every variable counts as live, which is correct and takes linear time.
+   */
   private static final long MOST_WORDS = 1 << 21;
 
+  private static final long MOST_WORDS_PER_PASS = 1 << 24;
   private static final int MOST_PASSES = 40;
 
   private final FlowGraph graph;
@@ -16,15 +19,20 @@ final class Liveness {
   final BitSet exposed = new BitSet();
 
   private final int words;
-  private long[] in = {};
-  private long[] out = {};
+  private final long[] in;
+  private final long[] out;
   private boolean exact;
 
   Liveness(FlowGraph graph) {
     this.graph = graph;
     int variables = graph.instructions.types.size();
     this.words = (variables + 63) >> 6;
-    this.exact = (long) words * graph.blocks.length <= MOST_WORDS;
+    long edges = 0;
+    for (Label block : graph.blocks) {
+      edges += block.edgeCount();
+    }
+    this.exact =
+        (long) words * graph.blocks.length <= MOST_WORDS && words * edges <= MOST_WORDS_PER_PASS;
     long[] written = new long[exact ? words * graph.blocks.length : 0];
     in = new long[written.length];
     out = new long[written.length];
@@ -95,10 +103,7 @@ final class Liveness {
 
   /** Adds the variables that are live where a block starts. Only if {@link #isExact}. */
   void addLiveBefore(Label block, BitSet target) {
-    for (int w = 0; w < words; w++) {
-      for (long bits = in[block.index * words + w]; bits != 0; bits &= bits - 1) {
-        target.set(w << 6 | Long.numberOfTrailingZeros(bits));
-      }
-    }
+    int start = block.index * words;
+    target.or(BitSet.valueOf(Arrays.copyOfRange(in, start, start + words)));
   }
 }

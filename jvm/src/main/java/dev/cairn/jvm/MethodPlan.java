@@ -13,6 +13,11 @@ final class MethodPlan {
   private final Budget budget;
   private int attempt;
 
+  // Found when the first attempt needs them, and kept for the others.
+  private @Nullable Frequencies frequencies;
+  private int @Nullable [] dominators;
+  private @Nullable Liveness liveness;
+
   MethodPlan(Code code, Budget budget) {
     this.graph = new FlowGraph(code);
     this.budget = budget;
@@ -27,18 +32,25 @@ final class MethodPlan {
     if (((small || isWholeInitialiser) && attempt == 0) || graph.code.name.equals("<init>")) {
       return null;
     }
-    Frequencies frequencies = new Frequencies(graph);
-    if (attempt < OUTLINING_ATTEMPTS) {
-      int limit = budget.limit() * (OUTLINING_ATTEMPTS + 1 - attempt) / (OUTLINING_ATTEMPTS + 1);
-      Piece[] pieces = Outliner.split(graph, frequencies, budget.goal(), limit);
-      if (pieces != null) {
-        return pieces[0].children.isEmpty() && attempt == 0
-            ? null
-            : new Split(graph, frequencies, pieces);
-      }
-      attempt = OUTLINING_ATTEMPTS;
+    if (frequencies == null) {
+      frequencies = new Frequencies(graph);
+      dominators = Dominators.of(graph);
     }
-    return new Split(graph, frequencies, Chunker.split(graph, chunkLimit()));
+    Piece[] pieces = null;
+    if (attempt < OUTLINING_ATTEMPTS && dominators != null) {
+      int limit = budget.limit() * (OUTLINING_ATTEMPTS + 1 - attempt) / (OUTLINING_ATTEMPTS + 1);
+      pieces = Outliner.split(graph, frequencies, dominators, budget.goal(), limit);
+    }
+    if (pieces == null) {
+      attempt = Math.max(attempt, OUTLINING_ATTEMPTS);
+      pieces = Chunker.split(graph, chunkLimit());
+    } else if (pieces[0].children.isEmpty() && attempt == 0) {
+      return null;
+    }
+    if (liveness == null) {
+      liveness = new Liveness(graph);
+    }
+    return new Split(graph, frequencies, liveness, pieces);
   }
 
   private int chunkLimit() {

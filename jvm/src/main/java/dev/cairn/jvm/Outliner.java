@@ -52,11 +52,9 @@ final class Outliner {
    * Returns each block's piece, or null if this way of splitting does not suit the method. Pieces
    * stay below {@code goal} in weight where that is cheap, and below {@code limit} in bytes.
    */
-  static Piece @Nullable [] split(FlowGraph graph, Frequencies frequencies, int goal, int limit) {
-    int[] dominators = Dominators.of(graph);
-    return dominators == null
-        ? null
-        : new Outliner(graph, frequencies, dominators).run(goal, limit);
+  static Piece @Nullable [] split(
+      FlowGraph graph, Frequencies frequencies, int[] dominators, int goal, int limit) {
+    return new Outliner(graph, frequencies, dominators).run(goal, limit);
   }
 
   private Piece @Nullable [] run(int goal, int limit) {

@@ -26,10 +26,10 @@ final class Split {
 
   private final int[] ids;
 
-  Split(FlowGraph graph, Frequencies frequencies, Piece[] pieceOf) {
+  Split(FlowGraph graph, Frequencies frequencies, Liveness liveness, Piece[] pieceOf) {
     this.graph = graph;
     this.frequencies = frequencies;
-    this.liveness = new Liveness(graph);
+    this.liveness = liveness;
     this.pieceOf = pieceOf;
     this.ids = new int[pieceOf.length];
     findBoundaries();

@@ -81,9 +81,13 @@ class BoundsTest {
 
   @Test
   void constants() {
-    WmlUnit unit = Scripts.main("var a;" + each(65_535, "a = 1#;", "") + "return a;");
-    assertThat(Scripts.run(WmlUnit.load("u", unit.bytecode()))).isEqualTo(165_534);
-    isTooLarge(() -> Scripts.main("var a;" + each(65_536, "a = 1#;", "")), "65535 constants");
+    String source = "extern function main() { var a; %s return f(); } function f() { var a; %s }";
+    String first = each(32_768, "a = 1#;", "");
+    WmlUnit unit = Scripts.unit(source.formatted(first, each(32_767, "a = 2#;", "") + "return a;"));
+    assertThat(Scripts.run(WmlUnit.load("u", unit.bytecode()))).isEqualTo(232_766);
+    isTooLarge(
+        () -> Scripts.unit(source.formatted(first, each(32_768, "a = 2#;", ""))),
+        "65535 constants");
   }
 
   @Test
@@ -109,6 +113,13 @@ class BoundsTest {
     }
     assertThat(Scripts.run(Scripts.assembled(code + " debug".repeat(17) + " L99: return")))
         .isEqualTo(1);
+  }
+
+  @Test
+  void theLongestFunction() {
+    String increments = "var a = 0;" + "a++;".repeat((256 << 10) - 4);
+    assertThat(Scripts.evaluate(increments + "return a;")).isEqualTo("262140");
+    isTooLarge(() -> Scripts.main(increments + "a++; return a;"), "256 KiB, in function main");
   }
 
   @Test

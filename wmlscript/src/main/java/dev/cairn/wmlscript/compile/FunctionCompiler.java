@@ -11,9 +11,9 @@ import dev.cairn.wmlscript.format.Opcode;
 import dev.cairn.wmlscript.runtime.LinkedUnit;
 import dev.cairn.wmlscript.verify.StackShape;
 import dev.cairn.wmlscript.verify.VerifiedUnit;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -36,8 +36,7 @@ final class FunctionCompiler {
   private final Operands operands;
   private final int[] variables;
   private final int array;
-  private final int scratch;
-  private final Map<Integer, Label> labels = new HashMap<>();
+  private final @Nullable Label[] labels;
 
   private FunctionCompiler(VerifiedUnit unit, int index, boolean metered, Code code) {
     this.unit = unit;
@@ -49,8 +48,8 @@ final class FunctionCompiler {
     this.operands =
         shape.isFixed() ? new Operands.InVariables(code) : new Operands.OnHeap(code, MACHINE);
     this.variables = new int[function.variables()];
+    this.labels = new Label[function.code().length + 1];
     this.array = code.newVariable(Members.ARRAY);
-    this.scratch = code.newVariable(Members.OBJECT);
   }
 
   static Map<String, byte[]> compile(VerifiedUnit unit, int index, boolean metered) {
@@ -239,39 +238,45 @@ final class FunctionCompiler {
   }
 
   private void shortCircuit(Instruction instruction) {
-    String goesOn = instruction.opcode().operator();
+    if (operands instanceof Operands.OnHeap onHeap) {
+      onHeap.shortCircuit(instruction.opcode() == Opcode.SCAND);
+      return;
+    }
+    // The TJUMP is done here too: the value stays on the stack only if it is the result.
     operands.load(0);
     apply("toBoolean", 1);
-    code.store(scratch);
-    code.load(scratch);
-    if (shape.isFixed()) {
-      // The TJUMP is done here too: the value stays on the stack only if it is the result.
-      operands.push();
-      code.load(scratch);
-      jumpUnless(goesOn, label(Objects.requireNonNull(shape.pairedJump(instruction)).target()));
-    } else {
-      code.load(scratch);
-      code.member(Members.test(goesOn));
-      code.load(MACHINE);
-      code.member(Members.SHORT_CIRCUIT);
-    }
+    operands.push();
+    operands.load(0);
+    Instruction jump = Objects.requireNonNull(shape.pairedJump(instruction));
+    jumpUnless(instruction.opcode().operator(), label(jump.target()));
   }
 
+  /** Operands on the heap go in an array, so that a call's code does not grow with their count. */
   private void localCall(int callee, int count) {
     if (count > DIRECT_ARGUMENTS) {
-      packOperands(count);
+      operands.pack(count, array);
       code.load(MACHINE);
       code.load(array);
+      code.member(run(callee, count));
+    } else if (count > 2 && !shape.isFixed()) {
+      String entry = UnitLoader.PREFIX + callee;
+      operands.pack(count, array);
+      code.typeOp(Opcodes.NEW, entry);
+      code.op(Opcodes.DUP);
+      code.member(Opcodes.INVOKESPECIAL, entry, "<init>", "()V");
+      code.load(MACHINE);
+      code.load(array);
+      code.member(Opcodes.INVOKEVIRTUAL, entry, "call", ENTRY);
     } else {
       code.load(MACHINE);
       loadOperands(count);
+      code.member(run(callee, count));
     }
-    code.member(run(callee, count));
     operands.push();
   }
 
   private void libraryCall(Instruction call, int count) {
-    packOperands(count);
+    operands.pack(count, array);
     code.member(Members.row(Objects.requireNonNull(LibraryFunction.calledBy(call))));
     code.load(array);
     code.load(MACHINE);
@@ -280,7 +285,7 @@ final class FunctionCompiler {
   }
 
   private void urlCall(Instruction call, int count) {
-    packOperands(count);
+    operands.pack(count, array);
     code.load(MACHINE);
     code.load(array);
     code.push(call.first());
@@ -292,18 +297,6 @@ final class FunctionCompiler {
   private void loadOperands(int count) {
     for (int i = 0; i < count; i++) {
       operands.load(i);
-    }
-  }
-
-  private void packOperands(int count) {
-    code.push(count);
-    code.typeOp(Opcodes.ANEWARRAY, Members.OBJECT_CLASS);
-    code.store(array);
-    for (int i = 0; i < count; i++) {
-      code.load(array);
-      code.push(i);
-      operands.load(i);
-      code.op(Opcodes.AASTORE);
     }
   }
 
@@ -326,10 +319,10 @@ final class FunctionCompiler {
   }
 
   private Label label(int offset) {
-    Label label = labels.get(offset);
+    Label label = labels[offset];
     if (label == null) {
       label = code.newLabel();
-      labels.put(offset, label);
+      labels[offset] = label;
     }
     return label;
   }

@@ -2,6 +2,8 @@ package dev.cairn.wmlscript.compile;
 
 import dev.cairn.jvm.Member;
 import dev.cairn.wmlscript.format.LibraryFunction;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.objectweb.asm.Opcodes;
 
 /** The parts of the runtime that generated code names. */
@@ -10,6 +12,7 @@ final class Members {
   private static final String MACHINE_CLASS = RUNTIME + "Machine";
   private static final String STACK_CLASS = RUNTIME + "OperandStack";
   private static final String LIBRARY_FUNCTION = "dev/cairn/wmlscript/format/LibraryFunction";
+  private static final String LIBRARY_ROW = "L" + LIBRARY_FUNCTION + ";";
 
   static final String OBJECT_CLASS = "java/lang/Object";
   static final String ENTRY_CLASS = RUNTIME + "Entry";
@@ -31,34 +34,47 @@ final class Members {
       function(
           "dev/cairn/wmlscript/library/Libraries",
           "call",
-          "(L" + LIBRARY_FUNCTION + ";" + ARRAY + MACHINE + ")" + OBJECT);
+          "(" + LIBRARY_ROW + ARRAY + MACHINE + ")" + OBJECT);
 
   static final Member OPERANDS = new Member(Opcodes.GETFIELD, MACHINE_CLASS, "operands", STACK);
   static final Member HEIGHT = virtual(STACK_CLASS, "height", "()I");
   static final Member POP = virtual(STACK_CLASS, "pop", "(II)V");
   static final Member POPPED = virtual(STACK_CLASS, "popped", "(I)" + OBJECT);
+  static final Member POPPED_ARRAY = virtual(STACK_CLASS, "poppedArray", "(I)" + ARRAY);
   static final Member TRUNCATE = virtual(STACK_CLASS, "truncate", "(I)V");
   static final Member PUSH = function(STACK_CLASS, "push", "(" + OBJECT + STACK + ")V");
+  static final Member SHORT_CIRCUIT = virtual(STACK_CLASS, "shortCircuit", "(Z)V");
 
-  static final Member SHORT_CIRCUIT =
-      function(STACK_CLASS, "shortCircuit", "(" + OBJECT + "Z" + MACHINE + ")V");
+  private static final String[] OPERATOR_DESCRIPTORS = {
+    "(" + MACHINE + ")" + OBJECT,
+    "(" + OBJECT + MACHINE + ")" + OBJECT,
+    "(" + OBJECT + OBJECT + MACHINE + ")" + OBJECT
+  };
+  private static final Map<String, Member> OPERATORS = new ConcurrentHashMap<>();
 
   private Members() {}
 
   /** A method of Operators that takes so many values and the machine, and gives a value. */
   static Member operator(String name, int operands) {
-    String descriptor = "(" + OBJECT.repeat(operands) + MACHINE + ")" + OBJECT;
-    return function(RUNTIME + "Operators", name, descriptor);
+    return ofOperators(name, OPERATOR_DESCRIPTORS[operands]);
   }
 
   /** A method of Operators that takes a value and gives a JVM boolean. */
   static Member test(String name) {
-    return function(RUNTIME + "Operators", name, "(" + OBJECT + ")Z");
+    return ofOperators(name, "(" + OBJECT + ")Z");
+  }
+
+  private static Member ofOperators(String name, String descriptor) {
+    Member known = OPERATORS.get(name);
+    if (known == null) {
+      known = function(RUNTIME + "Operators", name, descriptor);
+      OPERATORS.put(name, known);
+    }
+    return known;
   }
 
   static Member row(LibraryFunction function) {
-    return new Member(
-        Opcodes.GETSTATIC, LIBRARY_FUNCTION, function.name(), "L" + LIBRARY_FUNCTION + ";");
+    return new Member(Opcodes.GETSTATIC, LIBRARY_FUNCTION, function.name(), LIBRARY_ROW);
   }
 
   static Member function(String owner, String name, String descriptor) {

@@ -2,6 +2,7 @@ package dev.cairn.wmlscript.compile;
 
 import dev.cairn.core.internal.IntList;
 import dev.cairn.jvm.Code;
+import org.objectweb.asm.Opcodes;
 
 /** Where a compiled function keeps its operand stack. */
 sealed interface Operands {
@@ -10,6 +11,9 @@ sealed interface Operands {
 
   /** Puts one of the popped operands on the JVM's stack. The first that was pushed is 0. */
   void load(int index);
+
+  /** Puts the popped operands in a new array, in a variable. */
+  void pack(int count, int array);
 
   /** Pushes the value that is on the JVM's stack. */
   void push();
@@ -35,6 +39,19 @@ sealed interface Operands {
     @Override
     public void load(int index) {
       code.load(variable(top + index));
+    }
+
+    @Override
+    public void pack(int count, int array) {
+      code.push(count);
+      code.typeOp(Opcodes.ANEWARRAY, Members.OBJECT_CLASS);
+      code.store(array);
+      for (int i = 0; i < count; i++) {
+        code.load(array);
+        code.push(i);
+        load(i);
+        code.op(Opcodes.AASTORE);
+      }
     }
 
     @Override
@@ -86,6 +103,21 @@ sealed interface Operands {
       code.load(stack);
       code.push(index);
       code.member(Members.POPPED);
+    }
+
+    @Override
+    public void pack(int count, int array) {
+      code.load(stack);
+      code.push(count);
+      code.member(Members.POPPED_ARRAY);
+      code.store(array);
+    }
+
+    /** Finishes SCAND, which goes on if its popped operand is true, or SCOR. */
+    void shortCircuit(boolean goesOnIf) {
+      code.load(stack);
+      code.push(goesOnIf ? 1 : 0);
+      code.member(Members.SHORT_CIRCUIT);
     }
 
     @Override

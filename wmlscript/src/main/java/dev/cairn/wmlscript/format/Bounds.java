@@ -19,6 +19,9 @@ public final class Bounds {
   /** The bytes of all the instructions in a unit. */
   public static final int CODE_BYTES = 1 << 20;
 
+  /** The bytes of the instructions in one function, which is compiled in one go. */
+  public static final int FUNCTION_BYTES = 256 << 10;
+
   /** Enough for the disassembly of any unit. */
   public static final int ASSEMBLY_BYTES = 128 << 20;
 

@@ -1,6 +1,7 @@
 package dev.cairn.wmlscript.runtime;
 
 import dev.cairn.core.StackExhaustedException;
+import dev.cairn.wmlscript.Invalid;
 import java.util.Arrays;
 
 /**
@@ -28,12 +29,14 @@ public final class OperandStack {
     stack.values[stack.height++] = value;
   }
 
-  /** Pushes the outcome of SCAND or SCOR: true to go on, or else the result and false. */
-  public static void shortCircuit(Object result, boolean goesOn, Machine machine) {
+  /** Ends SCAND or SCOR on the popped value: pushes true to go on, or else the result and false. */
+  public void shortCircuit(boolean goesOnIf) {
+    Object operand = popped(0);
+    boolean goesOn = goesOnIf ? Operators.isTrue(operand) : Operators.isFalse(operand);
     if (!goesOn) {
-      push(result, machine.operands);
+      push(operand == Invalid.VALUE ? operand : Boolean.valueOf(!goesOnIf), this);
     }
-    push(goesOn, machine.operands);
+    push(goesOn, this);
   }
 
   /** Pops values, which {@link #popped} can read until the next push. */
@@ -46,6 +49,10 @@ public final class OperandStack {
 
   public Object popped(int index) {
     return values[height + index];
+  }
+
+  public Object[] poppedArray(int count) {
+    return Arrays.copyOfRange(values, height, height + count);
   }
 
   public void truncate(int base) {

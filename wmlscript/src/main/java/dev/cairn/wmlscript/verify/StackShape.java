@@ -38,13 +38,18 @@ public final class StackShape {
       }
       offset = instruction.next();
     }
+    // A compiler pops each value once. Calls that share operands would each need code for them all.
+    int popsLeft = DEEPEST_FIXED + 2 * code.length;
     reach(0, 0);
     while (fixed && !pending.isEmpty()) {
       Instruction instruction = at(pending.removeLast());
-      int left = depths[instruction.offset()] - unit.pops(instruction);
+      int pops = unit.pops(instruction);
+      int left = depths[instruction.offset()] - pops;
       // An underflow is a fatal error at run time, so nothing follows it.
       if (left >= 0) {
         follow(instruction, left);
+        popsLeft -= pops;
+        fixed &= popsLeft >= 0;
       }
     }
   }

@@ -119,6 +119,11 @@ public final class Verifier {
       throw invalid(function.place(), found + " are more than " + Bounds.VARIABLES);
     }
     byte[] code = function.code();
+    if (code.length > Bounds.FUNCTION_BYTES) {
+      String message = code.length + " bytes of code are more than the limit of 256 KiB" + context;
+      throw new InputException(
+          InputException.Kind.TOO_LARGE, unit.diagnostic(function.place(), message));
+    }
     BitSet starts = new BitSet(code.length + 1);
     List<Instruction> jumps = new ArrayList<>();
     for (int offset = 0; offset < code.length; ) {
