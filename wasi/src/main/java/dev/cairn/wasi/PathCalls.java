@@ -43,11 +43,12 @@ final class PathCalls {
       throw Errno.INVAL.failure();
     }
     guest.require(result, 4);
-    long needed =
-        Rights.PATH_OPEN
-            | (how.has(CREATE) ? Rights.PATH_CREATE_FILE : 0)
-            | (how.has(TRUNCATE) ? Rights.PATH_FILESTAT_SET_SIZE : 0);
+    long needed = Rights.PATH_OPEN | (how.has(CREATE) ? Rights.PATH_CREATE_FILE : 0);
     Directory base = descriptors.directory(name.directory(), needed);
+    // A guest that could cut the file once it is open may do so now. Go's os.Root depends on that.
+    if (how.has(TRUNCATE) && (base.inheritedRights & Rights.FD_FILESTAT_SET_SIZE) == 0) {
+      base.require(Rights.PATH_FILESTAT_SET_SIZE);
+    }
     int number = descriptors.freeNumber();
     boolean exclusive = how.has(CREATE) && how.has(EXCLUSIVE);
     Location at =

@@ -154,6 +154,17 @@ class FilesTest {
   }
 
   @Test
+  void eitherRightToSetASizeAllowsTruncation() throws IOException {
+    Path file = Files.writeString(root.resolve("file"), "old");
+    long rights = Rights.DIRECTORY & ~Rights.PATH_FILESTAT_SET_SIZE;
+    int directory = guest.open(ROOT, ".", DIRECTORY, rights);
+    guest.open(directory, "file", TRUNCATE, 0);
+    assertThat(Files.size(file)).isZero();
+    guest.ok("fd_fdstat_set_rights", directory, rights, Rights.ALL & ~Rights.FD_FILESTAT_SET_SIZE);
+    assertThat(guest.tryOpen(directory, "file", TRUNCATE, 0)).isEqualTo("NOTCAPABLE");
+  }
+
+  @Test
   void anOpenFileOutlivesItsName() {
     int fd = guest.open(ROOT, "scratch", CREATE, Rights.ALL);
     guest.ok("path_unlink_file", ROOT, "scratch");
