@@ -29,7 +29,7 @@ final class FunctionCompiler {
     this.stack = scope.stack;
     this.selector = selector;
     this.restart = scope.code.newLabel();
-    this.metering = new Metering(scope);
+    this.metering = new Metering(scope, selector != DispatchLoop.NONE);
     this.dispatch = new DispatchLoop(scope, selector);
     this.control = new ControlFlow(scope, metering, dispatch);
     this.exceptions = new Exceptions(scope, control, metering);

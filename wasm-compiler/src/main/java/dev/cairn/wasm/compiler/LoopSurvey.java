@@ -9,8 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
-/** What {@link Metering} needs to know of a function's loops before it reaches them. */
+/** What {@link Metering} needs to know of a function and its loops before it reaches them. */
 final class LoopSurvey {
   /** From {@link Loop#turns}: they cannot be told beforehand, or there are many. */
   static final int UNKNOWN = 0;
@@ -20,6 +21,7 @@ final class LoopSurvey {
   /**
    * A loop.
    *
+   * @param bytes the most code that one turn runs
    * @param calls whether anything in it but its own turns can use fuel
    * @param turns how often its body runs each time it is entered
    */
@@ -27,11 +29,14 @@ final class LoopSurvey {
 
   private record Instruction(Opcode opcode, int operand) {}
 
-  private LoopSurvey() {}
+  private final Map<Integer, Loop> loops = new HashMap<>();
+  private final int bytes;
 
-  /** The loops of a function, by their offsets. */
-  static Map<Integer, Loop> of(DecodedModule module, int function) {
-    Map<Integer, Loop> loops = new HashMap<>();
+  /**
+   * A {@link DispatchLoop}'s threaded jumps join its paths end to end, so there all code counts.
+   */
+  LoopSurvey(DecodedModule module, int function, boolean threaded) {
+    LongestPaths paths = new LongestPaths(module.functionType(function).results().length);
     CodeReader in = module.code(function);
     CodeReader ahead = module.code(function);
     IntList open = new IntList();
@@ -51,11 +56,13 @@ final class LoopSurvey {
         int start = open.removeLast();
         int turns = openTurns.removeLast();
         if (start >= 0) {
-          loops.put(start, new Loop(in.offset() - start, lastCall > start, turns));
+          int turnBytes = threaded ? in.offset() - start : paths.longest();
+          loops.put(start, new Loop(turnBytes, lastCall > start, turns));
         }
       } else if (mayUseFuel(opcode)) {
         lastCall = in.offset();
       }
+      paths.add(opcode, in);
       if (isAssignment(opcode) && pushed != null) {
         constants.put(in.index(), pushed);
       } else if (isAssignment(opcode)) {
@@ -65,7 +72,16 @@ final class LoopSurvey {
       }
       pushed = opcode == Opcode.I32_CONST ? in.i32() : null;
     }
-    return loops;
+    bytes = threaded ? module.bodyEnd(function) - module.bodyStart(function) : paths.longest();
+  }
+
+  /** The most code that one call runs outside its loops. */
+  int bytes() {
+    return bytes;
+  }
+
+  Loop loopAt(int offset) {
+    return Objects.requireNonNull(loops.get(offset));
   }
 
   /**

@@ -2,13 +2,13 @@ package dev.cairn.wasm.compiler;
 
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.Label;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /**
  * Charges fuel and counts depth, in the variants that ask for it. A call and a turn of a loop cost
- * one unit, and one more for every 64 bytes of the function or the loop. That bounds the work
- * between two looks at the clock.
+ * one unit, and one more for every 64 bytes of the {@linkplain LongestPaths longest path} through
+ * the function or the loop. That bounds the work between two looks at the clock.
  */
 final class Metering {
   private static final int BYTES_PER_UNIT = 64;
@@ -30,13 +30,14 @@ final class Metering {
   private final Variable slice;
   private final Variable depthInside;
 
-  private Map<Integer, LoopSurvey.Loop> loopsByOffset = Map.of();
+  private final @Nullable LoopSurvey survey;
 
-  Metering(FunctionScope scope) {
+  Metering(FunctionScope scope, boolean threaded) {
     this.scope = scope;
     this.code = scope.code;
     this.metered = scope.owner.options.metered();
     this.countsDepth = scope.owner.options.depthCounted();
+    this.survey = metered ? new LoopSurvey(scope.module, scope.index, threaded) : null;
     this.meter = new Variable(Kind.REF, code.newVariable("L" + METER + ";"));
     this.slice = Variable.create(Kind.LONG, code);
     this.depthInside = Variable.create(Kind.INT, code);
@@ -54,13 +55,12 @@ final class Metering {
       PUSH.of(meter).with(Value.TRAPS, 1).emit(code);
       depthInside.assign(DEPTH.of(meter), code);
     }
-    if (metered) {
-      loopsByOffset = LoopSurvey.of(scope.module, scope.index);
-    }
   }
 
   void chargeCall() {
-    charge(scope.module.bodyEnd(scope.index) - scope.module.bodyStart(scope.index));
+    if (survey != null) {
+      charge(survey.bytes());
+    }
   }
 
   /**
@@ -68,16 +68,20 @@ final class Metering {
    * loop, which leaves the JIT an inner one without calls, and the slice in a register.
    */
   void beginLoop(Label start) {
-    LoopSurvey.Loop loop = loopsByOffset.get(scope.in.offset());
-    if (loop != null && loop.turns() != LoopSurvey.UNKNOWN) {
+    if (survey == null) {
+      code.bind(start);
+      return;
+    }
+    LoopSurvey.Loop loop = survey.loopAt(scope.in.offset());
+    if (loop.turns() != LoopSurvey.UNKNOWN) {
       // Paid for beforehand, the loop keeps the one exit that the JIT needs to unroll it whole.
       chargeUnits(loop.turns() * cost(loop.bytes()));
       code.bind(start);
       return;
     }
-    if (loop == null || loop.calls()) {
+    if (loop.calls()) {
       code.bind(start);
-      charge(loop == null ? 0 : loop.bytes());
+      charge(loop.bytes());
       return;
     }
     Label outer = code.newLabel();
