@@ -181,16 +181,15 @@ public final class GuestFiles {
   /** The names in a directory, sorted, after "." and "..". */
   public List<String> list(String path) throws IOException {
     List<String> names = new ArrayList<>();
-    DirectoryStream<Path> entries;
     synchronized (PathLock.forUse()) {
-      entries = Files.newDirectoryStream(sandbox.resolve(path, Use.READ));
-    }
-    try (entries) {
-      for (Path entry : entries) {
-        names.add(Utf8.toGuest(entry.getFileName().toString()));
+      try (DirectoryStream<Path> entries =
+          Files.newDirectoryStream(sandbox.resolve(path, Use.READ))) {
+        for (Path entry : entries) {
+          names.add(Utf8.toGuest(entry.getFileName().toString()));
+        }
+      } catch (DirectoryIteratorException e) {
+        throw new Errno(Errno.IO);
       }
-    } catch (DirectoryIteratorException e) {
-      throw new Errno(Errno.IO);
     }
     names.sort(null);
     names.addAll(0, List.of(".", ".."));
