@@ -35,14 +35,12 @@ public final class NumberText {
     }
 
     String plain(int decimals) {
-      StringBuilder out = new StringBuilder();
-      for (int power = Math.max(0, exponent); power >= -decimals; power--) {
-        if (power == -1) {
-          out.append('.');
-        }
-        out.append(at(exponent - power));
+      int whole = Math.max(0, exponent) + 1;
+      char[] out = new char[decimals > 0 ? whole + 1 + decimals : whole];
+      for (int i = 0; i < out.length; i++) {
+        out[i] = i == whole ? '.' : at(exponent + 1 - whole + (i < whole ? i : i - 1));
       }
-      return out.toString();
+      return new String(out);
     }
 
     String scientific(int count) {
@@ -60,13 +58,6 @@ public final class NumberText {
     }
     if (!Double.isFinite(value)) {
       return Double.toString(value);
-    }
-    if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) {
-      // In this range Java has the same layout.
-      String text = Double.toString(value);
-      if (text.length() <= 16 || hasLongFraction(value)) {
-        return text;
-      }
     }
     Digits digits = shortest(Math.abs(value));
     int count = digits.text.length();
@@ -137,31 +128,19 @@ public final class NumberText {
     return value < 0 ? "-" + magnitude : magnitude;
   }
 
-  /** Such a number is never halfway between two decimals, where Java and the player part ways. */
-  private static boolean hasLongFraction(double value) {
-    int unusedBits = Long.numberOfTrailingZeros(Double.doubleToRawLongBits(value));
-    return unusedBits < 52 && 52 - unusedBits - Math.getExponent(value) > 26;
-  }
-
   private static Digits shortest(double value) {
-    if (value >= Double.MIN_NORMAL) {
-      Digits digits = Digits.of(new BigDecimal(Double.toString(value)));
-      // Java 17 may give a digit too many, but no two decimals this short are the same double.
-      if (digits.text.length() <= 15 || hasLongFraction(value)) {
-        return digits;
-      }
-    }
-    return nearest(value, 0, (Double.doubleToRawLongBits(value) & 1) == 0);
+    ShortestDecimal decimal = ShortestDecimal.of(value);
+    String text = Long.toString(decimal.digits());
+    return new Digits(text, decimal.power() + text.length() - 1);
   }
 
   /**
    * Digits that identify the value with {@code extra} more digits of accuracy than a double has.
    */
   private static Digits precise(double value, int extra) {
-    return value == 0 ? Digits.ZERO : nearest(value, extra, true);
-  }
-
-  private static Digits nearest(double value, int extra, boolean endsCount) {
+    if (value == 0) {
+      return Digits.ZERO;
+    }
     BigDecimal exact = new BigDecimal(value);
     // The player gives a subnormal number the full 53 bits.
     boolean tiny = value < 0x1p-900;
@@ -169,15 +148,15 @@ public final class NumberText {
     BigDecimal half = new BigDecimal(tiny ? 0x1p-201 : 0.5).movePointLeft(extra);
     BigDecimal above = new BigDecimal(Math.ulp(normal)).multiply(half);
     BigDecimal below = new BigDecimal(normal - Math.nextDown(normal)).multiply(half);
-    int limit = endsCount ? 1 : 0;
+
     // A shorter answer is found here too, with trailing zeros.
     for (int count = 15 + extra; ; count++) {
       BigDecimal down = exact.round(new MathContext(count, RoundingMode.DOWN));
       BigDecimal up = down.add(down.ulp());
       BigDecimal downBy = exact.subtract(down);
       BigDecimal upBy = up.subtract(exact);
-      boolean downFits = downBy.compareTo(below) < limit;
-      boolean upFits = upBy.compareTo(above) < limit;
+      boolean downFits = downBy.compareTo(below) <= 0;
+      boolean upFits = upBy.compareTo(above) <= 0;
       if (downFits || upFits) {
         return Digits.of(downFits && (!upFits || downBy.compareTo(upBy) < 0) ? down : up);
       }

@@ -2,6 +2,10 @@ package dev.cairn.avm2.library;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,5 +82,32 @@ class NumberTextTest {
   void oldMoviesReadPastASecondPoint() {
     assertThat(NumberParser.parseFloat("1.2.3", true)).isEqualTo(12.3);
     assertThat(NumberParser.parseFloat("1.2.3", false)).isEqualTo(1.2);
+  }
+
+  /** Tries each length in exact arithmetic. Of two decimals that are as near, the larger wins. */
+  private static BigDecimal shortestByTrial(double value) {
+    BigDecimal exact = new BigDecimal(value);
+    for (int count = 1; ; count++) {
+      for (RoundingMode mode : List.of(RoundingMode.HALF_UP, RoundingMode.UP, RoundingMode.DOWN)) {
+        BigDecimal decimal = exact.round(new MathContext(count, mode));
+        if (Double.parseDouble(decimal.toString()) == value) {
+          return decimal.stripTrailingZeros();
+        }
+      }
+    }
+  }
+
+  @Test
+  void theDigitsAreTheShortestAndNearestAtEveryExponent() {
+    Random random = new Random(1);
+    for (int exponent = Double.MIN_EXPONENT; exponent <= Double.MAX_EXPONENT; exponent++) {
+      double any = Math.scalb(1 + random.nextDouble(), exponent);
+      double fewBits = Math.scalb(1.0 + random.nextInt(1 << 20), exponent % 60);
+      for (double value : new double[] {Math.scalb(1.0, exponent), any, fewBits}) {
+        ShortestDecimal decimal = ShortestDecimal.of(value);
+        assertThat(BigDecimal.valueOf(decimal.digits(), -decimal.power()))
+            .isEqualTo(shortestByTrial(value));
+      }
+    }
   }
 }
