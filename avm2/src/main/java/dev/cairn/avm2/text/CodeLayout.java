@@ -7,6 +7,7 @@ import dev.cairn.avm2.format.Opcode;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.IntList;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -15,13 +16,16 @@ import java.util.BitSet;
  */
 final class CodeLayout {
   /** Overlapping switches could each claim most of the code as their table. */
-  private static final int MAX_OVERLAP = 16;
+  static final int MAX_OVERLAP = 16;
 
   /** Where an instruction starts, or where control runs into something that is none. */
   final BitSet starts = new BitSet();
 
   /** What branches and handlers refer to, up to the end of the code. */
   final BitSet targets = new BitSet();
+
+  /** The starts again, since many handlers may each ask for the one after a long gap. */
+  private final int[] ordered;
 
   private final MethodBody body;
   private final int length;
@@ -38,6 +42,7 @@ final class CodeLayout {
       pending.truncate(0);
       followControl();
     }
+    ordered = starts.stream().toArray();
     for (ExceptionInfo handler : body.exceptions()) {
       target(boundary(handler.from()));
       target(boundary(handler.to()));
@@ -46,8 +51,9 @@ final class CodeLayout {
 
   /** The first instruction at or after an offset: a range means the same when it is moved there. */
   int boundary(int offset) {
-    int start = starts.nextSetBit(offset);
-    return start >= 0 ? start : Math.max(offset, length);
+    int found = Arrays.binarySearch(ordered, offset);
+    int index = found >= 0 ? found : -found - 1;
+    return index < ordered.length ? ordered[index] : Math.max(offset, length);
   }
 
   private boolean readStraightThrough() {
@@ -95,7 +101,8 @@ final class CodeLayout {
     // An instruction that holds the start of another is followed by a jump, over that other.
     for (int at = starts.nextSetBit(0); at >= 0; at = starts.nextSetBit(at + 1)) {
       Opcode opcode = cursor.moveTo(at);
-      if (opcode != null && opcode.fallsThrough() && boundary(at + 1) < cursor.next()) {
+      int following = starts.nextSetBit(at + 1);
+      if (opcode != null && opcode.fallsThrough() && following >= 0 && following < cursor.next()) {
         target(cursor.next());
       }
     }

@@ -25,12 +25,16 @@ final class FrameSize {
       reach(handler.target(), 1, 0);
     }
     InstructionCursor cursor = new InstructionCursor(code);
-    while (!pending.isEmpty()) {
+    // Raw bytes can make instructions overlap. No size lets such code pass the verifier.
+    long budget = (long) CodeLayout.MAX_OVERLAP * length;
+    while (!pending.isEmpty() && budget >= 0) {
       int scope = pending.removeLast();
       int depth = pending.removeLast();
-      if (cursor.moveTo(pending.removeLast()) != null) {
+      int at = pending.removeLast();
+      if (cursor.moveTo(at) != null) {
         step(cursor, depth, scope, pool);
       }
+      budget -= cursor.next() - at;
     }
   }
 

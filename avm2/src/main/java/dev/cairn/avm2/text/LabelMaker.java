@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** Makes distinct labels that recall the names they were made from. */
 final class LabelMaker {
-  private static final int LONGEST_PART = 40;
+  static final int LONGEST_PART = 40;
 
   private final Map<String, Integer> uses = new HashMap<>();
 

@@ -6,12 +6,9 @@ import dev.cairn.avm2.format.DefaultValue;
 import dev.cairn.avm2.format.MultinameInfo;
 import dev.cairn.avm2.format.NamespaceInfo;
 import dev.cairn.avm2.format.Operand;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Spells constants. Namespaces and their sets get labels as they are first used, so that the text
@@ -20,13 +17,17 @@ import org.jspecify.annotations.Nullable;
 final class PoolPrinter {
   private static final String AS3 = "http://adobe.com/AS3/2006/builtin";
 
-  /** {@code identity} tells private namespaces apart, and is 0 for the others. */
-  private record Namespace(ConstantKind kind, @Nullable String uri, int identity) {}
+  /** A label, and the first entry of the pool that it stands for. */
+  private record Declared(String label, int index) {}
 
   private final ConstantPool pool;
   private final LabelMaker labels = new LabelMaker();
-  private final Map<Namespace, String> namespaces = new LinkedHashMap<>();
-  private final Map<List<String>, String> sets = new LinkedHashMap<>();
+
+  // Keys are short and comparable, so that neither long names nor colliding ones slow a look-up.
+  private final Map<Long, Declared> namespaces = new LinkedHashMap<>();
+  private final Map<String, Declared> sets = new LinkedHashMap<>();
+  private final Map<String, Integer> firstIndexByText = new HashMap<>();
+  private final Map<Integer, Integer> firstIndexes = new HashMap<>();
   private final Map<Integer, String> setsByIndex = new HashMap<>();
   private final Map<Integer, String> identifiers = new HashMap<>();
 
@@ -36,19 +37,19 @@ final class PoolPrinter {
 
   /** Declares the labels that have been handed out. */
   void declare(Output out) {
-    namespaces.forEach(
-        (namespace, label) -> {
-          out.add("namespace ").add(label).add(" ").add(Keywords.of(namespace.kind));
-          out.add(namespace.uri == null ? "" : " " + Output.quoted(namespace.uri)).add("\n");
-        });
-    sets.forEach(
-        (members, label) -> {
-          out.add("set ").add(label).add(" {");
-          for (int i = 0; i < members.size(); i++) {
-            out.add(i == 0 ? "" : ", ").add(members.get(i));
-          }
-          out.add("}\n");
-        });
+    for (Declared namespace : namespaces.values()) {
+      NamespaceInfo info = pool.namespace(namespace.index);
+      out.add("namespace ").add(namespace.label).add(" ").add(Keywords.of(info.kind()));
+      out.add(info.uri() == 0 ? "" : " " + Output.quoted(pool.string(info.uri()))).add("\n");
+    }
+    for (Declared set : sets.values()) {
+      out.add("set ").add(set.label).add(" {");
+      int[] members = pool.namespaceSet(set.index);
+      for (int i = 0; i < members.length; i++) {
+        out.add(i == 0 ? "" : ", ").add(namespace(members[i]));
+      }
+      out.add("}\n");
+    }
   }
 
   boolean holds(Operand table, int index) {
@@ -145,26 +146,52 @@ final class PoolPrinter {
     if (kind == ConstantKind.PACKAGE_NAMESPACE && info.uri() != 0) {
       return identifier(info.uri());
     }
-    String uri = pool.stringOrEmpty(info.uri());
-    int identity = kind == ConstantKind.PRIVATE_NAMESPACE ? index : 0;
-    return namespaces.computeIfAbsent(
-        new Namespace(kind, info.uri() == 0 ? null : uri, identity),
-        unused ->
-            uri.equals(AS3) ? labels.make("AS3") : labels.make(Keywords.of(kind), lastPart(uri)));
+    return namespaces.computeIfAbsent(keyOf(index), unused -> new Declared(labelFor(info), index))
+        .label;
   }
 
-  private static String lastPart(String uri) {
-    return uri.substring(Math.max(uri.lastIndexOf('/'), uri.lastIndexOf(':')) + 1);
+  /** A number that equal namespaces share. Each private one has its own. */
+  private long keyOf(int namespace) {
+    NamespaceInfo info = pool.namespace(namespace);
+    boolean isDistinct = namespace == 0 || info.kind() == ConstantKind.PRIVATE_NAMESPACE;
+    return isDistinct
+        ? -namespace
+        : (long) firstIndexOf(info.uri()) << Byte.SIZE | info.kind().code();
+  }
+
+  /** The same index for all the strings of the pool that are equal. */
+  private int firstIndexOf(int string) {
+    return string == 0
+        ? 0
+        : firstIndexes.computeIfAbsent(
+            string,
+            unused -> firstIndexByText.computeIfAbsent(pool.string(string), text -> string));
+  }
+
+  private String labelFor(NamespaceInfo info) {
+    String uri = pool.stringOrEmpty(info.uri());
+    if (uri.equals(AS3)) {
+      return labels.make("AS3");
+    }
+    String end = uri.substring(Math.max(0, uri.length() - LabelMaker.LONGEST_PART));
+    return labels.make(
+        Keywords.of(info.kind()),
+        end.substring(Math.max(end.lastIndexOf('/'), end.lastIndexOf(':')) + 1));
   }
 
   private String set(int index) {
     String label = setsByIndex.get(index);
     if (label == null) {
-      List<String> members = new ArrayList<>();
+      StringBuilder key = new StringBuilder();
       for (int member : pool.namespaceSet(index)) {
-        members.add(namespace(member));
+        namespace(member); // Gives it a label, to be declared before the set.
+        key.append(keyOf(member)).append(' ');
       }
-      label = sets.computeIfAbsent(members, unused -> labels.make("set" + (sets.size() + 1)));
+      label =
+          sets.computeIfAbsent(
+                  key.toString(),
+                  unused -> new Declared(labels.make("set" + (sets.size() + 1)), index))
+              .label;
       setsByIndex.put(index, label);
     }
     return label;

@@ -102,4 +102,20 @@ class RoundTripTest {
     assertThatThrownBy(() -> Disassembler.print(file, out)).hasMessageContaining("past the limit");
     assertThat(out.length()).isLessThan(20);
   }
+
+  @Test
+  void namespacesWhoseNamesCollideAreEachDeclaredOnce() {
+    StringBuilder source = new StringBuilder();
+    StringBuilder code = new StringBuilder("function %f ()\n");
+    int count = 1 << 15;
+    for (int i = 0; i < count; i++) {
+      // "Aa" and "BB" have the same hash code.
+      String uri = Integer.toBinaryString(count | i).replace("0", "Aa").replace("1", "BB");
+      source.append("namespace %n").append(i).append(" internal \"").append(uri).append("\"\n");
+      code.append("getlex {%n").append(i).append("}::x\ngetlex %n").append(i).append("::y\n");
+    }
+    String printed = text(abc(source.append(code).append("end").toString()));
+    assertThat(printed.lines().filter(line -> line.startsWith("namespace "))).hasSize(count);
+    assertThat(printed.lines().filter(line -> line.startsWith("set "))).hasSize(count);
+  }
 }
