@@ -22,6 +22,9 @@ public final class Pattern {
   /** The player cannot compile a pattern past 64 KiB either. */
   private static final int MAX_LENGTH = 1 << 16;
 
+  /** The most that the length of a pattern times its chains of calls may be. */
+  private static final int MAX_CALL_WORK = 1 << 24;
+
   private static final Syntax SYNTAX =
       new Syntax(
           "translated",
@@ -36,27 +39,27 @@ public final class Pattern {
   private final int flags;
   private final Meter meter;
   private final @Nullable Regex[] compiled = new Regex[2];
-  private Map<String, Integer> names = Map.of();
-  private int groups;
-  private boolean looksAround;
-  private boolean valid;
+
+  /** The first pass over the source, or null if that is not valid. */
+  private final @Nullable Translator survey;
+
+  private boolean isRefused;
 
   public Pattern(String source, int flags, Meter meter) {
     this.source = source;
     this.flags = flags;
     this.meter = meter;
     meter.charge(source.length());
-    if (source.length() <= MAX_LENGTH) {
-      Translator survey = new Translator(source, flags, false, false, names);
-      try {
-        survey.translate();
-        names = survey.names;
-        groups = survey.groups;
-        looksAround = survey.looksAround;
-        valid = true;
-      } catch (PatternText.InvalidException e) {
-        valid = false;
-      }
+    this.survey = source.length() <= MAX_LENGTH ? survey(source, flags) : null;
+  }
+
+  private static @Nullable Translator survey(String source, int flags) {
+    Translator survey = new Translator(source, flags, false, false, null);
+    try {
+      survey.translate();
+      return survey.callChains() * source.length() <= MAX_CALL_WORK ? survey : null;
+    } catch (PatternText.InvalidException e) {
+      return null;
     }
   }
 
@@ -68,12 +71,12 @@ public final class Pattern {
 
   /** The named groups, with their numbers, in the order of their names. */
   public Map<String, Integer> names() {
-    return names;
+    return survey == null ? Map.of() : survey.names;
   }
 
   /** How many groups capture. */
   public int groups() {
-    return groups;
+    return survey == null ? 0 : survey.groups;
   }
 
   public Search in(Subject subject) {
@@ -81,23 +84,23 @@ public final class Pattern {
   }
 
   boolean looksAround() {
-    return looksAround;
+    return survey != null && survey.looksAround;
   }
 
   private @Nullable Regex regex(boolean wide) {
     int index = wide ? 1 : 0;
-    if (valid && compiled[index] == null) {
+    if (survey != null && !isRefused && compiled[index] == null) {
       boolean metered = meter.limits().interruptible();
-      meter.charge(64L * source.length());
+      meter.charge((63 + (long) survey.callChains()) * source.length());
       meter.allocate(64L * source.length());
       try {
-        String text = new Translator(source, flags, wide, metered, names).translate();
+        String text = new Translator(source, flags, wide, metered, survey).translate();
         byte[] bytes = SubjectEncoding.encode(text, wide);
         SubjectEncoding encoding = new SubjectEncoding(wide, metered ? meter : null);
         compiled[index] =
             new Regex(bytes, 0, bytes.length, Option.NONE, encoding, SYNTAX, WarnCallback.NONE);
       } catch (JOniException | PatternText.InvalidException e) {
-        valid = false;
+        isRefused = true;
       }
     }
     return compiled[index];

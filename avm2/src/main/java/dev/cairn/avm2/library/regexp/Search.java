@@ -29,6 +29,7 @@ public final class Search {
     this.meter = meter;
     this.shift = subject.wide ? 1 : 0;
     this.bounds = new int[2 * pattern.groups() + 2];
+    meter.charge(pattern.groups());
   }
 
   /** Looks for the first match at or after an index. */

@@ -57,12 +57,16 @@ final class SubjectEncoding extends Encoding {
 
   @Override
   public boolean isCodeCType(int code, int type) {
-    if (meter != null) {
-      meter.charge(1);
-    }
+    charge();
     return type == CharacterType.WORD
         ? isWordCharacter(code)
         : code < 0x80 && hasAsciiType(code, type);
+  }
+
+  private void charge() {
+    if (meter != null) {
+      meter.charge(1);
+    }
   }
 
   /** What joni's lexer asks about a pattern. */
@@ -139,6 +143,7 @@ final class SubjectEncoding extends Encoding {
   /** Only back references fold case here: the translator spells out both cases of the rest. */
   @Override
   public int mbcCaseFold(int flag, byte[] bytes, IntHolder position, int end, byte[] folded) {
+    charge();
     int code = mbcToCode(bytes, position.value, end);
     position.value += length(bytes, position.value, end);
     return codeToMbc(isLetter(code) ? code | 0x20 : code, folded, 0);

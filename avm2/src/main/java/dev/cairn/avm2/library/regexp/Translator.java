@@ -9,6 +9,7 @@ import dev.cairn.avm2.library.regexp.PatternText.InvalidException;
 import dev.cairn.core.internal.IntList;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites a pattern from the player's dialect, PCRE 7.3 bent toward ECMA-262, into a small part of
@@ -22,30 +23,54 @@ final class Translator {
   private static final int MAX_REPEAT = 65_535;
   private static final int UNGREEDY = 1 << 8;
 
+  /** Among the flags: the innermost group is a condition, and has one branch so far. */
+  private static final int LACKS_ELSE = 1 << 9;
+
   /** Always matches, and makes joni call {@link SubjectEncoding#isCodeCType}. */
   private static final String TOLL = "(?:\\b|\\B)";
+
+  /** A metered pattern pays a toll after at most this many characters of the subject. */
+  private static final int TOLL_DISTANCE = 16;
+
+  private static final int GROUP = -1;
 
   private final PatternText in;
   private final int highest;
   private final String toll;
   private final Map<String, Integer> knownNames;
+  private final boolean tollsEveryRepeat;
   private final StringBuilder out = new StringBuilder();
   private final IntList outerFlags = new IntList();
+
+  /** How many calls such as {@code (?1)} each group holds. Group 0 is the whole pattern. */
+  private final Map<Integer, Integer> callsByGroup = new TreeMap<>();
+
+  private final IntList outerGroups = new IntList();
+  private int openGroup;
   private int flags;
   private boolean repeatable;
+
+  /** Where the last atom begins in the output, or {@link #GROUP}, which has a toll inside it. */
+  private int atomStart;
+
+  private int atoms;
 
   final Map<String, Integer> names = new TreeMap<>();
   int groups;
   boolean looksAround;
 
-  /** {@code knownNames} are those of an earlier pass, since a name may be used before its group. */
-  Translator(
-      String source, int flags, boolean wide, boolean metered, Map<String, Integer> knownNames) {
+  /** Whether a part is atomic or possessive, so that the matcher never backtracks into it. */
+  private boolean isPartlyAtomic;
+
+  /** {@code survey} is an earlier pass, since a name may be used before its group. */
+  Translator(String source, int flags, boolean wide, boolean metered, @Nullable Translator survey) {
     this.in = new PatternText(source);
     this.flags = flags;
     this.highest = wide ? Character.MAX_CODE_POINT : 0xff;
     this.toll = metered ? TOLL : "";
-    this.knownNames = knownNames;
+    this.knownNames = survey == null ? Map.of() : survey.names;
+    // What a plain repeat reads is paid for as part of the match, or when it is given back.
+    this.tollsEveryRepeat = survey != null && (survey.looksAround || survey.isPartlyAtomic);
   }
 
   String translate() {
@@ -66,7 +91,7 @@ final class Translator {
     switch (c) {
       case '(' -> open();
       case ')' -> close();
-      case '|' -> assertion("|" + toll);
+      case '|' -> alternative();
       case '*', '+', '?' -> repeat(c == '+' ? 1 : 0, c == '?' ? 1 : -1);
       case '{' -> interval();
       case '[' -> set(in.bracketed(has(IGNORE_CASE)));
@@ -79,6 +104,11 @@ final class Translator {
       case '\\' -> escape();
       default -> literal(c);
     }
+  }
+
+  private void alternative() {
+    flags &= ~LACKS_ELSE;
+    assertion("|" + toll);
   }
 
   private boolean skipLayout(int c) {
@@ -133,7 +163,10 @@ final class Translator {
     if (group <= 0) {
       throw new InvalidException();
     }
-    atom("(?(" + group + ")" + (has(IGNORE_CASE) ? "(?i:" : "(?:") + "\\k<" + group + ">)|)");
+    String folded = "(?i:\\k<" + group + ">)";
+    // joni calls out only to fold case, so a metered pattern pays by first comparing that way.
+    String exact = (toll.isEmpty() ? "" : "(?=" + folded + ")") + "\\k<" + group + ">";
+    atom("(?(" + group + ")(?:" + (has(IGNORE_CASE) ? folded : exact) + ")|)");
   }
 
   /** A group by name, by number, or counted from here. */
@@ -149,23 +182,43 @@ final class Translator {
 
   private void open() {
     if (!in.skip("?")) {
-      groups++;
-      enter("(");
+      capture();
     } else if (in.skip("#")) {
       in.until(')');
     } else if (in.skip(">")) {
+      isPartlyAtomic = true;
       enter("(?>");
     } else if (in.skip("P=")) {
       backReference(group(in.until(')')));
     } else if (in.skip("R)")) {
-      atom("\\g<0>");
+      call(0);
     } else if (in.skip("P>") || in.skip("&") || atGroupNumber()) {
-      atom("\\g<" + group(in.until(')')) + ">");
+      call(group(in.until(')')));
     } else if (in.skip("(")) {
       enter("(?(" + group(in.until(')').replace("<", "").replace(">", "").replace("'", "")) + ")");
+      flags |= LACKS_ELSE;
     } else if (!lookAround() && !namedGroup()) {
       options();
     }
+  }
+
+  private void capture() {
+    enter("(");
+    openGroup = ++groups;
+  }
+
+  private void call(int group) {
+    callsByGroup.put(openGroup, callsByGroup.getOrDefault(openGroup, 0) + 1);
+    atom("\\g<" + group + ">");
+  }
+
+  /** A bound on the chains of calls. joni follows every one of them when it compiles. */
+  double callChains() {
+    double chains = 1;
+    for (int calls : callsByGroup.values()) {
+      chains *= 1 + calls;
+    }
+    return chains;
   }
 
   private boolean atGroupNumber() {
@@ -200,10 +253,10 @@ final class Translator {
         throw new InvalidException();
       }
     }
-    if (names.put(name, ++groups) != null) {
+    capture();
+    if (names.put(name, groups) != null) {
       throw new InvalidException();
     }
-    enter("(");
     return true;
   }
 
@@ -223,6 +276,7 @@ final class Translator {
     }
     if (c == ':') {
       enter("(?:");
+      changed &= ~LACKS_ELSE;
     }
     flags = changed;
     repeatable = false;
@@ -233,6 +287,8 @@ final class Translator {
       throw new InvalidException();
     }
     outerFlags.add(flags);
+    outerGroups.add(openGroup);
+    flags &= ~LACKS_ELSE;
     assertion(opening + toll);
   }
 
@@ -240,8 +296,16 @@ final class Translator {
     if (outerFlags.isEmpty()) {
       throw new InvalidException();
     }
+    // joni would take the branches of a group that stands alone there for those of the condition.
+    if (has(LACKS_ELSE)) {
+      alternative();
+    }
     flags = outerFlags.removeLast();
-    atom(")");
+    openGroup = outerGroups.removeLast();
+    // joni throws on an empty group with a count, and loops for ever on a possessive one.
+    out.append(out.charAt(out.length() - 1) == ':' ? TOLL : "").append(')');
+    atomStart = GROUP;
+    repeatable = true;
   }
 
   /** A brace that does not begin a count is a literal. */
@@ -264,6 +328,10 @@ final class Translator {
     }
     boolean possessive = in.skip("+");
     boolean lazy = !possessive && in.skip("?") != has(UNGREEDY);
+    isPartlyAtomic |= possessive;
+    if (!toll.isEmpty() && atomStart != GROUP && (tollsEveryRepeat || least > TOLL_DISTANCE)) {
+      out.insert(atomStart, "(?:" + toll).append(')');
+    }
     out.append('{').append(least).append(',').append(most < 0 ? "" : Integer.toString(most));
     assertion("}" + (possessive ? "+" : lazy ? "?" : "") + toll);
   }
@@ -283,6 +351,10 @@ final class Translator {
   }
 
   private void atom(String text) {
+    if (++atoms % TOLL_DISTANCE == 0) {
+      out.append(toll);
+    }
+    atomStart = out.length();
     out.append(text);
     repeatable = true;
   }

@@ -66,11 +66,28 @@ class PatternTest {
     assertThat(match(source, 0, text.replace('~', '\n'), METERED)).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          a(?:){2}b; ab; 0:ab
+          a(?:)++b; ab; 0:ab
+          (x)?(?(1)(?:a|b))c; bc; 1:c,null
+          (x)?(?(1)(?:a|b))c; xbc; 0:xbc,x
+          (x)?(?(1)a|b)c; bc; 0:bc,null
+          """)
+  void emptyGroupsAndConditionsMatchAsInPcre(String source, String text, String expected) {
+    matchesAsThePlayerDoes(source, text, expected);
+  }
+
   @Test
   void neitherMeteringNorWideTextChangesAResult() {
-    String[] pieces = "a b [ab] \\w . ( ) (?: (?= (?! | * + ? {2} \\1 \\b ^ \\n".split(" ", -1);
+    String[] pieces =
+        "a b [ab] \\w . ( ) (?: (?= (?! (?> (?<= | * + ? {2} {17} (a) (.) A \\1 \\1 \\b ^ \\n"
+            .split(" ", -1);
     Random random = new Random(1);
-    for (int i = 0; i < 3000; i++) {
+    for (int i = 0; i < 10_000; i++) {
       StringBuilder source = new StringBuilder();
       random.ints(1 + random.nextInt(7), 0, pieces.length).forEach(n -> source.append(pieces[n]));
       StringBuilder text = new StringBuilder();
@@ -92,5 +109,31 @@ class PatternTest {
   @Test
   void deepNestingMatchesNothing() {
     assertThat(match("(".repeat(20_000) + ")".repeat(20_000), 0, "", METERED)).isEqualTo("none");
+  }
+
+  /** Each takes the square of the subject's length, and backtracks little or not at all. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"a*+\\d", "(?>a*)\\d", "(?=a*!)a\\D\\d{2}|b", "a{2000}\\d|b", "^(a*)\\1\\d"})
+  void fuelCountsWhatIsReadWithoutBacktracking(String source) {
+    assertThatThrownBy(() -> match(source, 0, "a".repeat(5000) + "!1", METERED))
+        .isInstanceOf(FuelExhaustedException.class);
+  }
+
+  @Test
+  void fuelCountsALongRunOfClasses() {
+    String source = "\\w".repeat(2000) + "\\d|b";
+    assertThatThrownBy(() -> match(source, 0, ("a".repeat(1999) + "!1").repeat(40), METERED))
+        .isInstanceOf(FuelExhaustedException.class);
+  }
+
+  @Test
+  void exponentiallyManyChainsOfCallsMatchNothing() {
+    StringBuilder source = new StringBuilder("(a?)");
+    for (int group = 1; group < 60; group++) {
+      source.append("((?#)(?#))".replace("#", Integer.toString(group)));
+    }
+    assertThat(match(source.toString(), 0, "a", Limits.DEFAULT)).isEqualTo("none");
+    assertThat(match("(a)" + "(?1)".repeat(60), 0, "a".repeat(61), METERED)).startsWith("0:");
   }
 }
