@@ -16,11 +16,15 @@ import dev.cairn.avm2.library.display.TextFormat;
 import dev.cairn.avm2.library.events.DetailedEvent;
 import dev.cairn.avm2.library.events.Dispatcher;
 import dev.cairn.avm2.library.events.EventObject;
+import dev.cairn.avm2.library.geom.ColorTransform;
+import dev.cairn.avm2.library.geom.Matrix;
 import dev.cairn.avm2.library.geom.Point;
 import dev.cairn.avm2.library.geom.Rectangle;
+import dev.cairn.avm2.library.geom.Vector3D;
 import dev.cairn.avm2.library.keyed.DictionaryObject;
 import dev.cairn.avm2.library.keyed.ProxyObject;
 import dev.cairn.avm2.library.reflect.TypeFunctions;
+import dev.cairn.avm2.library.standard.UrlVariables;
 import dev.cairn.avm2.library.system.DomainObject;
 import dev.cairn.avm2.library.system.SystemClasses;
 import dev.cairn.avm2.library.xml.XmlClasses;
@@ -125,6 +129,10 @@ public final class FlashCatalog {
       case "GlowFilter" -> GlowFilter.define();
       case "Point" -> Point.define();
       case "Rectangle" -> Rectangle.define();
+      case "Matrix" -> Matrix.define();
+      case "Vector3D" -> Vector3D.define();
+      case "ColorTransform" -> ColorTransform.define();
+      case "URLVariables" -> UrlVariables.define();
       case "TextField" -> TextField.defineTextField();
       case "TextFormat" -> TextFormat.define();
       case "TextFieldAutoSize" ->

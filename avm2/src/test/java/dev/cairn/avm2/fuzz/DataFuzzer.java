@@ -6,6 +6,7 @@ import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.core.LimitException;
+import dev.cairn.core.Limits;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,7 +43,7 @@ public final class DataFuzzer {
 
   /** One valid input of each format. */
   static List<byte[]> seeds() {
-    Avm avm = new Avm(new Catalog(), Avm2Fuzzer.LIMITS, 21, null);
+    Avm avm = new Avm(new Catalog(), Limits.DEFAULT, 21, null);
     ScriptObject table = (ScriptObject) avm.construct("Dictionary");
     table.set("vector", avm.vectorType(avm.stringType()).classObject().construct(2));
     ScriptObject loop = avm.newObject();

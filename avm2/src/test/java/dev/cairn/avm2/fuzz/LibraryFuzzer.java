@@ -32,7 +32,8 @@ public final class LibraryFuzzer {
       flash.utils.getQualifiedSuperclassName flash.utils.unescapeMultiByte flash.net.registerClassAlias
       flash.system.ApplicationDomain flash.events.Event flash.events.EventDispatcher
       flash.display.Sprite flash.display.MovieClip flash.text.TextField flash.events.MouseEvent flash.geom.Point
-      flash.geom.Rectangle""";
+      flash.geom.Rectangle flash.geom.Matrix flash.geom.Vector3D flash.geom.ColorTransform
+      flash.net.URLVariables""";
 
   private static final Object[] PRIMITIVES = {
     null,

@@ -8,6 +8,7 @@ import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.UntypedMethod;
+import dev.cairn.core.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -88,5 +89,18 @@ class DisplayListTest {
     assertThatThrownBy(() -> child.invoke("removeChild", root)).hasMessageContaining("#2025");
     assertThatThrownBy(() -> root.invoke("getChildAt", 1)).hasMessageContaining("#2006");
     assertThatThrownBy(() -> make(avm, "DisplayObject")).hasMessageContaining("#2012");
+  }
+
+  @Test
+  void emptyingAContainerFromItsEndTakesLinearFuel() {
+    Avm metered = Machines.of(Avm.LATEST_SWF_VERSION, Limits.DEFAULT.withFuel(200_000));
+    ScriptObject parent = make(metered, "Sprite");
+    for (int i = 0; i < 5000; i++) {
+      parent.invoke("addChild", make(metered, "Shape"));
+    }
+    for (int i = 4999; i >= 0; i--) {
+      parent.invoke("removeChild", parent.invoke("getChildAt", i));
+    }
+    assertThat(parent.get("numChildren")).isEqualTo(0);
   }
 }

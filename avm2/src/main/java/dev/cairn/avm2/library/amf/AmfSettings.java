@@ -7,6 +7,7 @@ import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ public final class AmfSettings {
   public int defaultEncoding = Amf.AMF3;
 
   @Nullable ScriptObject dynamicPropertyWriter;
+
+  /** What is stored of each class that has been written. */
+  final Map<Traits, List<String>> sealedNames = new HashMap<>();
 
   private final Avm avm;
   private final Map<String, ClassObject> classes = new HashMap<>();

@@ -1,10 +1,10 @@
 package dev.cairn.avm2.library.amf;
 
+import dev.cairn.avm2.library.Transients;
 import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.FunctionObject;
-import dev.cairn.avm2.runtime.Metadata;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.ScriptObject;
@@ -80,9 +80,19 @@ abstract class AmfWriter {
   }
 
   /** The public variables and two-way accessors that are not {@code [Transient]}, by name. */
-  static List<String> sealedNames(Traits type) {
+  final List<String> sealedNames(Traits type) {
+    List<String> names = settings.sealedNames.get(type);
+    if (names == null) {
+      names = findSealedNames(type);
+      settings.sealedNames.put(type, names);
+    }
+    return names;
+  }
+
+  private List<String> findSealedNames(Traits type) {
     Set<String> names = new TreeSet<>();
     for (Traits level = type; level != null; level = level.base) {
+      avm.work(level.declared().size());
       for (Trait trait : level.declared()) {
         if (trait.namespace.isPublic() && isStored(type.find(Multiname.of(trait.name)), type)) {
           names.add(trait.name);
@@ -94,23 +104,16 @@ abstract class AmfWriter {
 
   private static boolean isStored(@Nullable Trait trait, Traits type) {
     if (trait == null || trait.kind != Trait.Kind.ACCESSOR) {
-      return trait != null && trait.kind == Trait.Kind.VARIABLE && !isTransient(trait.metadata);
+      return trait != null
+          && trait.kind == Trait.Kind.VARIABLE
+          && !Transients.isMarked(trait.metadata);
     }
     Method getter = trait.getterIn(type);
     Method setter = trait.setterIn(type);
     return getter != null
         && setter != null
-        && !isTransient(getter.metadata)
-        && !isTransient(setter.metadata);
-  }
-
-  private static boolean isTransient(List<Metadata> metadata) {
-    for (Metadata entry : metadata) {
-      if (entry.name().equals("Transient")) {
-        return true;
-      }
-    }
-    return false;
+        && !Transients.isMarked(getter.metadata)
+        && !Transients.isMarked(setter.metadata);
   }
 
   /** The values of an object's sealed properties, with or without their names. */

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.bytes;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.amf.Amf;
 import dev.cairn.avm2.library.amf.AmfSettings;
 import dev.cairn.avm2.runtime.Avm;
@@ -118,13 +119,13 @@ public class ByteArrayObject extends ByteCursor {
   }
 
   public final String readMultiByte(int count, @Nullable String label) {
-    Charset charset = ByteText.charset(Errors.nonNull(label, "charSet"));
+    Charset charset = ByteText.charset(avm(), Errors.nonNull(label, "charSet"));
     int start = take(Integer.toUnsignedLong(count));
     return ByteText.decode(avm(), store.data, start, start + count, charset);
   }
 
   public final void writeUTF(@Nullable String text) {
-    byte[] bytes = ByteText.utf8(Errors.nonNull(text, "value"));
+    byte[] bytes = ByteText.utf8(Texts.scanned(avm(), Errors.nonNull(text, "value")));
     if (bytes.length > LONGEST_UTF) {
       throw Errors.rangeError(2006);
     }
@@ -133,12 +134,13 @@ public class ByteArrayObject extends ByteCursor {
   }
 
   public final void writeUTFBytes(@Nullable String text) {
-    writeMultiByte(text, "UTF-8");
+    byte[] bytes = ByteText.utf8(Errors.nonNull(text, "value"));
+    write(bytes, 0, bytes.length);
   }
 
   public final void writeMultiByte(@Nullable String value, @Nullable String label) {
     String text = Errors.nonNull(value, "value");
-    Charset charset = ByteText.charset(Errors.nonNull(label, "charSet"));
+    Charset charset = ByteText.charset(avm(), Errors.nonNull(label, "charSet"));
     byte[] bytes =
         charset.equals(StandardCharsets.UTF_8) ? ByteText.utf8(text) : text.getBytes(charset);
     write(bytes, 0, bytes.length);

@@ -9,6 +9,14 @@ import java.util.Locale;
 /** Text as bytes. Nothing here depends on the host's default character set. */
 public final class ByteText {
 
+  /**
+   * IANA allows 40 characters. Java takes quadratic time to put some longer texts in lower case.
+   */
+  private static final int LONGEST_LABEL = 64;
+
+  /** Java searches the class path each time that it is asked for a name which it does not know. */
+  private static final int UNKNOWN_LABEL_WORK = 5_000;
+
   private ByteText() {}
 
   /** UTF-8, with U+FFFD for half a surrogate pair. */
@@ -58,7 +66,10 @@ public final class ByteText {
   }
 
   /** The character set of a label. The player took the system's for an unknown one; here, UTF-8. */
-  static Charset charset(String label) {
+  static Charset charset(Avm avm, String label) {
+    if (label.length() > LONGEST_LABEL) {
+      return StandardCharsets.UTF_8;
+    }
     String name =
         switch (label.toLowerCase(Locale.ROOT)) {
           case "unicode", "utf-16" -> "UTF-16LE";
@@ -71,6 +82,7 @@ public final class ByteText {
       Charset charset = Charset.forName(name);
       return charset.canEncode() ? charset : StandardCharsets.UTF_8;
     } catch (IllegalArgumentException unknown) {
+      avm.work(UNKNOWN_LABEL_WORK);
       return StandardCharsets.UTF_8;
     }
   }

@@ -31,6 +31,12 @@ enum Compression {
   private static final int LZMA_DICTIONARY = 1 << 20;
   private static final int CHUNK = 1 << 14;
 
+  /** Clearing a coder's tables takes this long, however short the data. */
+  private static final int SET_UP_WORK = 2_000;
+
+  private static final int LZMA_SET_UP_WORK = 20_000;
+  private static final long LZMA_LITERAL_TABLE_WORK = 100;
+
   static @Nullable Compression named(String name) {
     return switch (name) {
       case "zlib" -> ZLIB;
@@ -41,6 +47,7 @@ enum Compression {
   }
 
   ByteStore pack(ByteStore plain, Meter meter) throws IOException {
+    meter.charge(this == LZMA ? LZMA_SET_UP_WORK : SET_UP_WORK);
     ByteStore packed = new ByteStore(meter);
     if (this == LZMA) {
       LZMA2Options options = new LZMA2Options();
@@ -61,6 +68,8 @@ enum Compression {
   }
 
   ByteStore unpack(ByteStore packed, Meter meter) throws IOException {
+    // Data may be all empty blocks, so what comes out of it is not all the work.
+    meter.charge((long) SET_UP_WORK + packed.length);
     if (this == LZMA) {
       return unpackLzma(packed, meter);
     }
@@ -87,7 +96,10 @@ enum Compression {
     long useful = Math.min(size, 8192L * packed.length);
     int dictionary = (int) Math.min(Integer.toUnsignedLong(header(packed).getInt(1)), useful);
     meter.allocate(dictionary);
-    meter.charge(dictionary >> 4);
+    // The properties are (pb * 5 + lp) * 9 + lc, and there are 2^(lc + lp) tables for literals.
+    int properties = packed.data[0] & 0xff;
+    meter.charge(
+        (dictionary >> 4) + (LZMA_LITERAL_TABLE_WORK << (properties % 9 + properties / 9 % 5)));
     InputStream in =
         new ByteArrayInputStream(packed.data, LZMA_HEADER, packed.length - LZMA_HEADER);
     try {

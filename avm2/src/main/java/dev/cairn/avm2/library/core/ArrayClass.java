@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.core;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Access;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Avm;
@@ -102,10 +103,10 @@ public final class ArrayClass {
     StringBuilder text = new StringBuilder();
     long length = list.length();
     for (long i = 0; i < length; i++) {
-      int before = text.length();
+
       Object element = list.get(i);
       if (i > 0) {
-        text.append(separator);
+        Texts.append(list.avm, text, separator);
       }
       if (!(skipsNull && Values.isNullish(element))) {
         Object shown =
@@ -113,10 +114,7 @@ public final class ArrayClass {
                 ? Access.call(
                     element, Multiname.of("toLocaleString"), Values.NO_ARGUMENTS, list.avm)
                 : element;
-        text.append(Values.toString(shown));
-      }
-      if (list.avm.isMetered) {
-        list.avm.grow(text.length(), (long) text.length() - before);
+        Texts.append(list.avm, text, Values.toString(shown));
       }
     }
     return text.toString();
@@ -302,6 +300,7 @@ public final class ArrayClass {
 
   static int search(Elements list, @Nullable Object element, long start, long end, int step) {
     for (long i = start; i != end; i += step) {
+      Texts.comparing(list.avm, element);
       if (Operators.strictlyEqual(list.get(i), element)) {
         return (int) i;
       }

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.core;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.ClassObject;
@@ -78,7 +79,7 @@ public final class ErrorClass {
     if (type == null) {
       throw Errors.typeError(1007);
     }
-    throw new AvmError(type.construct(Errors.message(id, texts), id));
+    throw new AvmError(type.construct(Texts.counted(type.avm(), Errors.message(id, texts)), id));
   }
 
   public static int getErrorID(ErrorObject self) {
@@ -92,12 +93,13 @@ public final class ErrorClass {
         trace.append("\n\tat ").append(frame);
       }
     }
-    return trace.toString();
+    return Texts.counted(avm, trace.toString());
   }
 
   public static @Nullable String text(ErrorObject self) {
     return "".equals(self.message)
         ? Values.coerceString(self.name)
-        : Values.toString(self.name) + ": " + Values.toString(self.message);
+        : Texts.counted(
+            self.avm(), Values.toString(self.name) + ": " + Values.toString(self.message));
   }
 }

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.core;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.xml.XmlText;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
@@ -42,7 +43,7 @@ public final class NamespaceClass {
         switch (arguments.length) {
           case 0 -> Namespace.PUBLIC;
           case 1 -> toNamespace(arguments[0]);
-          default -> toNamespace(arguments[0], arguments[1]);
+          default -> toNamespace(avm, arguments[0], arguments[1]);
         };
     return new NamespaceObject(avm, namespace);
   }
@@ -55,9 +56,10 @@ public final class NamespaceClass {
     return Namespace.of(uriOf(uri));
   }
 
-  private static Namespace toNamespace(@Nullable Object prefix, @Nullable Object uriValue) {
+  private static Namespace toNamespace(
+      Avm avm, @Nullable Object prefix, @Nullable Object uriValue) {
     String uri = uriOf(uriValue);
-    String text = Values.toString(prefix);
+    String text = Texts.scanned(avm, Values.toString(prefix));
     if (uri.isEmpty() && !text.isEmpty()) {
       throw Errors.typeError(1098, text);
     }

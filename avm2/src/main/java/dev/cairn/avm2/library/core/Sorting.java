@@ -1,5 +1,7 @@
 package dev.cairn.avm2.library.core;
 
+import dev.cairn.avm2.library.LetterCase;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Access;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Errors;
@@ -11,7 +13,6 @@ import dev.cairn.avm2.runtime.Values;
 import dev.cairn.core.internal.IntList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -257,9 +258,13 @@ final class Sorting {
     }
     String x = Values.toString(a);
     String y = Values.toString(b);
-    return (flags & CASE_INSENSITIVE) != 0
-        ? x.toLowerCase(Locale.ROOT).compareTo(y.toLowerCase(Locale.ROOT))
-        : x.compareTo(y);
+    String shorter = x.length() < y.length() ? x : y;
+    if ((flags & CASE_INSENSITIVE) != 0) {
+      Texts.scanned(list.avm, shorter);
+      return LetterCase.compare(x, y);
+    }
+    Texts.comparing(list.avm, shorter);
+    return x.compareTo(y);
   }
 
   private static boolean isTagged(int value) {
@@ -272,6 +277,7 @@ final class Sorting {
           Boolean.compare(second instanceof ScriptObject, first instanceof ScriptObject), options);
     }
     for (Field field : all) {
+      list.avm.work(1);
       Object x = Access.get(a, field.name(), list.avm);
       Object y = Access.get(b, field.name(), list.avm);
       int result;

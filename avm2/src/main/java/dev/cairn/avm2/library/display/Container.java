@@ -1,5 +1,7 @@
 package dev.cairn.avm2.library.display;
 
+import dev.cairn.avm2.library.Lists;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.events.EventObject;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.Errors;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** An instance of DisplayObjectContainer or of Sprite. */
 public class Container extends DisplayObject {
   private static final int BYTES_PER_CHILD = 8;
+  private static final int MOVES_PER_STEP = 16;
 
   public boolean mouseChildren = true;
   public boolean tabChildren = true;
@@ -96,7 +99,9 @@ public class Container extends DisplayObject {
   final void attach(DisplayObject child, int index) {
     avm().grow((long) children.size() * BYTES_PER_CHILD, BYTES_PER_CHILD);
     detach(child);
-    children.add(Math.min(index, children.size()), child);
+    int at = Math.min(index, children.size());
+    avm().work((children.size() - at) / MOVES_PER_STEP);
+    children.add(at, child);
     child.parent = this;
   }
 
@@ -133,8 +138,9 @@ public class Container extends DisplayObject {
   }
 
   public final @Nullable DisplayObject getChildByName(@Nullable String wanted) {
-    avm().work(children.size());
     for (DisplayObject child : children) {
+      avm().work(1);
+      Texts.comparing(avm(), wanted);
       if (Errors.nonNull(wanted, "name").equals(child.name)) {
         return child;
       }
@@ -146,13 +152,13 @@ public class Container extends DisplayObject {
     if (Errors.nonNull(child, "child").parent != this) {
       throw Errors.argumentError(2025);
     }
-    avm().work(children.size());
-    return children.indexOf(child);
+    return Lists.indexFromEitherEnd(avm(), children, child);
   }
 
   public final void setChildIndex(@Nullable DisplayObject child, int index) {
     int old = getChildIndex(child);
     checkIndex(index, children.size());
+    avm().work(children.size() / MOVES_PER_STEP);
     children.add(index, children.remove(old));
   }
 
@@ -182,8 +188,11 @@ public class Container extends DisplayObject {
   }
 
   private static void detach(DisplayObject child) {
-    if (child.parent != null) {
-      child.parent.children.remove(child);
+    Container old = child.parent;
+    if (old != null) {
+      int index = old.getChildIndex(child);
+      old.avm().work((old.children.size() - index) / MOVES_PER_STEP);
+      old.children.remove(index);
       child.parent = null;
     }
   }

@@ -1,6 +1,7 @@
 package dev.cairn.avm2.library.events;
 
 import dev.cairn.avm2.library.Constants;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.ScriptObject;
@@ -114,13 +115,13 @@ public class EventObject extends ScriptObject {
   }
 
   public final String formatToString(@Nullable String className, @Nullable Object[] properties) {
-    StringBuilder text = new StringBuilder("[").append(className);
+    StringBuilder text = new StringBuilder();
+    Texts.append(avm(), text, "[" + className);
     for (Object property : properties) {
       String name = String.valueOf(Values.coerceString(property));
       Object value = get(name);
       String shown = value instanceof String string ? '"' + string + '"' : Values.toString(value);
-      avm().grow((long) text.length() + shown.length(), shown.length());
-      text.append(' ').append(name).append('=').append(shown);
+      Texts.append(avm(), text, ' ' + name + '=' + shown);
     }
     return text.append(']').toString();
   }

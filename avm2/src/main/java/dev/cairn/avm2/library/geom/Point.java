@@ -1,11 +1,11 @@
 package dev.cairn.avm2.library.geom;
 
+import static dev.cairn.avm2.library.geom.Shapes.present;
+
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
-import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
-import dev.cairn.avm2.runtime.Values;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of Point. */
@@ -46,14 +46,6 @@ public class Point extends ScriptObject {
     Point point = new Point(avm.type("Point"));
     point.setTo(x, y);
     return point;
-  }
-
-  /** The player's classes were ActionScript, so a null argument is Error #1009. */
-  static <T> T present(@Nullable T argument) {
-    if (argument == null) {
-      throw Errors.nullReference(null);
-    }
-    return argument;
   }
 
   public static double distance(@Nullable Point first, @Nullable Point second) {
@@ -112,6 +104,6 @@ public class Point extends ScriptObject {
   }
 
   public final String text() {
-    return "(x=" + Values.toString(x) + ", y=" + Values.toString(y) + ")";
+    return Shapes.text(avm(), "x y", x, y);
   }
 }

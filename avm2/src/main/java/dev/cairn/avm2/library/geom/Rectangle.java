@@ -1,11 +1,10 @@
 package dev.cairn.avm2.library.geom;
 
-import static dev.cairn.avm2.library.geom.Point.present;
+import static dev.cairn.avm2.library.geom.Shapes.present;
 
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
-import dev.cairn.avm2.runtime.Values;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of Rectangle. */
@@ -221,14 +220,6 @@ public class Rectangle extends ScriptObject {
   }
 
   public final String text() {
-    return "(x="
-        + Values.toString(x)
-        + ", y="
-        + Values.toString(y)
-        + ", w="
-        + Values.toString(width)
-        + ", h="
-        + Values.toString(height)
-        + ")";
+    return Shapes.text(avm(), "x y w h", x, y, width, height);
   }
 }

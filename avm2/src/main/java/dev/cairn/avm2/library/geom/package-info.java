@@ -1,4 +1,4 @@
-/** Point and Rectangle, which frameworks extend and the rules of games compute with. */
+/** {@code flash.geom}, which frameworks extend and the rules of games compute with. */
 @NullMarked
 package dev.cairn.avm2.library.geom;
 

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.reflect;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Metadata;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.Namespace;
@@ -73,7 +74,8 @@ final class TypeOutline {
     if (type == null) {
       return "*";
     }
-    return (type.instanceTraits == null ? type : type.instanceTraits).qualifiedName();
+    Traits named = type.instanceTraits == null ? type : type.instanceTraits;
+    return Texts.counted(type.avm, named.qualifiedName());
   }
 
   boolean has(int flag) {

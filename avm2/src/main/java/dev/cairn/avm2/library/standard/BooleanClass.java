@@ -16,7 +16,6 @@ public final class BooleanClass {
             """
             @call(...arguments) -> convert
             @construct(...arguments) -> convert
-            @init(value = undefined) -> describeOnly
             static const length:int = 1
             AS3 toString():String -> text
             AS3 valueOf():Boolean -> itself
@@ -24,9 +23,6 @@ public final class BooleanClass {
             proto valueOf() -> receiverValue
             """);
   }
-
-  /** Never runs. It gives {@code describeType} the constructor's signature. */
-  public static void describeOnly(Object self, @Nullable Object value) {}
 
   public static Object convert(@Nullable Object[] arguments) {
     return arguments.length > 0 && Values.toBoolean(arguments[0]);

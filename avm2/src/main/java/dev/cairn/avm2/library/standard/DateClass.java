@@ -8,6 +8,7 @@ import static dev.cairn.avm2.library.standard.TimeValues.SECONDS;
 import static dev.cairn.avm2.library.standard.TimeValues.WEEKDAY;
 import static dev.cairn.avm2.library.standard.TimeValues.YEAR;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.Values;

@@ -1,6 +1,7 @@
 package dev.cairn.avm2.library.standard;
 
 import dev.cairn.avm2.library.NumberText;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;

@@ -1,11 +1,12 @@
 package dev.cairn.avm2.library.standard;
 
+import dev.cairn.avm2.library.Texts;
+import dev.cairn.avm2.library.Transients;
 import dev.cairn.avm2.runtime.Access;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.FunctionObject;
-import dev.cairn.avm2.runtime.Metadata;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Namespace;
 import dev.cairn.avm2.runtime.NamespaceObject;
@@ -87,6 +88,10 @@ final class JsonWriter {
       boolean infinite = value instanceof Double number && !Double.isFinite(number);
       out.append(Values.toString(infinite ? null : value));
     }
+    count();
+  }
+
+  private void count() {
     Texts.grew(avm, out, counted);
     counted = out.length();
   }
@@ -95,6 +100,8 @@ final class JsonWriter {
     if (!open.add(object)) {
       throw Errors.typeError(1129);
     }
+    // The keys and the indentation on the way down to a value may be far longer than it.
+    count();
     boolean isList = object instanceof ArrayObject || object instanceof VectorObject;
     out.append(isList ? '[' : '{');
     int start = out.length();
@@ -159,7 +166,9 @@ final class JsonWriter {
           avm.work(1);
           Trait trait =
               declared.namespace.isPublic() ? type.find(Multiname.of(declared.name)) : null;
-          if (trait == null || trait.kind == Trait.Kind.METHOD || isTransient(trait)) {
+          if (trait == null
+              || trait.kind == Trait.Kind.METHOD
+              || Transients.isMarked(trait.metadata)) {
             continue;
           }
           if (trait.kind != Trait.Kind.ACCESSOR) {
@@ -173,15 +182,6 @@ final class JsonWriter {
       fixedNames.put(type, found);
     }
     return found;
-  }
-
-  private static boolean isTransient(Trait trait) {
-    for (Metadata annotation : trait.metadata) {
-      if (annotation.name().equals("Transient")) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void separate(int start) {

@@ -1,6 +1,7 @@
 package dev.cairn.avm2.library.standard;
 
 import dev.cairn.avm2.library.NumberText;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.Errors;
@@ -13,8 +14,10 @@ import org.jspecify.annotations.Nullable;
  * methods.
  */
 public final class NumberClass extends MathClass {
-  /** Exact decimal arithmetic takes as long as this many instructions. */
+  /** Exact decimal arithmetic takes as long as this many instructions, and more far from 1. */
   private static final int FORMATTING_WORK = 200;
+
+  private static final int WORK_PER_BINARY_EXPONENT = 4;
 
   private NumberClass() {}
 
@@ -61,7 +64,6 @@ public final class NumberClass extends MathClass {
         .isFinal()
         .members(
             """
-            @init(value = 0) -> describeOnly
             static const length:int = 1
             AS3 toString(radix = 10):String -> text
             AS3 proto toExponential(digits = 0):String
@@ -69,9 +71,6 @@ public final class NumberClass extends MathClass {
             AS3 proto toFixed(digits = 0):String
             """);
   }
-
-  /** Never runs. It gives {@code describeType} the constructor's signature. */
-  public static void describeOnly(Object self, @Nullable Object value) {}
 
   public static Object toNumber(@Nullable Object[] arguments) {
     return arguments.length == 0 ? (Object) 0 : Values.number(Values.toNumber(arguments[0]));
@@ -135,7 +134,7 @@ public final class NumberClass extends MathClass {
   }
 
   public static String toExponential(Avm avm, double self, @Nullable Object digits) {
-    int count = digitCount(avm, digits, 0);
+    int count = digitCount(avm, self, digits, 0);
     return Double.isFinite(self) ? NumberText.exponential(self, count) : Values.toString(self);
   }
 
@@ -143,19 +142,20 @@ public final class NumberClass extends MathClass {
     if (Values.isNullish(digits)) {
       return Values.toString(self);
     }
-    int count = digitCount(avm, digits, 1);
+    int count = digitCount(avm, self, digits, 1);
     return Double.isFinite(self) ? NumberText.precision(self, count) : Values.toString(self);
   }
 
   public static String toFixed(Avm avm, double self, @Nullable Object digits) {
-    int count = digitCount(avm, digits, 0);
+    int count = digitCount(avm, self, digits, 0);
     return Double.isFinite(self)
         ? NumberText.fixed(self, count, avm.swfVersion < 15)
         : Values.toString(self);
   }
 
-  private static int digitCount(Avm avm, @Nullable Object digits, int least) {
-    avm.work(FORMATTING_WORK);
+  private static int digitCount(Avm avm, double self, @Nullable Object digits, int least) {
+    int exponent = self == 0 ? 0 : Math.abs(Math.getExponent(self));
+    avm.work(FORMATTING_WORK + (long) WORK_PER_BINARY_EXPONENT * exponent);
     int count = Values.toInt(digits);
     if (count < least || count > least + 20) {
       throw Errors.rangeError(1002);

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.standard;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.regexp.Pattern;
 import dev.cairn.avm2.library.regexp.Subject;
 import dev.cairn.avm2.runtime.Avm;

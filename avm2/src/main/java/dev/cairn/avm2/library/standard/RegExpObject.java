@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.standard;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.regexp.Pattern;
 import dev.cairn.avm2.library.regexp.Search;
 import dev.cairn.avm2.runtime.ArrayObject;
@@ -114,7 +115,7 @@ public class RegExpObject extends ScriptObject {
     result.putOwn("index", search.start());
     result.putOwn("input", text);
     // The player looks for this spelling, although PCRE has others.
-    if (source.contains("(?P<")) {
+    if (!pattern().names().isEmpty() && Texts.scanned(avm(), source).contains("(?P<")) {
       for (Map.Entry<String, Integer> name : pattern().names().entrySet()) {
         result.setDynamic(Multiname.of(name.getKey()), group(search, name.getValue(), ""));
       }

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.standard;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.regexp.Search;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.FunctionObject;

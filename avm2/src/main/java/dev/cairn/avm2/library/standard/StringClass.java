@@ -1,5 +1,7 @@
 package dev.cairn.avm2.library.standard;
 
+import dev.cairn.avm2.library.LetterCase;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.regexp.Search;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Avm;
@@ -23,7 +25,6 @@ public final class StringClass {
             """
             @call(...arguments) -> convert
             @construct(...arguments) -> convert
-            @init(value = "") -> describeOnly
             static const length:int = 1
             static AS3 proto fromCharCode(...codes):String
             get length():int
@@ -51,9 +52,6 @@ public final class StringClass {
 
             """);
   }
-
-  /** Never runs. It gives {@code describeType} the constructor's signature. */
-  public static void describeOnly(Object self, @Nullable Object value) {}
 
   public static Object convert(@Nullable Object[] arguments) {
     return arguments.length == 0 ? "" : Values.toString(arguments[0]);

@@ -1,6 +1,7 @@
 package dev.cairn.avm2.library.standard;
 
 import dev.cairn.avm2.library.NumberParser;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.Definition;
@@ -72,11 +73,11 @@ public final class UriFunctions {
   }
 
   public static String decodeURI(Avm avm, @Nullable String text) {
-    return decode(avm, String.valueOf(text), RESERVED, "decodeURI");
+    return decode(avm, Texts.scanned(avm, text), RESERVED, "decodeURI");
   }
 
   public static String decodeURIComponent(Avm avm, @Nullable String text) {
-    return decode(avm, String.valueOf(text), "", "decodeURIComponent");
+    return decode(avm, Texts.scanned(avm, text), "", "decodeURIComponent");
   }
 
   public static String escapeMultiByte(Avm avm, @Nullable String text) {

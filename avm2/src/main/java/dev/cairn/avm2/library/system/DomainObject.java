@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.system;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import dev.cairn.avm2.library.bytes.ByteStore;
 import dev.cairn.avm2.runtime.Avm;
@@ -95,7 +96,8 @@ public final class DomainObject extends ScriptObject {
   }
 
   public @Nullable Object getDefinition(@Nullable String name) {
-    VectorName parsed = VectorName.parse(Errors.nonNull(name, "definitionName"));
+    VectorName parsed =
+        VectorName.parse(Texts.scanned(avm(), Errors.nonNull(name, "definitionName")));
     if (parsed.depth() == 0) {
       return Values.coerceObject(find(parsed.element()));
     }
@@ -117,7 +119,7 @@ public final class DomainObject extends ScriptObject {
     if (name == null) {
       return false;
     }
-    VectorName parsed = VectorName.parse(name);
+    VectorName parsed = VectorName.parse(Texts.scanned(avm(), name));
     return (parsed.depth() > 0 && parsed.element().equals("*"))
         || domain.findScript(Multiname.parse(parsed.element())) != null;
   }
@@ -133,9 +135,11 @@ public final class DomainObject extends ScriptObject {
   public VectorObject getQualifiedDefinitionNames() {
     VectorObject names = VectorObject.of(avm().vectorType(avm().stringType()));
     for (Domain.Export export : domain.exports()) {
+      avm().work(1);
       if (export.namespace().kind != Namespace.Kind.PRIVATE) {
         String uri = export.namespace().uri;
-        names.push(uri.isEmpty() ? export.name() : uri + "::" + export.name());
+        names.push(
+            uri.isEmpty() ? export.name() : Texts.counted(avm(), uri + "::" + export.name()));
       }
     }
     return names;

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.ScriptObject;
@@ -100,8 +101,8 @@ public final class XmlClasses {
         .members("AS3 proto normalize():" + name);
   }
 
-  public static boolean isName(@Nullable Object name) {
-    return !Values.isNullish(name) && XmlText.isName(Values.toString(name));
+  public static boolean isName(Avm avm, @Nullable Object name) {
+    return !Values.isNullish(name) && XmlText.isName(Texts.scanned(avm, Values.toString(name)));
   }
 
   public static XmlNode toXml(Avm avm, @Nullable Object[] arguments) {

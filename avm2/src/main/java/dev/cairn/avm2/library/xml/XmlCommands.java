@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.core.NamespaceClass;
 import dev.cairn.avm2.library.core.QNameClass;
 import dev.cairn.avm2.library.xml.XmlNode.Kind;
@@ -133,7 +134,7 @@ public final class XmlCommands {
     if (old != null) {
       String local =
           name instanceof QNameObject given ? given.getLocalName() : Values.toString(name);
-      node.rename(checked(local), node.namespace);
+      node.rename(checked(self.avm(), local), node.namespace);
       XmlNotices.send(node, "nameSet", local, old);
     }
   }
@@ -147,7 +148,7 @@ public final class XmlCommands {
     Object given =
         name instanceof QNameObject any && any.getUri() == null ? any.getLocalName() : name;
     QNameObject qualified = qualify(self.avm(), given);
-    String local = checked(qualified.getLocalName());
+    String local = checked(self.avm(), qualified.getLocalName());
     boolean isInstruction = node.kind == Kind.INSTRUCTION;
     node.rename(local, isInstruction ? null : XmlName.of(qualified.name).onlyNamespace());
     if (!node.namespace.uri.isEmpty()) {
@@ -198,8 +199,8 @@ public final class XmlCommands {
     return QNameClass.construct(avm, new @Nullable Object[] {name});
   }
 
-  private static String checked(String name) {
-    if (!XmlText.isName(name)) {
+  private static String checked(Avm avm, String name) {
+    if (!XmlText.isName(Texts.scanned(avm, name))) {
       throw Errors.typeError(1117, name);
     }
     return name;

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.xml.XmlNode.Kind;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Namespace;
@@ -30,7 +31,7 @@ final class XmlEdits {
     Object content = content(value);
     if (name.attribute) {
       assignAttribute(element, name, attributeText(element.realm, content));
-    } else if (name.local == null || XmlText.isName(name.local)) {
+    } else if (name.local == null || XmlText.isName(Texts.scanned(element.avm(), name.local))) {
       assignChild(element, name, content instanceof XmlValue xml ? xml.deepCopy() : content);
     }
   }

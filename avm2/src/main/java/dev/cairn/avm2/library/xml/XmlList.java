@@ -24,6 +24,7 @@ public final class XmlList extends XmlValue {
 
   XmlList(XmlRealm realm, @Nullable XmlValue target, XmlName targetName) {
     super(realm, realm.listClass());
+    realm.countValue();
     this.target = target;
     this.targetName = targetName;
   }
@@ -79,6 +80,7 @@ public final class XmlList extends XmlValue {
   @Override
   XmlList select(XmlName name) {
     XmlList found = new XmlList(realm, this, name);
+    realm.meter.charge(items.size());
     for (XmlNode item : items) {
       if (item.isElement()) {
         found.addUnlessEmpty(item.select(name));
@@ -187,6 +189,7 @@ public final class XmlList extends XmlValue {
       XmlEdits.replace(parent, place, list, Undefined.VALUE);
     }
     realm.reserveItems(items.size(), nodes.size());
+    realm.meter.charge((items.size() - at) / 16);
     items.remove(at);
     items.addAll(at, nodes);
     for (int i = 0; parent != null && i < nodes.size(); i++) {
@@ -243,6 +246,7 @@ public final class XmlList extends XmlValue {
         return null;
       }
       XmlRealm.checkDepth(missing.size());
+      realm.meter.charge(1);
       missing.push(list.targetName);
       base = list.target;
     }
@@ -294,6 +298,7 @@ public final class XmlList extends XmlValue {
       return false;
     }
     for (int i = 0; i < size(); i++) {
+      realm.meter.charge(1);
       if (!item(i).equalTo(list.item(i))) {
         return false;
       }
@@ -303,6 +308,7 @@ public final class XmlList extends XmlValue {
 
   void normalize() {
     for (int i = 0; i < items.size(); i++) {
+      realm.meter.charge(1);
       XmlNode first = items.get(i);
       XmlTrees.normalize(first);
       int end = i + 1;

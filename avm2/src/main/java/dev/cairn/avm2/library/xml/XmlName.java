@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Namespace;
@@ -109,7 +110,12 @@ final class XmlName {
     if (local == null && !qualified) {
       return true;
     }
-    return (local == null || local.equals(node.name)) && isIn(node.namespace);
+    Texts.comparing(node.avm(), local);
+    if (local != null && !local.equals(node.name)) {
+      return false;
+    }
+    Texts.comparing(node.avm(), node.namespace.uri);
+    return isIn(node.namespace);
   }
 
   private boolean isIn(Namespace wanted) {

@@ -1,5 +1,7 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.library.Lists;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Namespace;
 import dev.cairn.avm2.runtime.NamespaceObject;
@@ -27,6 +29,15 @@ public final class XmlNode extends XmlValue {
 
     Kind(String label) {
       this.label = label;
+    }
+  }
+
+  /** A key for sorted sets, which a guest cannot slow down with names that collide. */
+  record ExpandedName(String local, String uri) implements Comparable<ExpandedName> {
+    @Override
+    public int compareTo(ExpandedName other) {
+      int order = local.compareTo(other.local);
+      return order != 0 ? order : uri.compareTo(other.uri);
     }
   }
 
@@ -67,13 +78,20 @@ public final class XmlNode extends XmlValue {
     return name == null ? "" : name;
   }
 
-  /** A string that is equal for equal names. */
-  String expandedName() {
-    return localName().length() + ":" + localName() + namespace.uri;
+  ExpandedName expandedName() {
+    return new ExpandedName(localName(), namespace.uri);
   }
 
   boolean hasNameOf(XmlNode other) {
     return localName().equals(other.localName()) && namespace.uri.equals(other.namespace.uri);
+  }
+
+  /** Counts a comparison of this node, without its children and attributes, with another. */
+  void countComparison() {
+    realm.meter.charge(1);
+    Texts.comparing(avm(), name);
+    Texts.comparing(avm(), namespace.uri);
+    Texts.comparing(avm(), value);
   }
 
   void rename(@Nullable String newName, @Nullable Namespace newNamespace) {
@@ -125,19 +143,8 @@ public final class XmlNode extends XmlValue {
     editAttributes().add(attribute);
   }
 
-  /** The place of a child, or -1. Both ends are found at once, since edits favour them. */
   int indexOf(XmlNode child) {
-    List<XmlNode> all = children();
-    for (int low = 0, high = all.size() - 1; low <= high; low++, high--) {
-      realm.meter.charge(1);
-      if (all.get(low) == child) {
-        return low;
-      }
-      if (all.get(high) == child) {
-        return high;
-      }
-    }
-    return -1;
+    return Lists.indexFromEitherEnd(avm(), children(), child);
   }
 
   /** Whether this has ever had children, which may still name it as their parent. */
@@ -219,13 +226,18 @@ public final class XmlNode extends XmlValue {
       boolean byText =
           ((isText() || isAttribute()) && node.hasSimpleContent())
               || ((node.isText() || node.isAttribute()) && hasSimpleContent());
-      return byText ? text().equals(node.text()) : XmlTrees.equal(this, node);
+      return byText ? hasText(node.text()) : XmlTrees.equal(this, node);
     }
     if (other instanceof ScriptObject && !(other instanceof NamespaceObject)) {
       return false;
     }
     return hasSimpleContent()
-        ? text().equals(Values.toString(other))
+        ? hasText(Values.toString(other))
         : Operators.looselyEqual(text(), other);
+  }
+
+  private boolean hasText(String text) {
+    Texts.comparing(avm(), text);
+    return text().equals(text);
   }
 }

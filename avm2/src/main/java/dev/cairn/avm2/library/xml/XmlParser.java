@@ -5,10 +5,10 @@ import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Namespace;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -193,11 +193,13 @@ final class XmlParser {
     for (Namespace declared : element.declarations()) {
       bind(XmlNamespaces.prefixOrEmpty(declared), declared);
     }
-    Set<String> seen = attributes.size() > 2 * FEW_ATTRIBUTES ? new HashSet<>() : null;
+    Set<XmlNode.ExpandedName> seen =
+        attributes.size() > 2 * FEW_ATTRIBUTES ? new TreeSet<>() : null;
     for (int i = 0; i < attributes.size(); i += 2) {
       if (!isDeclaration(attributes.get(i))) {
         XmlNode attribute = realm.leaf(Kind.ATTRIBUTE, attributes.get(i + 1));
         resolveName(attribute, attributes.get(i));
+        attribute.countComparison();
         if (repeats(attribute, seen)) {
           throw Errors.typeError(1104, attribute.localName(), name, name.length());
         }
@@ -207,7 +209,7 @@ final class XmlParser {
     resolveName(element, name);
   }
 
-  private boolean repeats(XmlNode attribute, @Nullable Set<String> seen) {
+  private boolean repeats(XmlNode attribute, @Nullable Set<XmlNode.ExpandedName> seen) {
     if (seen != null) {
       return !seen.add(attribute.expandedName());
     }

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Namespace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -68,7 +69,10 @@ final class XmlPrinter {
 
   private void node(XmlNode node, List<Namespace> scope, long indent, boolean underItsParent) {
     switch (node.kind) {
-      case TEXT -> write(XmlText.escape(pretty ? XmlText.trim(node.value) : node.value, false));
+      case TEXT -> {
+        String text = Texts.scanned(realm.avm, node.value);
+        write(XmlText.escape(pretty ? XmlText.trim(text) : text, false));
+      }
       case CDATA -> write("<![CDATA[", node.value, "]]>");
       case ATTRIBUTE -> write(XmlText.escapeAttribute(node.value));
       case COMMENT -> write("<!--", node.value, "-->");

@@ -17,7 +17,7 @@ final class XmlRealm {
 
   private static final int MAX_TEXT = 1 << 29;
   private static final int MAX_ITEMS = 1 << 28;
-  private static final int BYTES_PER_NODE = 96;
+  private static final int BYTES_PER_VALUE = 96;
   private static final int BYTES_PER_ITEM = 8;
 
   final Avm avm;
@@ -62,8 +62,13 @@ final class XmlRealm {
     return avm.defaultXmlNamespace;
   }
 
+  /** Counts a new node or list. */
+  void countValue() {
+    avm.grow(BYTES_PER_VALUE, BYTES_PER_VALUE);
+  }
+
   XmlNode leaf(Kind kind, String value) {
-    meter.allocate(BYTES_PER_NODE);
+    countValue();
     return new XmlNode(this, kind, value);
   }
 

@@ -1,10 +1,11 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.xml.XmlNode.Kind;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Operations on a node with all its descendants. */
 final class XmlTrees {
@@ -87,7 +88,7 @@ final class XmlTrees {
         first.value = element.realm.joinedText(before.subList(start, end));
         dropped.addAll(before.subList(start + 1, end));
       }
-      if (first.isText() && XmlText.trim(first.value).isEmpty()) {
+      if (first.isText() && XmlText.trim(Texts.scanned(element.avm(), first.value)).isEmpty()) {
         dropped.add(first);
       } else {
         element.editChildren().add(first);
@@ -116,6 +117,7 @@ final class XmlTrees {
   }
 
   private static boolean equalWithoutChildren(XmlNode a, XmlNode b) {
+    a.countComparison();
     if (a.kind != b.kind
         || !a.hasNameOf(b)
         || !a.value.equals(b.value)
@@ -126,12 +128,14 @@ final class XmlTrees {
     if (a.attributes().isEmpty()) {
       return true;
     }
-    a.realm.meter.charge(a.attributes().size());
-    Map<String, String> values = new HashMap<>();
+
+    Map<XmlNode.ExpandedName, String> values = new TreeMap<>();
     for (XmlNode attribute : b.attributes()) {
+      attribute.countComparison();
       values.put(attribute.expandedName(), attribute.value);
     }
     for (XmlNode attribute : a.attributes()) {
+      attribute.countComparison();
       if (!attribute.value.equals(values.get(attribute.expandedName()))) {
         return false;
       }

@@ -85,6 +85,7 @@ public abstract class XmlValue extends ScriptObject {
   final XmlList descendants(XmlName name) {
     XmlName full = name.withDefaultNamespace(realm);
     XmlList found = new XmlList(realm);
+    realm.meter.charge(size());
     for (int i = 0; i < size(); i++) {
       XmlTrees.collect(item(i), full, found);
     }
@@ -114,6 +115,7 @@ public abstract class XmlValue extends ScriptObject {
       return true;
     }
     XmlName full = target.withDefaultNamespace(realm);
+    realm.meter.charge(size());
     for (int i = 0; i < size(); i++) {
       XmlEdits.remove(item(i), full);
     }

@@ -1,7 +1,7 @@
-package dev.cairn.avm2.library.standard;
+package dev.cairn.avm2.library;
 
 /** The player's case mappings: one code unit to one, as of Unicode 3. */
-final class LetterCase {
+public final class LetterCase {
   /** The first and last of each range in which Java maps letters that the player leaves alone. */
   private static final int[] UNMAPPED = {
     0xb5, 0xb5, 0x180, 0x180, 0x19a, 0x19b, 0x19e, 0x19e, 0x220, 0x220, 0x23a, 0x252, 0x25c, 0x25c,
@@ -16,7 +16,7 @@ final class LetterCase {
 
   private LetterCase() {}
 
-  static char lower(char c) {
+  public static char lower(char c) {
     // Georgian's old capitals were then paired with today's alphabet. U+03A2 is a gap in Greek.
     if ((c >= 0x10a0 && c <= 0x10c5) || c == 0x3a2) {
       return (char) (c + (c == 0x3a2 ? 0x20 : 0x30));
@@ -24,7 +24,7 @@ final class LetterCase {
     return isMapped(c) ? Character.toLowerCase(c) : c;
   }
 
-  static char upper(char c) {
+  public static char upper(char c) {
     return switch (c) {
       case 0x3c2 -> (char) 0x3a2;
       case 0x3f2 -> (char) 0x3a3;
@@ -32,9 +32,21 @@ final class LetterCase {
     };
   }
 
+  /** Orders two strings as their lower-case forms are ordered. */
+  public static int compare(String first, String second) {
+    for (int i = 0, end = Math.min(first.length(), second.length()); i < end; i++) {
+      char a = first.charAt(i);
+      char b = second.charAt(i);
+      if (a != b && lower(a) != lower(b)) {
+        return lower(a) - lower(b);
+      }
+    }
+    return first.length() - second.length();
+  }
+
   private static boolean isMapped(char c) {
-    for (int i = 0; c >= UNMAPPED[0] && i < UNMAPPED.length; i += 2) {
-      if (c >= UNMAPPED[i] && c <= UNMAPPED[i + 1]) {
+    for (int i = 0; i < UNMAPPED.length && c >= UNMAPPED[i]; i += 2) {
+      if (c <= UNMAPPED[i + 1]) {
         return false;
       }
     }

@@ -1,50 +1,67 @@
-package dev.cairn.avm2.library.standard;
+package dev.cairn.avm2.library;
 
 import dev.cairn.avm2.runtime.Avm;
 import org.jspecify.annotations.Nullable;
 
-/** String work whose cost a guest chooses, and so must count against its limits. */
-final class Texts {
+/**
+ * String work whose cost a guest chooses, and so must count against its limits. A character counts
+ * as one byte, as it does for {@code +}.
+ */
+public final class Texts {
   private static final int CHARS_PER_STEP = 8;
+
+  private static final int COMPARED_CHARS_PER_STEP = 64;
 
   private Texts() {}
 
-  /** Counts a string that has just been made, and is no longer than what it was made from. */
-  static String counted(Avm avm, String made) {
+  /** Counts a string that has just been made, and is at most a few times as long as its parts. */
+  public static String counted(Avm avm, String made) {
     if (avm.isMetered) {
-      avm.grow(2L * made.length(), 2L * made.length());
+      count(avm, made.length(), made.length());
     }
     return made;
   }
 
   /** Counts what was appended since the text had an earlier length. */
-  static void grew(Avm avm, StringBuilder text, int earlierLength) {
+  public static void grew(Avm avm, StringBuilder text, int earlierLength) {
     if (avm.isMetered) {
-      avm.grow(2L * text.length(), 2L * (text.length() - earlierLength));
+      count(avm, text.length(), text.length() - earlierLength);
     }
   }
 
-  static void append(Avm avm, StringBuilder text, String more) {
+  public static void append(Avm avm, StringBuilder text, String more) {
     if (avm.isMetered) {
-      avm.grow(2L * text.length() + 2L * more.length(), 2L * more.length());
+      count(avm, (long) text.length() + more.length(), more.length());
     }
     text.append(more);
   }
 
+  private static void count(Avm avm, long length, int added) {
+    avm.grow(length, added);
+    avm.work(added / CHARS_PER_STEP);
+  }
+
+  /** Counts a comparison of a value with another, which takes as long as a string is. */
+  public static void comparing(Avm avm, @Nullable Object value) {
+    if (avm.isMetered && value instanceof String text) {
+      avm.work(text.length() / COMPARED_CHARS_PER_STEP);
+    }
+  }
+
   /** Counts one pass over a string, and gives it back. Null is taken as its name. */
-  static String scanned(Avm avm, @Nullable String text) {
+  public static String scanned(Avm avm, @Nullable String text) {
     String scanned = String.valueOf(text);
     avm.work(scanned.length() / CHARS_PER_STEP);
     return scanned;
   }
 
-  static int indexOf(Avm avm, String text, String wanted, int from) {
+  public static int indexOf(Avm avm, String text, String wanted, int from) {
     return avm.isMetered && !wanted.isEmpty()
         ? search(avm, text, wanted, Math.max(from, 0), 1)
         : text.indexOf(wanted, from);
   }
 
-  static int lastIndexOf(Avm avm, String text, String wanted, int from) {
+  public static int lastIndexOf(Avm avm, String text, String wanted, int from) {
     return avm.isMetered && !wanted.isEmpty()
         ? search(avm, text, wanted, Math.min(from, text.length() - wanted.length()), -1)
         : text.lastIndexOf(wanted, from);
