@@ -114,8 +114,9 @@ final class JdkBasics {
     use(
         keys.stream()
             .mapToInt(Long::intValue)
-            .mapToObj(Integer::valueOf)
-            .map(keys::indexOf)
+            .map(half -> half - 1)
+            .boxed()
+            .map(keys::get)
             .toList());
     use(Collections.emptyListIterator(), Collections.emptyEnumeration());
   }
