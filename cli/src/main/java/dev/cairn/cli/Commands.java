@@ -4,6 +4,7 @@ import dev.cairn.core.InputException;
 import java.io.BufferedWriter;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -115,7 +116,7 @@ final class Commands {
     return emit(
         invocation.value(Option.OUTPUT),
         out -> {
-          Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+          Writer text = writer(out);
           format.disassemble(input, invocation, text);
           text.flush();
         });
@@ -133,8 +134,13 @@ final class Commands {
     description.put("format", format.name());
     description.put("size", input.bytes().length);
     description.putAll(format.inspect(input, invocation));
-    streams.print(
-        invocation.has(Option.JSON) ? Json.of(description) + "\n" : Outline.of(description));
+    Writer text = writer(streams.out);
+    if (invocation.has(Option.JSON)) {
+      Json.write(description, text);
+    } else {
+      Outline.write(description, text);
+    }
+    text.flush();
     return ExitStatus.OK;
   }
 
@@ -155,6 +161,10 @@ final class Commands {
       OutputFile.write(output, content);
     }
     return ExitStatus.OK;
+  }
+
+  private static Writer writer(OutputStream out) {
+    return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
   }
 
   private Input open(String activity, String name) {

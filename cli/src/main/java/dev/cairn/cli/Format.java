@@ -40,7 +40,8 @@ interface Format {
 
   /**
    * Describes a file, for both the text and the JSON form. Keys are camelCase and keep their order.
-   * A value is a string, number, boolean, list or map; a list of maps is shown as a table.
+   * A value is a number, boolean, list or map, or else is shown as its string. A list of maps is a
+   * table.
    */
   Map<String, Object> inspect(Input input, Invocation invocation) throws IOException;
 }

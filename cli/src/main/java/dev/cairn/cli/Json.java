@@ -1,23 +1,26 @@
 package dev.cairn.cli;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.Collection;
-import java.util.Locale;
+import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists and scalars as JSON. The output is ASCII, so it is safe on a terminal. */
 final class Json {
-  private final StringBuilder out = new StringBuilder();
+  private final Writer out;
 
-  private Json() {}
-
-  static String of(Object value) {
-    Json json = new Json();
-    json.value(value, "\n");
-    return json.out.toString();
+  private Json(Writer out) {
+    this.out = out;
   }
 
-  private void value(@Nullable Object value, String newLine) {
+  static void write(Object value, Writer out) throws IOException {
+    new Json(out).value(value, "\n");
+    out.append('\n');
+  }
+
+  private void value(@Nullable Object value, String newLine) throws IOException {
     String inner = newLine + "  ";
     String separator = inner;
     if (value instanceof Map<?, ?> map) {
@@ -41,24 +44,24 @@ final class Json {
     } else if (value == null
         || value instanceof Boolean
         || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
-      out.append(value);
+      out.append(String.valueOf(value));
     } else {
       string(value.toString());
     }
   }
 
-  private void string(String text) {
-    out.append('"');
+  private void string(String text) throws IOException {
+    StringBuilder quoted = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c == '"' || c == '\\') {
-        out.append('\\').append(c);
+        quoted.append('\\').append(c);
       } else if (c < ' ' || c > '~') {
-        out.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+        quoted.append("\\u").append(HexFormat.of().toHexDigits(c));
       } else {
-        out.append(c);
+        quoted.append(c);
       }
     }
-    out.append('"');
+    out.append(quoted.append('"'));
   }
 }

@@ -1,6 +1,8 @@
 package dev.cairn.cli;
 
 import dev.cairn.core.internal.Printable;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -8,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,23 +22,25 @@ final class Outline {
 
   private static final int LONGEST_INLINE_LIST = 80;
 
-  private final StringBuilder out = new StringBuilder();
+  private final Writer out;
 
-  private Outline() {}
-
-  static String of(Map<String, Object> description) {
-    Outline outline = new Outline();
-    outline.entries(description, "");
-    return outline.out.toString();
+  private Outline(Writer out) {
+    this.out = out;
   }
 
-  private void entries(Map<?, ?> map, String indent) {
+  static void write(Map<String, Object> description, Writer out) throws IOException {
+    new Outline(out).entries(description, "", "");
+  }
+
+  private void entries(Map<?, ?> map, String firstIndent, String indent) throws IOException {
+    String start = firstIndent;
     for (Map.Entry<?, ?> entry : map.entrySet()) {
-      out.append(indent).append(words(entry.getKey())).append(':');
+      out.append(start).append(words(entry.getKey())).append(':');
+      start = indent;
       Object value = entry.getValue();
       if (value instanceof Map<?, ?> nested && !nested.isEmpty()) {
         out.append('\n');
-        entries(nested, indent + "  ");
+        entries(nested, indent + "  ", indent + "  ");
       } else if (value instanceof Collection<?> list && !fitsOnALine(list)) {
         out.append('\n');
         list(list, indent + "  ");
@@ -50,7 +56,7 @@ final class Outline {
         && cell(list).length() <= LONGEST_INLINE_LIST;
   }
 
-  private void list(Collection<?> list, String indent) {
+  private void list(Collection<?> list, String indent) throws IOException {
     List<Map<?, ?>> rows = new ArrayList<>();
     for (Object element : list) {
       if (element instanceof Map<?, ?> row) {
@@ -61,11 +67,7 @@ final class Outline {
     }
     if (rows.stream().flatMap(row -> row.values().stream()).anyMatch(Outline::needsLines)) {
       for (Map<?, ?> row : rows) {
-        int start = out.length() + indent.length();
-        entries(row, indent + "  ");
-        if (start < out.length()) {
-          out.setCharAt(start, '-');
-        }
+        entries(row, indent + "- ", indent + "  ");
       }
     } else if (!rows.isEmpty()) {
       table(rows, indent);
@@ -77,24 +79,37 @@ final class Outline {
         || (value instanceof Collection<?> list && !fitsOnALine(list));
   }
 
-  private void table(List<Map<?, ?>> rows, String indent) {
+  private record Column(Object key, int width, boolean numeric) {
+    static Column of(Object key, List<Map<?, ?>> rows) {
+      int width = words(key).length();
+      for (int i = 0; i < rows.size() && width < WIDEST_COLUMN; i++) {
+        width = Math.max(width, cell(rows.get(i).get(key)).length());
+      }
+      boolean numeric = rows.stream().allMatch(row -> row.get(key) instanceof Number);
+      return new Column(key, Math.min(WIDEST_COLUMN, width), numeric);
+    }
+
+    String padded(String text) {
+      String padding = " ".repeat(Math.max(0, width - text.length()));
+      return numeric ? padding + text : text + padding;
+    }
+  }
+
+  private void table(List<Map<?, ?>> rows, String indent) throws IOException {
     Set<Object> keys = new LinkedHashSet<>();
     rows.forEach(row -> keys.addAll(row.keySet()));
-    List<StringBuilder> lines = new ArrayList<>();
-    for (int i = 0; i <= rows.size(); i++) {
-      lines.add(new StringBuilder(indent));
+    List<Column> columns = keys.stream().map(key -> Column.of(key, rows)).toList();
+    tableRow(columns, indent, Outline::words);
+    for (Map<?, ?> row : rows) {
+      tableRow(columns, indent, key -> cell(row.get(key)));
     }
-    for (Object key : keys) {
-      List<String> cells = new ArrayList<>(List.of(words(key)));
-      rows.forEach(row -> cells.add(cell(row.get(key))));
-      int width = Math.min(WIDEST_COLUMN, cells.stream().mapToInt(String::length).max().orElse(0));
-      boolean numeric = rows.stream().allMatch(row -> row.get(key) instanceof Number);
-      for (int i = 0; i < cells.size(); i++) {
-        String padding = " ".repeat(Math.max(0, width - cells.get(i).length()));
-        lines.get(i).append(numeric ? padding + cells.get(i) : cells.get(i) + padding).append("  ");
-      }
-    }
-    lines.forEach(line -> out.append(line.toString().stripTrailing()).append('\n'));
+  }
+
+  private void tableRow(List<Column> columns, String indent, Function<Object, String> cells)
+      throws IOException {
+    StringJoiner line = new StringJoiner("  ", indent, "");
+    columns.forEach(column -> line.add(column.padded(cells.apply(column.key()))));
+    out.append(line.toString().stripTrailing()).append('\n');
   }
 
   private static String cell(@Nullable Object value) {

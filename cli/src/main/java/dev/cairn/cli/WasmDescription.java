@@ -71,7 +71,8 @@ final class WasmDescription {
         };
     row.put("name", name);
     row.put("kind", kind.space().noun());
-    row.put("type", type.toString());
+    // Its text can be long, and is made only when its row is written.
+    row.put("type", type);
     return row;
   }
 

@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -164,15 +165,19 @@ class CommandLineTest {
   }
 
   @Test
-  void guestTextStaysTextInBothForms() {
+  void guestTextStaysTextInBothForms() throws IOException {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("name", "a\"\u001b[2J\n\u00e9");
     row.put("codeSize", 12);
     Map<String, Object> description = Map.of("largestFunctions", List.of(row));
-    assertThat(Json.of(description).replaceAll("\\s", ""))
+    StringWriter json = new StringWriter();
+    StringWriter outline = new StringWriter();
+    Json.write(description, json);
+    Outline.write(description, outline);
+    assertThat(json.toString().replaceAll("\\s", ""))
         .isEqualTo(
             "{\"largestFunctions\":[{\"name\":\"a\\\"\\u001b[2J\\u000a\\u00e9\",\"codeSize\":12}]}");
-    assertThat(Outline.of(description))
+    assertThat(outline.toString())
         .isEqualTo(
             """
             largest functions:

@@ -1,6 +1,7 @@
 package dev.cairn.wasm.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.cairn.core.Diagnostic;
@@ -10,6 +11,9 @@ import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Feature;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.format.Validator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.util.HexFormat;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -162,5 +166,37 @@ class WatTest {
   void aFeatureInUseIsFound(String text, Feature feature) {
     assertThat(Validator.validate(DecodedModule.decode(Wat.assemble(text))).features())
         .containsExactly(feature);
+  }
+
+  @Test
+  void aHugeLineIsWrittenInPieces() throws IOException {
+    String name = "$" + "n".repeat(400);
+    byte[] bytes =
+        Wat.assemble(
+            ("(type NAME (struct)) (global NAME i32 (i32.const 0)) (global i32 i32.const 0"
+                    + " global.get 0 i32.add".repeat(5000)
+                    + ") (func (local"
+                    + " (ref null 0)".repeat(5000)
+                    + ") block NAME unreachable br_table"
+                    + " 0".repeat(5000)
+                    + " end)")
+                .replace("NAME", name));
+    StringWriter out =
+        new StringWriter() {
+          @Override
+          public StringWriter append(CharSequence piece) {
+            assertThat(piece.length()).isLessThan(500_000);
+            return super.append(piece);
+          }
+        };
+    Wat.disassemble(bytes, out);
+    assertThat(Wat.assemble(out.toString())).isEqualTo(bytes);
+  }
+
+  @Test
+  void aFailedWriteIsThrownAsItIs() throws IOException {
+    Writer closed = Writer.nullWriter();
+    closed.close();
+    assertThatIOException().isThrownBy(() -> Wat.disassemble(Wat.assemble("(func)"), closed));
   }
 }

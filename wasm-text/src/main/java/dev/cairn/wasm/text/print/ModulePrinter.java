@@ -18,7 +18,6 @@ import dev.cairn.wasm.format.Space;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -42,25 +41,25 @@ public abstract class ModulePrinter {
     this.types = types;
   }
 
-  abstract void begin() throws IOException;
+  abstract void begin();
 
-  abstract void typeGroup(int first, int size) throws IOException;
+  abstract void typeGroup(int first, int size);
 
-  abstract void importOf(Import item) throws IOException;
+  abstract void importOf(Import item);
 
-  abstract void definition(ExternalKind kind, int index) throws IOException;
+  abstract void definition(ExternalKind kind, int index);
 
-  abstract void export(Export item) throws IOException;
+  abstract void export(Export item);
 
-  abstract void start(String function) throws IOException;
+  abstract void start(String function);
 
-  abstract void elements(int index, ElementSegment segment) throws IOException;
+  abstract void elements(int index, ElementSegment segment);
 
-  abstract void data(int index, DataSegment segment) throws IOException;
+  abstract void data(int index, DataSegment segment);
 
-  abstract void custom(Section section, String place) throws IOException;
+  abstract void custom(Section section, String place);
 
-  abstract void end() throws IOException;
+  abstract void end();
 
   /** What follows the opcode of a function's block number {@code index}, to label it. */
   abstract String defineLabel(Identifiers labels, int index, Opcode opcode, int level);
@@ -74,15 +73,19 @@ public abstract class ModulePrinter {
   /** The whole text at once. */
   public final String text() {
     StringBuilder whole = new StringBuilder();
-    try {
-      print(whole);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
+    printTo(whole);
     return whole.toString();
   }
 
   public final void print(Appendable destination) throws IOException {
+    try {
+      printTo(destination);
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    }
+  }
+
+  private void printTo(Appendable destination) {
     out = destination;
     begin();
     for (int i = 0; i < module.count(Space.TYPE); i += module.type(i).groupSize()) {
@@ -110,17 +113,17 @@ public abstract class ModulePrinter {
     }
     customSections();
     end();
-    out.append(text);
+    flush();
   }
 
-  private void definitions(ExternalKind kind) throws IOException {
+  private void definitions(ExternalKind kind) {
     for (int i = module.importCount(kind); i < module.count(kind.space()); i++) {
       definition(kind, i);
     }
   }
 
   /** Sections that the assembler makes itself, or whose code offsets it outdates, are left out. */
-  private void customSections() throws IOException {
+  private void customSections() {
     String place = "(before first)";
     for (Section section : module.sections()) {
       String name = section.name();
@@ -147,47 +150,65 @@ public abstract class ModulePrinter {
     return types.ids(space).use(index);
   }
 
-  final void line(String content) throws IOException {
+  final void line(String content) {
     text.append(content).append('\n');
+    flushIfFull();
+  }
+
+  /** One line can be huge too: a byte of the module may stand for a long name. */
+  private void flushIfFull() {
     if (text.length() > BUFFERED_CHARS) {
-      out.append(text);
-      text.setLength(0);
+      flush();
     }
   }
 
+  private void flush() {
+    try {
+      out.append(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    text.setLength(0);
+  }
+
   /** Writes bytes as strings, each after {@code separator}, on lines of their own if many. */
-  final void strings(int start, int end, String separator) throws IOException {
+  final void strings(int start, int end, String separator) {
     for (int at = start; at < end; at += BYTES_PER_LINE) {
       separate(separator, end - start > BYTES_PER_LINE);
       Quoting.bytes(module.bytes(), at, Math.min(end, at + BYTES_PER_LINE), text);
     }
   }
 
-  final void separate(String separator, boolean newLine) throws IOException {
+  final void separate(String separator, boolean newLine) {
     if (newLine) {
       line(separator);
     }
     text.append(newLine ? "    " : separator + " ");
   }
 
-  /** The instructions of a constant expression, each in parentheses. */
-  final List<String> folded(int expression) {
-    List<String> instructions = new ArrayList<>();
-    StringBuilder one = new StringBuilder();
+  /** Whether a constant expression has just one instruction. */
+  final boolean isSingle(int expression) {
+    CodeReader in = module.expression(expression);
+    return in.next() != Opcode.END && in.next() == Opcode.END;
+  }
+
+  /** Writes the instructions of a constant expression, each in parentheses. */
+  final void folded(int expression) {
     CodeReader in = module.expression(expression);
     InstructionPrinter printer =
-        new InstructionPrinter(types, in, new Identifiers(Map.of()), Integer::toString, one);
+        new InstructionPrinter(types, in, new Identifiers(Map.of()), Integer::toString, text);
+    String opening = "(";
     for (Opcode opcode = in.next(); opcode != Opcode.END; opcode = in.next()) {
-      one.setLength(0);
-      one.append('(').append(opcode.text());
+      text.append(opening).append(opcode.text());
       printer.immediates(opcode);
-      instructions.add(one.append(')').toString());
+      text.append(')');
+      flushIfFull();
+      opening = " (";
     }
-    return instructions;
   }
 
   /** Writes a function's instructions, one a line, without its last {@code end}. */
-  final void body(int function, Identifiers locals) throws IOException {
+  final void body(int function, Identifiers locals) {
     CodeReader in = module.code(function);
     Identifiers labels = new Identifiers(module.names().of(Space.LABEL, function));
     IntList open = new IntList();
@@ -216,6 +237,7 @@ public abstract class ModulePrinter {
   }
 
   private String label(Identifiers labels, IntList open, int depth) {
+    flushIfFull();
     int level = open.size() - depth;
     String id = level == 0 ? null : labels.id(open.get(level - 1));
     return id == null ? numberedLabel(depth, level) : id;

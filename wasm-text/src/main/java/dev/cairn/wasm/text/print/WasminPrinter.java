@@ -16,7 +16,6 @@ import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.text.syntax.Literals;
 import dev.cairn.wasm.text.wasmin.WasminTypes;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,7 +64,7 @@ public final class WasminPrinter extends ModulePrinter {
     return types.ids(space).id(index) == null ? "" : " " + name(space, index);
   }
 
-  private void directive(String keyword) throws IOException {
+  private void directive(String keyword) {
     if (!lastDirective.isEmpty() && (!keyword.equals(lastDirective) || keyword.equals(".func"))) {
       line("");
     }
@@ -74,7 +73,7 @@ public final class WasminPrinter extends ModulePrinter {
   }
 
   @Override
-  void begin() throws IOException {
+  void begin() {
     String name = module.names().module();
     if (name == null || name.isEmpty()) {
       line("; A WebAssembly module, in Wasmin.");
@@ -89,7 +88,7 @@ public final class WasminPrinter extends ModulePrinter {
   void end() {}
 
   @Override
-  void typeGroup(int first, int size) throws IOException {
+  void typeGroup(int first, int size) {
     if (size == 1) {
       directive(".type");
       line(typeDefinition(first));
@@ -140,7 +139,7 @@ public final class WasminPrinter extends ModulePrinter {
   }
 
   @Override
-  void importOf(Import item) throws IOException {
+  void importOf(Import item) {
     directive(".import");
     String from = " " + Quoting.text(item.module()) + " " + Quoting.text(item.name());
     line(from + " ." + item.kind().space().keyword() + declaration(item.kind(), item.index()));
@@ -170,19 +169,21 @@ public final class WasminPrinter extends ModulePrinter {
   }
 
   @Override
-  void definition(ExternalKind kind, int index) throws IOException {
+  void definition(ExternalKind kind, int index) {
     directive("." + kind.space().keyword());
     if (kind == ExternalKind.FUNCTION) {
       function(index);
     } else {
       int initializer = initializer(kind, index);
-      line(
-          declaration(kind, index)
-              + (initializer == DecodedModule.ABSENT ? "" : " " + value(initializer, false)));
+      text.append(declaration(kind, index));
+      if (initializer != DecodedModule.ABSENT) {
+        value(initializer, false);
+      }
+      line("");
     }
   }
 
-  private void function(int index) throws IOException {
+  private void function(int index) {
     ValType[] locals = module.locals(index);
     int params = module.functionType(index).params().length;
     Identifiers names = new Identifiers(module.names().of(Space.LOCAL, index));
@@ -210,21 +211,22 @@ public final class WasminPrinter extends ModulePrinter {
     line(".end");
   }
 
-  /** A constant expression: a plain number if it is one, and otherwise folded instructions. */
-  private String value(int expression, boolean unsigned) {
-    List<String> instructions = folded(expression);
+  /** Writes a space and a constant expression: a plain number, or else folded instructions. */
+  private void value(int expression, boolean unsigned) {
     CodeReader in = module.expression(expression);
-    return switch (instructions.size() == 1 ? in.next() : Opcode.NOP) {
-      case I32_CONST -> unsigned ? Integer.toUnsignedString(in.i32()) : Integer.toString(in.i32());
-      case I64_CONST -> unsigned ? Long.toUnsignedString(in.i64()) : Long.toString(in.i64());
-      case F32_CONST -> Literals.floatText(in.i32(), 32);
-      case F64_CONST -> Literals.floatText(in.i64(), 64);
-      default -> String.join(" ", instructions);
-    };
+    text.append(' ');
+    switch (isSingle(expression) ? in.next() : Opcode.NOP) {
+      case I32_CONST -> text.append(unsigned ? Integer.toUnsignedLong(in.i32()) : in.i32());
+      case I64_CONST ->
+          text.append(unsigned ? Long.toUnsignedString(in.i64()) : Long.toString(in.i64()));
+      case F32_CONST -> text.append(Literals.floatText(in.i32(), 32));
+      case F64_CONST -> text.append(Literals.floatText(in.i64(), 64));
+      default -> folded(expression);
+    }
   }
 
   @Override
-  void export(Export item) throws IOException {
+  void export(Export item) {
     Space space = item.kind().space();
     boolean sameName = use(space, item.index()).equals(Quoting.id(item.name()));
     directive(".export");
@@ -237,13 +239,13 @@ public final class WasminPrinter extends ModulePrinter {
   }
 
   @Override
-  void start(String function) throws IOException {
+  void start(String function) {
     directive(".start");
     line(" " + bare(function));
   }
 
   @Override
-  void elements(int index, ElementSegment segment) throws IOException {
+  void elements(int index, ElementSegment segment) {
     directive(".elem");
     text.append(optionalName(Space.ELEMENT, index));
     if (segment.mode() == SegmentMode.ACTIVE) {
@@ -255,16 +257,17 @@ public final class WasminPrinter extends ModulePrinter {
     int[] items = segment.items();
     for (int i = 0; i < items.length; i++) {
       separate(",", items.length > ITEMS_PER_LINE);
-      text.append(
-          segment.hasExpressions()
-              ? String.join(" ", folded(items[i]))
-              : name(Space.FUNCTION, items[i]));
+      if (segment.hasExpressions()) {
+        folded(items[i]);
+      } else {
+        text.append(name(Space.FUNCTION, items[i]));
+      }
     }
     line("");
   }
 
   @Override
-  void data(int index, DataSegment segment) throws IOException {
+  void data(int index, DataSegment segment) {
     directive(".data");
     text.append(optionalName(Space.DATA, index));
     if (segment.mode() == SegmentMode.ACTIVE) {
@@ -280,11 +283,11 @@ public final class WasminPrinter extends ModulePrinter {
     if (module.count(space) > 1) {
       text.append(" (").append(space.keyword()).append(' ').append(name(space, index)).append(')');
     }
-    text.append(' ').append(value(offset, true));
+    value(offset, true);
   }
 
   @Override
-  void custom(Section section, String place) throws IOException {
+  void custom(Section section, String place) {
     directive(".custom");
     text.append(' ').append(Quoting.text(section.name())).append(' ').append(place);
     strings(section.start(), section.end(), ",");

@@ -11,13 +11,12 @@ import dev.cairn.wasm.format.Section;
 import dev.cairn.wasm.format.SegmentMode;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.format.ValType;
-import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 
 /** Prints a module as flat WAT. It invents no names, so the name section comes back the same. */
 public final class WatPrinter extends ModulePrinter {
   private static final int ITEMS_ON_ONE_LINE = 4;
+  private static final int LOCALS_PER_LINE = 1000;
 
   private final BranchHints hints;
 
@@ -27,13 +26,13 @@ public final class WatPrinter extends ModulePrinter {
   }
 
   @Override
-  void begin() throws IOException {
+  void begin() {
     String name = module.names().module();
     line("(module" + new Identifiers(name == null ? Map.of() : Map.of(0, name)).definition(0));
   }
 
   @Override
-  void end() throws IOException {
+  void end() {
     line(")");
   }
 
@@ -42,7 +41,7 @@ public final class WatPrinter extends ModulePrinter {
   }
 
   @Override
-  void typeGroup(int first, int size) throws IOException {
+  void typeGroup(int first, int size) {
     if (size > 1) {
       line("  (rec");
     }
@@ -55,7 +54,7 @@ public final class WatPrinter extends ModulePrinter {
   }
 
   @Override
-  void importOf(Import item) throws IOException {
+  void importOf(Import item) {
     String names = Quoting.text(item.module()) + " " + Quoting.text(item.name());
     line("  (import " + names + " " + declaration(item.kind(), item.index()) + "))");
   }
@@ -85,7 +84,7 @@ public final class WatPrinter extends ModulePrinter {
     int type = module.functionTypeIndex(function);
     ValType[] params = module.type(type).params();
     return types.reference(type)
-        + variables("param", params, 0, locals(function), type)
+        + variables("param", params, 0, params.length, locals(function), type)
         + types.group("result", module.type(type).results(), type);
   }
 
@@ -94,10 +93,11 @@ public final class WatPrinter extends ModulePrinter {
   }
 
   /** A group for each variable with a name, and one for each run of those without. */
-  private String variables(String keyword, ValType[] all, int first, Identifiers names, int owner) {
+  private String variables(
+      String keyword, ValType[] all, int start, int end, Identifiers names, int owner) {
     StringBuilder groups = new StringBuilder();
     boolean inRun = false;
-    for (int i = first; i < all.length; i++) {
+    for (int i = start; i < end; i++) {
       String name = names.definition(i);
       if (inRun && name.isEmpty()) {
         groups.setLength(groups.length() - 1);
@@ -111,29 +111,31 @@ public final class WatPrinter extends ModulePrinter {
   }
 
   @Override
-  void definition(ExternalKind kind, int index) throws IOException {
+  void definition(ExternalKind kind, int index) {
     text.append("  ").append(declaration(kind, index));
     if (kind == ExternalKind.FUNCTION) {
       line("");
       Identifiers names = locals(index);
       int params = module.functionType(index).params().length;
-      String locals = variables("local", module.locals(index), params, names, TypePrinter.NO_OWNER);
-      if (!locals.isEmpty()) {
-        line("   " + locals);
+      ValType[] locals = module.locals(index);
+      for (int i = params; i < locals.length; i += LOCALS_PER_LINE) {
+        int end = Math.min(locals.length, i + LOCALS_PER_LINE);
+        line("   " + variables("local", locals, i, end, names, TypePrinter.NO_OWNER));
       }
       body(index, names);
       line("  )");
       return;
     }
     int initializer = initializer(kind, index);
-    line(
-        initializer == DecodedModule.ABSENT
-            ? ")"
-            : " " + String.join(" ", folded(initializer)) + ")");
+    if (initializer != DecodedModule.ABSENT) {
+      text.append(' ');
+      folded(initializer);
+    }
+    line(")");
   }
 
   @Override
-  void export(Export item) throws IOException {
+  void export(Export item) {
     Space space = item.kind().space();
     line(
         "  (export "
@@ -146,12 +148,12 @@ public final class WatPrinter extends ModulePrinter {
   }
 
   @Override
-  void start(String function) throws IOException {
+  void start(String function) {
     line("  (start " + function + ")");
   }
 
   @Override
-  void elements(int index, ElementSegment segment) throws IOException {
+  void elements(int index, ElementSegment segment) {
     text.append("  ").append(heading(Space.ELEMENT, index));
     if (segment.mode() == SegmentMode.ACTIVE) {
       destination(Space.TABLE, segment.table(), segment.offsetExpression());
@@ -161,13 +163,17 @@ public final class WatPrinter extends ModulePrinter {
     text.append(' ').append(segment.hasExpressions() ? types.value(segment.type()) : "func");
     for (int item : segment.items()) {
       separate("", segment.items().length > ITEMS_ON_ONE_LINE);
-      text.append(segment.hasExpressions() ? expression("item", item) : use(Space.FUNCTION, item));
+      if (segment.hasExpressions()) {
+        expression("item", item);
+      } else {
+        text.append(use(Space.FUNCTION, item));
+      }
     }
     line(")");
   }
 
   @Override
-  void data(int index, DataSegment segment) throws IOException {
+  void data(int index, DataSegment segment) {
     text.append("  ").append(heading(Space.DATA, index));
     if (segment.mode() == SegmentMode.ACTIVE) {
       destination(Space.MEMORY, segment.memory(), segment.offsetExpression());
@@ -180,18 +186,19 @@ public final class WatPrinter extends ModulePrinter {
     if (index != 0) {
       text.append(" (").append(space.keyword()).append(' ').append(use(space, index)).append(')');
     }
-    text.append(' ').append(expression("offset", offset));
+    text.append(' ');
+    expression("offset", offset);
   }
 
-  private String expression(String keyword, int offset) {
-    List<String> instructions = folded(offset);
-    return instructions.size() == 1
-        ? instructions.get(0)
-        : "(" + keyword + " " + String.join(" ", instructions) + ")";
+  private void expression(String keyword, int expression) {
+    boolean single = isSingle(expression);
+    text.append(single ? "" : "(" + keyword + " ");
+    folded(expression);
+    text.append(single ? "" : ")");
   }
 
   @Override
-  void custom(Section section, String place) throws IOException {
+  void custom(Section section, String place) {
     text.append("  (@custom ").append(Quoting.text(section.name())).append(' ').append(place);
     strings(section.start(), section.end(), "");
     line(")");
