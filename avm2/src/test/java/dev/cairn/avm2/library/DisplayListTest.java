@@ -8,6 +8,7 @@ import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.UntypedMethod;
+import dev.cairn.avm2.runtime.Values;
 import dev.cairn.core.Limits;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,5 +103,16 @@ class DisplayListTest {
       parent.invoke("removeChild", parent.invoke("getChildAt", i));
     }
     assertThat(parent.get("numChildren")).isEqualTo(0);
+  }
+
+  @Test
+  void aPositionIsCutToTwipsAndAnAngleToHalfATurn() {
+    ScriptObject shape = make(Machines.latest(), "Shape");
+    shape.set("x", -1.29);
+    shape.set("y", 0.04);
+    shape.set("rotation", 600);
+    assertThat(Values.toNumber(shape.get("x"))).isEqualTo(-1.25);
+    assertThat(Values.toNumber(shape.get("y"))).isZero();
+    assertThat(Values.toNumber(shape.get("rotation"))).isEqualTo(-120);
   }
 }

@@ -9,12 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** An instance of DisplayObject. */
 public class DisplayObject extends Dispatcher {
+  private static final double TWIPS_PER_PIXEL = 20;
+
   public @Nullable String name;
-  public double x;
-  public double y;
+
   public double width;
   public double height;
-  public double rotation;
+
   public double scaleX = 1;
   public double scaleY = 1;
   public double alpha = 1;
@@ -29,6 +30,9 @@ public class DisplayObject extends Dispatcher {
 
   @Nullable Container parent;
   private @Nullable ScriptObject graphics;
+  private double x;
+  private double y;
+  private double rotation;
 
   public DisplayObject(Traits traits) {
     super(traits);
@@ -44,11 +48,14 @@ public class DisplayObject extends Dispatcher {
             """
             @init() -> requireConcrete
             property name:String
-            property x:Number
-            property y:Number
+            get x():Number
+            set x(value:Number)
+            get y():Number
+            set y(value:Number)
             property width:Number
             property height:Number
-            property rotation:Number
+            get rotation():Number
+            set rotation(value:Number)
             property scaleX:Number
             property scaleY:Number
             property alpha:Number
@@ -93,6 +100,38 @@ public class DisplayObject extends Dispatcher {
   @Override
   protected final @Nullable Dispatcher container() {
     return parent;
+  }
+
+  public final double getX() {
+    return x;
+  }
+
+  public final void setX(double value) {
+    x = inTwips(value);
+  }
+
+  public final double getY() {
+    return y;
+  }
+
+  public final void setY(double value) {
+    y = inTwips(value);
+  }
+
+  /** A position is an int of twentieths of a pixel. What does not fit becomes the least int. */
+  private static double inTwips(double pixels) {
+    double twips = pixels * TWIPS_PER_PIXEL;
+    return (Math.abs(twips) < 0x1p31 ? (int) twips : Integer.MIN_VALUE) / TWIPS_PER_PIXEL;
+  }
+
+  public final double getRotation() {
+    return rotation;
+  }
+
+  /** Brings the angle within half a turn of zero. */
+  public final void setRotation(double degrees) {
+    double angle = degrees % 360;
+    rotation = angle > 180 ? angle - 360 : angle < -180 ? angle + 360 : angle;
   }
 
   public final ScriptObject getGraphics() {

@@ -6,6 +6,7 @@ import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Operators;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
+import dev.cairn.avm2.runtime.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,7 +42,7 @@ public class Dispatcher extends ScriptObject {
     return Definition.ofClass("flash.events", "EventDispatcher", Dispatcher.class)
         .instances(Dispatcher.class)
         .implementing("IEventDispatcher")
-        .members("@init(target:IEventDispatcher = null)\ntoString():String -> tag")
+        .members("@init(target:IEventDispatcher = null)\ntoString():String -> text")
         .members(METHODS);
   }
 
@@ -56,6 +57,12 @@ public class Dispatcher extends ScriptObject {
 
   public final void init(@Nullable Object target) {
     owner = target == null ? this : target;
+  }
+
+  /** Asks Object's prototype, which a guest may have changed. */
+  public final @Nullable String text() {
+    Object function = avm().objectType().prototype().get("toString");
+    return Values.coerceString(Access.callValue(function, this));
   }
 
   /** Listeners are always held strongly, which a guest cannot tell from a late collection. */
@@ -108,7 +115,8 @@ public class Dispatcher extends ScriptObject {
   /** An event that has been heard before is cloned. Answers false if a listener prevented it. */
   public final boolean dispatchEvent(@Nullable EventObject given) {
     EventObject event = Errors.nonNull(given, "event");
-    if (event.target != null) {
+    // A subclass may override the getter.
+    if (event.get("target") != null) {
       Object clone = avm().type("Event").coerce(event.invoke("clone"));
       event = (EventObject) Errors.nonNull(clone, "event");
     }

@@ -148,7 +148,8 @@ public sealed class MathClass permits NumberClass {
     return least;
   }
 
+  /** It has the player's 31 bits, so sums of a few are exact. Games hide scores in such sums. */
   public static double random() {
-    return ThreadLocalRandom.current().nextDouble();
+    return (ThreadLocalRandom.current().nextInt() >>> 1) * 0x1p-31;
   }
 }
