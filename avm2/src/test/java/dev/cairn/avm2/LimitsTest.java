@@ -20,6 +20,9 @@ class LimitsTest {
   private static final String RECURSE = "findpropstrict f / callproperty f, 0";
   private static final String HUGE_ARRAY = "getlex Array / pushuint 4000000000 / construct 1 / ";
 
+  private static final String STRINGS =
+      "getlex __AS3__.vec::Vector / getlex String / applytype 1 / pushbyte 1 / construct 1 / ";
+
   private static Avm2Instance guest(String code, Limits limits) {
     return Guests.program(
             "script %main / slot count: int / method f %f / end / function %main () / returnvoid / end\n"
@@ -103,6 +106,76 @@ class LimitsTest {
   void theAllocationLimitCountsEveryObject(String code) {
     Limits limits = Limits.DEFAULT.withAllocation(1 << 16).withFuel(1_000_000);
     Avm2Instance guest = guest("again: / label / " + code + " / pop / jump again", limits);
+    assertThatThrownBy(() -> guest.call("f")).isInstanceOf(AllocationLimitException.class);
+  }
+
+  /** Copying the string at each of the 20,000 turns would allocate 2 GB. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "newarray 0 / setlocal1 / pushbyte 0",
+        "newarray 0 / coerce_a / setlocal1 / pushint 9000000",
+        "newobject 0 / setlocal1 / pushstring \"key\"",
+        "newobject 0 / setlocal1 / pushdouble 7.0",
+        "getlex flash.utils::Dictionary / construct 0 / setlocal1 / newobject 0",
+        "getlex flash.utils::Dictionary / construct 0 / setlocal1 / pushstring \"key\"",
+        STRINGS + "setlocal1 / pushbyte 0",
+        STRINGS + "coerce_a / setlocal1 / pushbyte 0"
+      })
+  void appendingToAnElementIsLinear(String holderAndKey) {
+    String element = "getlocal1 / getlocal2 / ";
+    String get = element + "getproperty {\"\"}::? / ";
+    String set = " / setproperty {\"\"}::? / ";
+    String code =
+        holderAndKey
+            + " / setlocal2 / "
+            + element
+            + "pushstring \"\""
+            + set
+            + "pushint 20000 / setlocal3 / again: / label / "
+            + element
+            + get
+            + "pushstring \"0123456789\" / add"
+            + set
+            + "declocal_i 3 / getlocal3 / iftrue again / "
+            + "getlocal1 / pushbyte 0 / hasnext / setlocal3 / getlocal1 / getlocal3 / nextvalue / "
+            + get
+            + "newarray 2";
+    Avm2Object texts = (Avm2Object) guest(code, Limits.DEFAULT.withAllocation(1 << 20)).call("f");
+    String expected = "0123456789".repeat(20_000);
+    assertThat(texts.toList()).containsExactly(expected, expected);
+  }
+
+  @Test
+  void prefixesOfOneStringCountWhenTheyAreCopied() {
+    String code =
+        "pushstring \"\" / setlocal1 / again: / label / getlocal1 / getlocal1"
+            + " / pushstring \"0123456789\" / add / setlocal1 / typeof / pop / jump again";
+    Avm2Instance guest = guest(code, Limits.DEFAULT.withAllocation(1 << 20).withFuel(200_000));
+    assertThatThrownBy(() -> guest.call("f")).isInstanceOf(AllocationLimitException.class);
+  }
+
+  @Test
+  void anArrayWithWideningGapsStaysSparse() {
+    String code =
+        "newarray 0 / setlocal1 / pushbyte 0 / setlocal2 / again: / label / inclocal_i 2"
+            + " / getlocal1 / getlocal2 / dup / multiply_i / pushtrue / setproperty {\"\"}::?"
+            + " / getlocal2 / pushint 30000 / iflt again / getlocal1 / getproperty length";
+    assertThat(guest(code, Limits.DEFAULT.withMemory(1 << 26)).call("f")).isEqualTo(900_000_001);
+  }
+
+  @Test
+  void theAllocationLimitCountsSlots() {
+    StringBuilder text =
+        new StringBuilder("script %m / method f %f / end / function %m () / returnvoid / end\n");
+    text.append("function %f () need_activation\n");
+    for (int i = 0; i < 2000; i++) {
+      text.append("slot s").append(i).append('\n');
+    }
+    text.append("newactivation / pop / ".repeat(100)).append("returnvoid / end");
+    Avm2Instance guest =
+        Guests.program(text.toString())
+            .instantiate(Avm2Host.builder().build(), Limits.DEFAULT.withAllocation(1 << 20));
     assertThatThrownBy(() -> guest.call("f")).isInstanceOf(AllocationLimitException.class);
   }
 }

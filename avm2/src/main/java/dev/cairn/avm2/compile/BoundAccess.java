@@ -130,12 +130,14 @@ final class BoundAccess {
 
   void setElement(Term vector, Term index, Term value) {
     Traits type = loadVectorAndIndex(vector, index, true);
-    if (type.elementType == null || type.elementType.kind == Traits.Kind.BOOLEAN) {
+    Traits element = type.elementType;
+    boolean keepsRope = value.value().mayBeRope() && Value.of(element).orRope().mayBeRope();
+    if (element == null || element.kind == Traits.Kind.BOOLEAN || keepsRope) {
       // A Vector.<*> may really be a vector of any class, which must check what it is given.
-      out.load(value);
+      out.loadLazy(value);
       out.call(ObjectVector.class, "store");
     } else {
-      out.loadAs(value, type.elementType);
+      out.loadAs(value, element);
       out.call(type.nativeClass, "put");
     }
   }

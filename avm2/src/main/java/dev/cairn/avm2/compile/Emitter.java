@@ -303,17 +303,14 @@ final class Emitter {
     return stored != null ? stored : result(Form.ARRAY);
   }
 
-  void countObject() {
-    if (avm.isMetered) {
-      constant(avm);
-      call(Avm.class, "countObject");
-    }
-  }
-
   /** A new object of a guest's traits, whose constructor has not run. */
   Term allocate(AbcTraits traits) {
     String layout = compiler.layoutOf(traits);
-    countObject();
+    if (avm.isMetered) {
+      constant(avm);
+      code.push(traits.slotCount());
+      call(Avm.class, "countObjectWith");
+    }
     code.typeOp(Opcodes.NEW, layout);
     code.op(Opcodes.DUP);
     constant(traits);

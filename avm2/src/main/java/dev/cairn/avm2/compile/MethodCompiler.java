@@ -2,16 +2,16 @@ package dev.cairn.avm2.compile;
 
 import dev.cairn.avm2.format.InstructionCursor;
 import dev.cairn.avm2.format.Opcode;
-import dev.cairn.avm2.library.xml.XmlValue;
 import dev.cairn.avm2.link.AbcClass;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.DomainMemory;
 import dev.cairn.avm2.runtime.Instructions;
-import dev.cairn.avm2.runtime.LateAccess;
+import dev.cairn.avm2.runtime.KeyedAccess;
 import dev.cairn.avm2.runtime.NamespaceObject;
 import dev.cairn.avm2.runtime.Operators;
+import dev.cairn.avm2.runtime.PropertyTable;
 import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.runtime.Undefined;
 import dev.cairn.avm2.runtime.Values;
@@ -22,6 +22,7 @@ import dev.cairn.avm2.verify.Value;
 import dev.cairn.avm2.verify.Verifier;
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.Label;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -322,8 +323,12 @@ final class MethodCompiler {
     return switch (at.opcode()) {
       case CONVERT_S -> out.result(Values.class, "toString");
       case TYPEOF -> out.result(Values.class, "typeOf");
-      case ESC_XELEM -> out.result(XmlValue.class, "markupOf");
-      case ESC_XATTR -> out.result(Instructions.class, "escapeAttribute");
+      case ESC_XELEM, ESC_XATTR -> {
+        out.constant(out.avm);
+        yield out.result(
+            Instructions.class,
+            at.opcode() == Opcode.ESC_XELEM ? "escapeElement" : "escapeAttribute");
+      }
       default -> {
         out.constant(out.avm);
         out.call(Instructions.class, "checkFilter");
@@ -348,7 +353,7 @@ final class MethodCompiler {
       out.load(in.get(1));
       out.constant(out.avm);
       if (opcode == Opcode.IN) {
-        out.call(LateAccess.class, "isIn");
+        out.call(KeyedAccess.class, "isIn");
       } else {
         out.call(Operators.class, "instanceOf");
       }
@@ -413,11 +418,28 @@ final class MethodCompiler {
       }
       default -> {
         code.load(out.array(in).variable());
+        PropertyTable keys = at.opcode() == Opcode.NEWOBJECT ? literalKeys(in) : null;
+        if (keys != null) {
+          out.constant(keys);
+          out.constant(out.avm);
+          return out.result(Instructions.class, "newObjectLike");
+        }
         out.constant(out.avm);
         return out.result(
             Instructions.class, at.opcode() == Opcode.NEWARRAY ? "newArray" : "newObject");
       }
     }
+  }
+
+  private static @Nullable PropertyTable literalKeys(List<Term> pairs) {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < pairs.size(); i += 2) {
+      if (!(pairs.get(i).constant() instanceof String name)) {
+        return null;
+      }
+      names.add(name);
+    }
+    return PropertyTable.model(names);
   }
 
   private void statement(List<Term> in, Frame frame) {

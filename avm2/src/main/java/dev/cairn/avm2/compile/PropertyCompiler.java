@@ -10,6 +10,7 @@ import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Access;
+import dev.cairn.avm2.runtime.KeyedAccess;
 import dev.cairn.avm2.runtime.LateAccess;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.Multiname;
@@ -235,7 +236,7 @@ final class PropertyCompiler {
     String helper = loadKey(name, key);
     out.constant(name.multiname());
     out.constant(out.avm);
-    return out.result(LateAccess.class, "get" + helper);
+    return out.result(KeyedAccess.class, "get" + helper).as(Value.ANY.orRope());
   }
 
   private Term getByName(Term receiver, Name name) {
@@ -266,10 +267,13 @@ final class PropertyCompiler {
     Term key = name.computedKey();
     if (key != null) {
       setComputed(receiver, name, key, value);
-    } else if (name.isStatic() && !isInit) {
+    } else if (name.isStatic()) {
       loadSite(receiver, name, false);
       out.loadLazy(value);
-      out.call(Site.class, "set");
+      if (isInit) {
+        out.constant(method);
+      }
+      out.call(Site.class, isInit ? "initialize" : "set");
     } else {
       loadTarget(receiver, name);
       out.load(value);
@@ -285,10 +289,10 @@ final class PropertyCompiler {
     }
     out.load(receiver);
     String helper = loadKey(name, key);
-    out.load(value);
+    out.loadLazy(value);
     out.constant(name.multiname());
     out.constant(out.avm);
-    out.call(LateAccess.class, "set" + helper);
+    out.call(KeyedAccess.class, "set" + helper);
   }
 
   private Term delete(Term receiver, Name name) {
@@ -302,7 +306,7 @@ final class PropertyCompiler {
     }
     out.constant(out.avm);
     out.call(
-        key != null ? LateAccess.class : Access.class, key != null ? "deleteComputed" : "delete");
+        key != null ? KeyedAccess.class : Access.class, key != null ? "deleteComputed" : "delete");
     return out.result(Form.BOOLEAN);
   }
 
@@ -337,7 +341,7 @@ final class PropertyCompiler {
       code.load(array.variable());
       out.constant(name.multiname());
       out.constant(out.avm);
-      return out.result(LateAccess.class, "callComputed");
+      return out.result(KeyedAccess.class, "callComputed");
     }
     loadTarget(receiver, name);
     code.load(array.variable());

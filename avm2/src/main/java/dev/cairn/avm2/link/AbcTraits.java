@@ -292,6 +292,11 @@ public final class AbcTraits extends Traits {
     return slots;
   }
 
+  @Override
+  public int slotCount() {
+    return slots().size();
+  }
+
   public @Nullable Object initialValue(int slot) {
     return initialValues.get(slot);
   }

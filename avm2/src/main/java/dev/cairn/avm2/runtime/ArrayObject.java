@@ -13,8 +13,11 @@ public class ArrayObject extends ScriptObject {
 
   public static final long MOST_ELEMENTS = 0xffff_ffffL;
 
-  /** How far past the dense prefix a write may land and still extend it. */
+  /** How far past the dense prefix a write may land and still extend it, in a short array. */
   private static final int WIDEST_GAP = 1024;
+
+  /** A long array is dense only while it has about one element in this many places. */
+  private static final int LEAST_DENSITY = 16;
 
   /** An array that is given a length up to this expects to be filled, in any order. */
   private static final int LONGEST_PRESIZED = 1 << 22;
@@ -95,6 +98,10 @@ public class ArrayObject extends ScriptObject {
 
   /** This array's own element, or {@link #HOLE}. */
   public final @Nullable Object own(long index) {
+    return Rope.flatten(stored(index));
+  }
+
+  private @Nullable Object stored(long index) {
     if (index < denseLength) {
       return dense[(int) index];
     }
@@ -103,7 +110,11 @@ public class ArrayObject extends ScriptObject {
 
   /** An element as the guest reads it. */
   public final @Nullable Object element(long index) {
-    Object value = own(index);
+    return Rope.flatten(elementLazily(index));
+  }
+
+  private @Nullable Object elementLazily(long index) {
+    Object value = stored(index);
     if (value != HOLE) {
       return value;
     }
@@ -127,8 +138,7 @@ public class ArrayObject extends ScriptObject {
     } else if (index >= MOST_ELEMENTS) {
       putOwn(Long.toString(index), value);
     } else {
-      boolean isNear = index - denseLength <= WIDEST_GAP + denseLength / 4;
-      if (index < MOST_DENSE && (isNear || (index < length && length <= LONGEST_PRESIZED))) {
+      if (extendsDense(index)) {
         extendDense((int) index + 1);
         dense[(int) index] = value;
       } else {
@@ -138,11 +148,21 @@ public class ArrayObject extends ScriptObject {
     }
   }
 
+  private boolean extendsDense(long index) {
+    long gap = index - denseLength;
+    if (index < LONGEST_PRESIZED) {
+      return gap <= WIDEST_GAP + denseLength / 4 || (index < length && length <= LONGEST_PRESIZED);
+    }
+    // The sparse elements that pay for a gap must all be within it.
+    int absorbed = sparse == null || length > index ? 0 : sparse.size();
+    return index < MOST_DENSE && gap < (absorbed + 1L) * LEAST_DENSITY;
+  }
+
   private void putSparse(long index, @Nullable Object value) {
     if (sparse == null) {
       sparse = new TreeMap<>();
     }
-    if (traits.avm.isMetered) {
+    if (traits.avm.isMetered && !sparse.containsKey(index)) {
       traits.avm.grow((long) sparse.size() * BYTES_PER_SPARSE_ELEMENT, BYTES_PER_SPARSE_ELEMENT);
     }
     sparse.put(index, value);
@@ -203,6 +223,7 @@ public class ArrayObject extends ScriptObject {
       if (dense[(int) index] != HOLE) {
         return index;
       }
+      traits.avm.work(1);
     }
     Long key = sparse == null ? null : sparse.ceilingKey(start);
     return key == null ? -1 : key;
@@ -225,13 +246,18 @@ public class ArrayObject extends ScriptObject {
 
   @Override
   public final @Nullable Object getIndex(int index) {
+    return Rope.flatten(getIndexLazily(index));
+  }
+
+  /** An element, which may be a {@link Rope}. */
+  final @Nullable Object getIndexLazily(int index) {
     if (index < denseLength) {
       Object value = dense[index];
       if (value != HOLE) {
         return value;
       }
     }
-    return element(index);
+    return elementLazily(index);
   }
 
   @Override
@@ -281,7 +307,7 @@ public class ArrayObject extends ScriptObject {
   @Override
   public final boolean hasDynamic(Multiname name) {
     long index = indexOf(name);
-    return index >= 0 ? own(index) != HOLE : super.hasDynamic(name);
+    return index >= 0 ? stored(index) != HOLE : super.hasDynamic(name);
   }
 
   @Override
@@ -300,6 +326,7 @@ public class ArrayObject extends ScriptObject {
       if (dense[at] != HOLE) {
         return at + 1;
       }
+      traits.avm.work(1);
     }
     if (index <= NAMED_START && sparse != null) {
       int rank = Math.max(0, index - SPARSE_START) + 1;

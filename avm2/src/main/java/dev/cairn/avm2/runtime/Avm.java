@@ -87,6 +87,7 @@ public final class Avm {
 
   /** Prints a line for {@code trace}: CR becomes LF, and NUL is dropped. */
   public void trace(String line) {
+    work(line.length() / BYTES_PER_WORK_UNIT);
     if (output != null) {
       output.accept(LenientUtf8.wellFormed(line).replace('\r', '\n').replace("\0", ""));
     }
@@ -279,6 +280,22 @@ public final class Avm {
     if (isMetered) {
       meter.allocate(BYTES_PER_OBJECT);
     }
+  }
+
+  /** Counts a new object that has so many slots or references. */
+  public void countObjectWith(int fields) {
+    if (isMetered) {
+      meter.allocate(BYTES_PER_OBJECT);
+      grow(0, (long) fields * Long.BYTES);
+    }
+  }
+
+  /** Counts a string that has just been made. */
+  public String counted(String text) {
+    if (isMetered) {
+      grow(text.length(), text.length());
+    }
+    return text;
   }
 
   /** Counts the growth of a string, array or table to a total size, and the work of filling it. */

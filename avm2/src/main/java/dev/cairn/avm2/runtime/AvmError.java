@@ -41,7 +41,7 @@ public final class AvmError extends RuntimeException {
       ClassObject type = avm.type(className).classObject();
       avm.errorBeingMade = this;
       try {
-        value = type.construct(text, id);
+        value = type.construct(avm.counted(text), id);
       } finally {
         avm.errorBeingMade = null;
       }

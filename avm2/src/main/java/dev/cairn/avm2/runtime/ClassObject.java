@@ -38,7 +38,7 @@ public final class ClassObject extends ScriptObject {
 
   @Override
   public @Nullable Object construct(@Nullable Object... arguments) {
-    avm().countObject();
+    avm().countObjectWith(instanceTraits.slotCount());
     if (onConstruct != null) {
       return onConstruct.invoke(this, arguments);
     }

@@ -1,6 +1,7 @@
 package dev.cairn.avm2.runtime;
 
 import dev.cairn.avm2.library.xml.XmlText;
+import dev.cairn.avm2.library.xml.XmlValue;
 import dev.cairn.jvm.FreshStack;
 import java.util.Arrays;
 import java.util.Objects;
@@ -93,6 +94,13 @@ public final class Instructions {
     return object;
   }
 
+  /** {@link #newObject} for names that were checked when the code was compiled. */
+  public static Object newObjectLike(@Nullable Object[] pairs, PropertyTable model, Avm avm) {
+    ScriptObject object = avm.newObject();
+    object.table = new PropertyTable(pairs, model, avm);
+    return object;
+  }
+
   public static Object newArray(@Nullable Object[] elements, Avm avm) {
     return avm.newArray(elements);
   }
@@ -105,7 +113,7 @@ public final class Instructions {
   }
 
   public static Object newFunction(Method method, Object[] scopes) {
-    method.avm.countObject();
+    method.avm.countObjectWith(scopes.length);
     FunctionObject function = new FunctionObject(method, scopes);
     function.defaultXmlNamespace = method.avm.defaultXmlNamespace;
     return function;
@@ -168,8 +176,12 @@ public final class Instructions {
     }
   }
 
-  public static String escapeAttribute(@Nullable Object value) {
-    return XmlText.escapeAttribute(Values.toString(value));
+  public static String escapeAttribute(@Nullable Object value, Avm avm) {
+    return avm.counted(XmlText.escapeAttribute(Values.toString(value)));
+  }
+
+  public static String escapeElement(@Nullable Object value, Avm avm) {
+    return avm.counted(XmlValue.markupOf(value));
   }
 
   public static void setXmlNamespace(@Nullable Object uri, Avm avm) {

@@ -1,6 +1,5 @@
 package dev.cairn.avm2.runtime;
 
-import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import org.jspecify.annotations.Nullable;
 
 /** What compiled code calls for a property whose name or place is known only when it runs. */
@@ -14,131 +13,11 @@ public final class LateAccess {
     throw Errors.typeError(1080);
   }
 
-  public static @Nullable Object getIndexed(
-      @Nullable Object target, int index, Multiname template, Avm avm) {
-    if (index >= 0 && target instanceof ArrayObject array) {
-      return array.getIndex(index);
-    }
-    return getOtherIndexed(target, index, template, avm);
-  }
-
-  private static @Nullable Object getOtherIndexed(
-      @Nullable Object target, int index, Multiname template, Avm avm) {
-    if (index >= 0 && target instanceof ByteArrayObject bytes) {
-      return bytes.getIndex(index);
-    }
-    return getComputed(target, index, template, avm);
-  }
-
-  public static @Nullable Object getNumbered(
-      @Nullable Object target, double key, Multiname template, Avm avm) {
-    int index = (int) key;
-    return index == key
-        ? getIndexed(target, index, template, avm)
-        : getComputed(target, key, template, avm);
-  }
-
-  public static @Nullable Object getKeyed(
-      @Nullable Object target, @Nullable Object key, Multiname template, Avm avm) {
-    return key instanceof Integer index
-        ? getIndexed(target, index, template, avm)
-        : getComputed(target, key, template, avm);
-  }
-
-  public static void setNumbered(
-      @Nullable Object target, double key, @Nullable Object value, Multiname template, Avm avm) {
-    int index = (int) key;
-    if (index == key) {
-      setIndexed(target, index, value, template, avm);
-    } else {
-      setComputed(target, key, value, template, avm);
-    }
-  }
-
-  public static void setKeyed(
-      @Nullable Object target,
-      @Nullable Object key,
-      @Nullable Object value,
-      Multiname template,
-      Avm avm) {
-    if (key instanceof Integer index) {
-      setIndexed(target, index, value, template, avm);
-    } else {
-      setComputed(target, key, value, template, avm);
-    }
-  }
-
-  public static @Nullable Object getComputed(
-      @Nullable Object target, @Nullable Object key, Multiname template, Avm avm) {
-    if (target instanceof ScriptObject object) {
-      return object.getComputed(template, key);
-    }
-    return Access.get(Values.requireObject(target), template.withRuntimeName(key), avm);
-  }
-
-  public static void setIndexed(
-      @Nullable Object target, int index, @Nullable Object value, Multiname template, Avm avm) {
-    if (index >= 0 && target instanceof ArrayObject array) {
-      array.setIndex(index, value);
-    } else if (index >= 0 && target instanceof ByteArrayObject bytes) {
-      bytes.setIndex(index, value);
-    } else {
-      setComputed(target, index, value, template, avm);
-    }
-  }
-
-  public static void setComputed(
-      @Nullable Object target,
-      @Nullable Object key,
-      @Nullable Object value,
-      Multiname template,
-      Avm avm) {
-    if (target instanceof ScriptObject object) {
-      object.setComputed(template, key, value);
-    } else {
-      Access.set(Values.requireObject(target), template.withRuntimeName(key), value, avm);
-    }
-  }
-
-  public static boolean deleteComputed(
-      @Nullable Object target, @Nullable Object key, Multiname template, Avm avm) {
-    if (key instanceof ScriptObject list && list.isXml() && list.traits == avm.type("XMLList")) {
-      throw Errors.typeError(1119, list.traits);
-    }
-    if (target instanceof ScriptObject object) {
-      return object.deleteComputed(template, key);
-    }
-    return Access.delete(target, template.withRuntimeName(key), avm);
-  }
-
-  public static @Nullable Object callComputed(
-      @Nullable Object target,
-      @Nullable Object key,
-      @Nullable Object[] arguments,
-      Multiname template,
-      Avm avm) {
-    boolean isList = target instanceof ArrayObject || target instanceof VectorObject;
-    if (isList
-        && Access.index(template, key) >= 0
-        && getComputed(target, key, template, avm) instanceof ScriptObject function) {
-      return function.call(target, arguments);
-    }
-    return Access.call(target, template.withRuntimeName(key), arguments, avm);
-  }
-
-  /** The operator {@code in}. */
-  public static boolean isIn(@Nullable Object key, @Nullable Object target, Avm avm) {
-    if (target instanceof ScriptObject object) {
-      return object.hasComputed(key);
-    }
-    return Access.has(target, Multiname.of(Values.toString(key)), avm);
-  }
-
   /** {@code initproperty}, which writes a constant only from the initialiser of its owner. */
   public static void initialize(
       @Nullable Object target, Multiname name, @Nullable Object value, Method from) {
     Trait trait = from.avm.traitsOf(target).findProperty(name);
-    if (trait != null && trait.kind == Trait.Kind.CONSTANT && trait.owner.isInitializedBy(from)) {
+    if (trait != null && trait.isConstantOf(from)) {
       trait.initialize(Values.requireObject(target), value);
     } else {
       Access.set(target, name, value, from.avm);

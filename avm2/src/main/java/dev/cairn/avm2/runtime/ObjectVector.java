@@ -11,6 +11,7 @@ public final class ObjectVector extends VectorObject {
     super(traits);
   }
 
+  /** For compiled code: an element, which may be a {@link Rope}. */
   public @Nullable Object at(int index) {
     if (index < 0 || index >= length) {
       throw outOfRange(index);
@@ -28,14 +29,14 @@ public final class ObjectVector extends VectorObject {
 
   @Override
   public @Nullable Object load(int index) {
-    return elements[index];
+    return Rope.flatten(elements[index]);
   }
 
   @Override
   public void store(int index, @Nullable Object value) {
     // Even a Vector.<*> holds null for undefined.
     Traits type = traits.elementType;
-    put(index, type == null ? Values.coerceObject(value) : type.coerce(value));
+    put(index, type == null ? Values.coerceObject(value) : Rope.coerce(value, type));
   }
 
   @Override

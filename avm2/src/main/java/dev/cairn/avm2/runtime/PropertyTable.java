@@ -2,6 +2,7 @@ package dev.cairn.avm2.runtime;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,32 @@ public final class PropertyTable {
   PropertyTable(int capacity) {
     entries = new Object[2 * Math.max(FIRST_CAPACITY, capacity)];
     rebuildIndex();
+  }
+
+  /** Takes over keys and values. The keys are those of a {@link #model}, in its order. */
+  PropertyTable(@Nullable Object[] pairs, PropertyTable model, Avm avm) {
+    entries = pairs;
+    summary = model.summary;
+    used = model.used;
+    size = used;
+    if (avm.isMetered) {
+      avm.grow((long) size * BYTES_PER_PROPERTY, (long) size * BYTES_PER_PROPERTY);
+    }
+  }
+
+  /** What the tables of a small object literal have in common, or null if it has other keys. */
+  public static @Nullable PropertyTable model(List<String> names) {
+    if (names.isEmpty() || names.size() > MOST_UNINDEXED) {
+      return null;
+    }
+    PropertyTable model = new PropertyTable(names.size());
+    for (String name : names) {
+      if (Multiname.keyOf(name) instanceof Integer || model.find(name) >= 0) {
+        return null;
+      }
+      model.append(name);
+    }
+    return model;
   }
 
   public int size() {
@@ -127,16 +154,21 @@ public final class PropertyTable {
       if (avm.isMetered) {
         avm.grow((long) size * BYTES_PER_PROPERTY, BYTES_PER_PROPERTY);
       }
-      if (2 * used == entries.length) {
-        makeRoom();
-      }
-      position = used++;
-      size++;
-      entries[2 * position] = key;
-      summary |= summaryBit(key);
-      index(key, position);
+      position = append(key);
     }
     entries[2 * position + 1] = value;
+    return position;
+  }
+
+  private int append(Object key) {
+    if (2 * used == entries.length) {
+      makeRoom();
+    }
+    int position = used++;
+    size++;
+    entries[2 * position] = key;
+    summary |= summaryBit(key);
+    index(key, position);
     return position;
   }
 

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
  * Every object. Its fixed properties are its {@link Traits}, which {@link Access} consults first.
  * The methods here serve the rest, and a built-in class overrides those that it gives a meaning.
  * They come in three layers, each of which falls back on the one before: {@code Dynamic} takes a
- * name, {@code Index} an int that is not negative, {@code Computed} the operand of {@code o[key]}.
+ * name, {@code Index} an int that is not negative, {@code Computed} a key of any type. {@link
+ * KeyedAccess} picks among them.
  */
 public class ScriptObject {
   public final Traits traits;
@@ -171,18 +172,21 @@ public class ScriptObject {
 
   // By a key from the operand stack. The template gives the namespaces.
 
-  public @Nullable Object getComputed(Multiname template, @Nullable Object key) {
-    int index = Access.index(template, key);
-    return index >= 0 ? getIndex(index) : Access.get(this, template.withRuntimeName(key), avm());
+  /**
+   * The key of the table that {@code this[key]} reads and writes. Null if a trait may have the
+   * name, or the class gives it a meaning.
+   */
+  protected @Nullable Object tableKey(Multiname template, @Nullable Object key) {
+    return traits.isPlainDynamic ? plainKey(template, key) : null;
   }
 
-  public void setComputed(Multiname template, @Nullable Object key, @Nullable Object value) {
-    int index = Access.index(template, key);
-    if (index >= 0) {
-      setIndex(index, value);
-    } else {
-      Access.set(this, template.withRuntimeName(key), value, avm());
+  protected final @Nullable Object plainKey(Multiname template, @Nullable Object key) {
+    if (key instanceof String name) {
+      boolean isPlain = template.hasPublic && !template.isAttribute && !traits.hasMemberNamed(name);
+      return isPlain ? Multiname.keyOf(name) : null;
     }
+    int index = Access.index(template, key);
+    return index < 0 ? null : key instanceof Integer ? key : (Object) index;
   }
 
   public boolean deleteComputed(Multiname template, @Nullable Object key) {

@@ -5,16 +5,19 @@ import org.jspecify.annotations.Nullable;
 
 /** One place where code names a property of a value of unknown type, with its inline cache. */
 public final class Site {
+  private static final int MOST_REMEMBERED = 8;
+
   private final Multiname name;
+  private final @Nullable Object key;
   private final Avm avm;
   private final boolean isCall;
   private final boolean isLength;
 
-  // The last two traits seen here, and what the name is in each.
-  private @Nullable Traits recent;
-  private @Nullable Trait recentTrait;
-  private @Nullable Traits earlier;
-  private @Nullable Trait earlierTrait;
+  /** Some traits that were seen here, and what the name is in them. */
+  private record Seen(Traits traits, @Nullable Trait trait, @Nullable Seen earlier) {}
+
+  private @Nullable Seen seen;
+  private int seenCount;
 
   /** Traits for which the name is known to be an entry of the object's table. */
   private @Nullable Traits plain;
@@ -30,24 +33,24 @@ public final class Site {
 
   public Site(Multiname name, Avm avm, boolean isCall) {
     this.name = name;
+    this.key = name.key;
     this.avm = avm;
     this.isCall = isCall;
     this.isLength = name.key != null && name.key.equals("length");
   }
 
   private @Nullable Trait traitIn(Traits traits) {
-    if (traits == recent) {
-      return recentTrait;
+    for (Seen known = seen; known != null; known = known.earlier) {
+      if (known.traits == traits) {
+        return known.trait;
+      }
     }
-    return traits == earlier ? earlierTrait : learn(traits);
+    return learn(traits);
   }
 
   private @Nullable Trait learn(Traits traits) {
     Trait trait = isCall ? traits.find(name) : traits.findProperty(name);
-    earlier = recent;
-    earlierTrait = recentTrait;
-    recent = traits;
-    recentTrait = trait;
+    seen = new Seen(traits, trait, seenCount++ % MOST_REMEMBERED == 0 ? null : seen);
     if (trait == null && traits.isPlainDynamic && name.key != null) {
       plain = traits;
     }
@@ -61,7 +64,7 @@ public final class Site {
       if (table != null) {
         @Nullable Object[] entries = table.entries;
         int at = hint;
-        if (at < entries.length && entries[at] == name.key) {
+        if (at < entries.length && entries[at] == key) {
           return entries[at + 1];
         }
       }
@@ -71,7 +74,7 @@ public final class Site {
   }
 
   private @Nullable Object search(ScriptObject object) {
-    Object key = Objects.requireNonNull(name.key);
+    Object key = Objects.requireNonNull(this.key);
     for (ScriptObject link = object; link != null; link = link.proto) {
       PropertyTable table = link.table;
       if (table != null && hint < table.entries.length && table.entries[hint] == key) {
@@ -90,6 +93,9 @@ public final class Site {
     if (isLength && target instanceof ArrayObject array && array.traits == avm.arrayType()) {
       return Values.uint(array.getLength());
     }
+    if (isLength && target instanceof VectorObject vector) {
+      return vector.getLength();
+    }
     if (isLength && (target instanceof String || target instanceof Rope)) {
       return Rope.length(target);
     }
@@ -101,9 +107,10 @@ public final class Site {
           ? trait.readSlot(receiver)
           : trait.get(receiver, traits, name);
     }
-    return receiver instanceof ScriptObject object
-        ? object.getDynamic(name)
-        : Access.inherited(traits.prototype(), name, traits);
+    if (receiver instanceof ScriptObject object) {
+      return traits.isPlainDynamic && key != null ? search(object) : object.getDynamic(name);
+    }
+    return Access.inherited(traits.prototype(), name, traits);
   }
 
   public void set(@Nullable Object target, @Nullable Object value) {
@@ -111,7 +118,7 @@ public final class Site {
       PropertyTable table = object.ownTable();
       @Nullable Object[] entries = table.entries;
       int at = hint;
-      if (at < entries.length && entries[at] == name.key) {
+      if (at < entries.length && entries[at] == key) {
         entries[at + 1] = value;
       } else {
         hint = 2 * table.put(Objects.requireNonNull(name.key), value, avm);
@@ -121,13 +128,25 @@ public final class Site {
     }
   }
 
+  /** {@code initproperty}, which some compilers write for every assignment. */
+  public void initialize(@Nullable Object target, @Nullable Object value, Method from) {
+    if (target instanceof ScriptObject object && object.traits != plain) {
+      Trait trait = traitIn(object.traits);
+      if (trait != null && trait.isConstantOf(from)) {
+        trait.initialize(object, value);
+        return;
+      }
+    }
+    set(target, value);
+  }
+
   private void setByTrait(Object target, @Nullable Object value) {
     Traits traits = avm.traitsOf(target);
     Trait trait = traitIn(traits);
     if (trait != null) {
       trait.set(target, traits, name, trait.slot != Trait.NONE ? value : Rope.flatten(value));
     } else if (target instanceof ScriptObject object) {
-      object.setDynamic(name, Rope.flatten(value));
+      object.setDynamic(name, traits.isPlainDynamic ? value : Rope.flatten(value));
     } else {
       throw Errors.referenceError(1056, name, traits);
     }

@@ -42,6 +42,8 @@ public final class Trait {
   /** The next trait of the owner with the same local name. */
   @Nullable Trait homonym;
 
+  private @Nullable Traits resolvedType;
+
   public Trait(Kind kind, Namespace namespace, String name, Traits owner) {
     this.kind = kind;
     this.namespace = namespace;
@@ -51,7 +53,10 @@ public final class Trait {
 
   /** The type of a variable or a constant; null is {@code *}. */
   public @Nullable Traits type() {
-    return declaredType == null ? null : declaredType.resolve();
+    if (resolvedType == null && declaredType != null) {
+      resolvedType = declaredType.resolve();
+    }
+    return resolvedType;
   }
 
   public Storage storage() {
@@ -96,11 +101,14 @@ public final class Trait {
     }
   }
 
+  /** Whether this is a constant that a method may write, being the initialiser of its owner. */
+  boolean isConstantOf(Method method) {
+    return kind == Kind.CONSTANT && owner.isInitializedBy(method);
+  }
+
   /** Writes the slot, even of a constant. */
   public void initialize(Object target, @Nullable Object value) {
-    Traits type = type();
-    boolean keepsRope = value instanceof Rope && (type == null || type.kind == Traits.Kind.STRING);
-    Object coerced = keepsRope ? value : Values.coerce(Rope.flatten(value), type);
+    Object coerced = Rope.coerce(value, type());
     if (cell != null) {
       cell.set(coerced);
     } else {

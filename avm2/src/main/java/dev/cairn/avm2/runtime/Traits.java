@@ -152,6 +152,11 @@ public abstract class Traits implements TypeSource {
     return false;
   }
 
+  /** How many slots a guest's declarations give each instance. */
+  public int slotCount() {
+    return 0;
+  }
+
   /** The number of base classes. */
   public final int depth() {
     return lineage.length - 1;
@@ -315,6 +320,17 @@ public abstract class Traits implements TypeSource {
       }
     }
     return null;
+  }
+
+  /** Whether a trait has this local name, in any namespace. */
+  final boolean hasMemberNamed(String localName) {
+    requireMembers();
+    for (Traits level = this; level != null; level = level.base) {
+      if (level.byName.containsKey(localName)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isSameProperty(Trait a, Trait b) {

@@ -33,7 +33,9 @@ public abstract class VectorObject extends ScriptObject {
   /** An element whose index is known to be in range. */
   public abstract @Nullable Object load(int index);
 
-  /** Coerces a value and stores it. The index may be the length, unless that is fixed. */
+  /**
+   * Coerces a value or a rope, and stores it. The index may be the length, unless that is fixed.
+   */
   public abstract void store(int index, @Nullable Object value);
 
   public final int getLength() {

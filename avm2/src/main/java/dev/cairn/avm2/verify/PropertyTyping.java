@@ -132,11 +132,11 @@ final class PropertyTyping {
         && Bindings.isVectorElement(receiver, unit.name(at.operand(0)), frame.peek(0))) {
       Traits element = Objects.requireNonNull(receiver.type).elementType;
       // An element of a Vector.<Boolean> is null until it is set.
-      return element != null && element.kind == Traits.Kind.BOOLEAN ? Value.ANY : Value.of(element);
+      return element != null && element.kind == Traits.Kind.BOOLEAN
+          ? Value.ANY
+          : Value.of(element).orRope();
     }
-    return kindOfName(at).runtimeParts() > 0
-        ? Value.ANY
-        : Bindings.read(trait, Bindings.traitsOf(receiver));
+    return Bindings.read(trait, Bindings.traitsOf(receiver));
   }
 
   private static void resolveWritten(@Nullable Trait trait, @Nullable Traits type) {

@@ -3,6 +3,7 @@ package dev.cairn.avm2.library.amf;
 import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.Errors;
+import dev.cairn.avm2.runtime.KeyedAccess;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
@@ -235,7 +236,7 @@ final class Amf3Reader extends AmfReader {
     @Override
     void accept(@Nullable Object part) {
       if (key != null) {
-        object.setComputed(KEY, key, part);
+        KeyedAccess.setComputed(object, key, part, KEY, object.avm());
         key = null;
         left--;
       } else if (part instanceof String || part instanceof ScriptObject) {

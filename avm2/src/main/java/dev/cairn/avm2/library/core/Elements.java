@@ -3,8 +3,9 @@ package dev.cairn.avm2.library.core;
 import dev.cairn.avm2.runtime.Access;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Avm;
-import dev.cairn.avm2.runtime.LateAccess;
+import dev.cairn.avm2.runtime.KeyedAccess;
 import dev.cairn.avm2.runtime.Multiname;
+import dev.cairn.avm2.runtime.Rope;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Values;
 import org.jspecify.annotations.Nullable;
@@ -56,14 +57,14 @@ final class Elements {
     avm.work(1);
     return array != null
         ? array.element(index)
-        : LateAccess.getComputed(self, Values.number((double) index), ANY_KEY, avm);
+        : Rope.flatten(KeyedAccess.getComputed(self, Values.number((double) index), ANY_KEY, avm));
   }
 
   void set(long index, @Nullable Object value) {
     if (array != null) {
       array.put(index, value);
     } else {
-      LateAccess.setComputed(self, Values.number((double) index), value, ANY_KEY, avm);
+      KeyedAccess.setComputed(self, Values.number((double) index), value, ANY_KEY, avm);
     }
   }
 

@@ -56,19 +56,9 @@ public class DictionaryObject extends ScriptObject {
   }
 
   @Override
-  public final @Nullable Object getComputed(Multiname template, @Nullable Object name) {
+  protected final @Nullable Object tableKey(Multiname template, @Nullable Object name) {
     Object key = identity(template, name);
-    return key == null ? super.getComputed(template, name) : getOwn(key, Undefined.VALUE);
-  }
-
-  @Override
-  public final void setComputed(Multiname template, @Nullable Object name, @Nullable Object value) {
-    Object key = identity(template, name);
-    if (key == null) {
-      super.setComputed(template, name, value);
-    } else {
-      putOwn(key, value);
-    }
+    return key == null && traits.isDynamic ? plainKey(template, name) : key;
   }
 
   @Override
