@@ -22,11 +22,11 @@ final class WmlScriptFiles implements ResourceLoader {
 
   WmlScriptFiles(String unitUrl, Input first, List<Input> loaded, List<Invocation.Grant> grants) {
     Url base = Url.absolute(unitUrl);
-    Path home = first.path().toAbsolutePath().normalize().resolveSibling("");
+    Path home = first.path().toAbsolutePath().resolveSibling("");
     Map<String, Path> mounts = new LinkedHashMap<>();
     mounts.put(resolve(base, "./"), home);
     for (Invocation.Grant grant : grants) {
-      mounts.put(mountPoint(base, home, grant), grant.host());
+      mounts.put(mountPoint(base, home.normalize(), grant), grant.host());
     }
     this.directories = ResourceLoader.directories(mounts);
     for (Input library : loaded) {

@@ -1,5 +1,7 @@
 package dev.cairn.wmlscript;
 
+import dev.cairn.core.internal.HostNames;
+import dev.cairn.core.internal.PathLock;
 import dev.cairn.wmlscript.format.Bounds;
 import dev.cairn.wmlscript.url.Escapes;
 import dev.cairn.wmlscript.url.Url;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** See {@link ResourceLoader#directories}. */
 final class DirectoryLoader implements ResourceLoader {
-  /** A directory and the URL at which it appears. The longest prefix sorts first. */
+  /** A directory, by its real path, and the URL at which it appears. The longest prefix sorts first. */
   private record Mount(Url origin, String prefix, Path directory) implements Comparable<Mount> {
     @Override
     public int compareTo(Mount other) {
@@ -33,7 +35,8 @@ final class DirectoryLoader implements ResourceLoader {
     for (Map.Entry<String, Path> entry : directories.entrySet()) {
       Url url = Url.absolute(entry.getKey()).canonical();
       String prefix = Escapes.unescape(url.path());
-      mounts.add(new Mount(url, prefix.endsWith("/") ? prefix : prefix + "/", entry.getValue()));
+      Path directory = HostNames.realDirectory(entry.getValue());
+      mounts.add(new Mount(url, prefix.endsWith("/") ? prefix : prefix + "/", directory));
     }
     Collections.sort(mounts);
   }
@@ -47,9 +50,11 @@ final class DirectoryLoader implements ResourceLoader {
       if (mount.origin.hasOriginOf(url) && path.startsWith(mount.prefix)) {
         missing = Resource.failure(404, "no such file");
         try {
-          Path file = find(mount.directory, path.substring(mount.prefix.length()));
-          if (file != null && Files.isRegularFile(file)) {
-            return read(file);
+          synchronized (PathLock.forUse()) {
+            Path file = find(mount.directory, path.substring(mount.prefix.length()));
+            if (file != null && Files.isRegularFile(file)) {
+              return read(file);
+            }
           }
         } catch (AccessDeniedException denied) {
           return Resource.failure(403, "permission denied");
@@ -63,7 +68,7 @@ final class DirectoryLoader implements ResourceLoader {
 
   /** Walks a step at a time, so that nothing is learnt about what lies outside. */
   private @Nullable Path find(Path directory, String relative) throws IOException {
-    Path found = directory.toRealPath();
+    Path found = directory;
     for (String name : relative.split("/", -1)) {
       if (name.isEmpty()) {
         continue;
@@ -85,8 +90,8 @@ final class DirectoryLoader implements ResourceLoader {
   }
 
   private static @Nullable Path child(Path directory, String name) throws IOException {
-    Path exact = directory.resolve(name);
-    if (Files.exists(exact)) {
+    Path exact = HostNames.child(directory, name);
+    if (exact == null || Files.exists(exact)) {
       return exact;
     }
     Path best = null;
@@ -112,9 +117,9 @@ final class DirectoryLoader implements ResourceLoader {
     };
   }
 
-  private boolean isGranted(Path real) throws IOException {
+  private boolean isGranted(Path real) {
     for (Mount mount : mounts) {
-      if (Files.isDirectory(mount.directory) && real.startsWith(mount.directory.toRealPath())) {
+      if (real.startsWith(mount.directory)) {
         return true;
       }
     }

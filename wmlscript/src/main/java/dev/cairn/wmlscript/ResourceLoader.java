@@ -19,6 +19,8 @@ public interface ResourceLoader {
    *
    * <p>As on the servers of the time, a name that is not found may differ in case, and {@code
    * .wmls} and {@code .wmlsc} stand for each other. The content type comes from the extension.
+   *
+   * @throws IllegalArgumentException if a key is not an absolute URL, or a path not a directory
    */
   static ResourceLoader directories(Map<String, Path> directories) {
     return new DirectoryLoader(directories);

@@ -1,8 +1,10 @@
 package dev.cairn.wmlscript;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.cairn.core.InputException;
+import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -123,7 +125,26 @@ class BoundsTest {
   }
 
   @Test
+  void aDisassemblyStaysSmallEnoughToAssemble() {
+    String code = "load_const_s c ".repeat(100_000);
+    WmlUnit unit = Scripts.assembled(code + ".end .const c utf8 '" + "語".repeat(60) + "'");
+    assertThat(unit.disassemble().getBytes(StandardCharsets.UTF_8).length).isLessThan(2_000_000);
+  }
+
+  @Test
+  void aFrameShowsOnlyTheStartOfALongName() {
+    WmlUnit unit =
+        Scripts.unit(
+            "extern function main() { #(); } function #() { Lang.abort(''); }"
+                .replace("#", "n".repeat(1000)));
+    assertThat(catchThrowableOfType(WmlException.class, () -> Scripts.run(unit)).guestStack())
+        .startsWith("n".repeat(255) + " (t.wmls:1)");
+  }
+
+  @Test
   void sizes() {
+    String strings = each(9, ".const c# utf8 '" + "x".repeat(1 << 20) + "'", "\n");
+    isTooLarge(() -> Scripts.assembled(".end\n" + strings), ":11:8: the strings of the unit");
     isTooLarge(() -> Scripts.main("var a;" + "a++;".repeat(1 << 20) + "a++;"), "1 MiB of code");
     isTooLarge(() -> Scripts.assembled(".bytes '" + "3c".repeat(1 << 20) + "3c'"), "1 MiB of code");
     isTooLarge(() -> WmlUnit.load("u.wmlsc", new byte[(8 << 20) + 1]), "the limit is 8 MiB");

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,5 +52,15 @@ class DirectoryLoaderTest {
     String content = new String(found.content(), StandardCharsets.UTF_8);
     assertThat(found.isFound() ? content + " " + found.contentType() : "" + found.status())
         .isEqualTo(expected);
+  }
+
+  @Test
+  void aGrantThatIsReplacedByALinkIsNotFollowed() throws IOException {
+    Path site = Files.createDirectory(root.resolve("site"));
+    Files.writeString(root.resolve("secret.txt"), "secret");
+    ResourceLoader loader = ResourceLoader.directories(Map.of("http://h.test/", site));
+    Files.delete(site);
+    Files.createSymbolicLink(site, root);
+    assertThat(loader.load("http://h.test/secret.txt").status()).isEqualTo(404);
   }
 }

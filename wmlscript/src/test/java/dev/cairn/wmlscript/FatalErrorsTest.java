@@ -219,13 +219,35 @@ class FatalErrorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"s == s;", "s * 1;", "String.find(s, 'x');", "1 + s;", "URL.isValid(s);"})
+  @ValueSource(strings = {"s == s;", "s * 1;", "String.find(s, 'x');", "1 + s;", "URL.isValid(s);", "String.format('%s%', s);"})
   void workOnLongStringsCostsFuel(String statement) {
     WmlInstance instance =
         Scripts.unit("extern function f(s) {" + statement + "}")
             .instantiate(WmlHost.NONE, Limits.DEFAULT.withFuel(1000));
     instance.call("f", "1");
     fails(12, () -> instance.call("f", "1".repeat(100_000)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"String.format('%100000d%', 1);", "URL.loadString('a', 'text/html');"})
+  void workThatGivesNoStringCostsFuel(String statement) {
+    WmlHost host = WmlHost.NONE.withLoader(url -> Resource.of("text/plain", new byte[100_000]));
+    WmlUnit unit = Scripts.main(statement);
+    fails(12, () -> unit.instantiate(host, Limits.DEFAULT.withFuel(1000)).call("main"));
+  }
+
+  @Test
+  void theCopiesOfAnAppendedStringCountAsAllocation() {
+    WmlInstance instance =
+        Scripts.unit("extern function f(s, n) { String.find(s, 'y'); if (n) f(s + 'x', n - 1); }")
+            .instantiate(WmlHost.NONE, Limits.DEFAULT.withAllocation(1_000_000));
+    fails(10, () -> instance.call("f", "x".repeat(100_000), 20));
+  }
+
+  @Test
+  void calledUnitsCountAsAllocation() {
+    WmlHost host = other("extern function doThis(x) { return '" + "x".repeat(5000) + "'; }");
+    fails(10, () -> CALLER.instantiate(host, Limits.DEFAULT.withAllocation(1000)).call("main"));
   }
 
   @Test

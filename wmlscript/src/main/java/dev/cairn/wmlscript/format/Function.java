@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Function(
     String name, int arguments, int locals, byte[] code, int place, int @Nullable [] textPlaces) {
+  /** A name in text may be of any length, and each frame of a guest's stack repeats it. */
+  public Function {
+    name = name.substring(0, Math.min(name.length(), Bounds.NAME_LENGTH));
+  }
+
   public static String wrongArgumentCount(String function, int expected, int given) {
     return function
         + " takes "

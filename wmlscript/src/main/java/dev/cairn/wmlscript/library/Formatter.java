@@ -39,6 +39,8 @@ final class Formatter {
       int precision = accept('.') ? number() : ABSENT;
       char type = position < format.length() ? format.charAt(position++) : '%';
       if ("dfs".indexOf(type) < 0) {
+        // A result is paid for when it is returned, and this one never will be.
+        machine.chargeCharacters(out.length());
         return Invalid.VALUE;
       }
       String field = filled ? "" : field(type, width, precision, value);

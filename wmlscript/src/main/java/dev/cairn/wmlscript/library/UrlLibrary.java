@@ -107,7 +107,9 @@ final class UrlLibrary {
       return resource.status();
     }
     ContentType found = ContentType.parse(resource.contentType());
-    return found.type().equals(type) ? text(resource.content(), found.charset()) : NOT_ACCEPTABLE;
+    byte[] content = resource.content();
+    machine.chargeCharacters(content.length);
+    return found.type().equals(type) ? text(content, found.charset()) : NOT_ACCEPTABLE;
   }
 
   /** The line ends stay as they are, and a byte order mark is dropped. */

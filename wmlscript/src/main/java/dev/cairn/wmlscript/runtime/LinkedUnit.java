@@ -19,8 +19,8 @@ public final class LinkedUnit {
   /** The constants as values: a float that is not finite, or not supported, is invalid. */
   final Object[] constants;
 
-  /** The units that this one has called and been let into, by the URL as it wrote it. */
-  final Map<String, LinkedUnit> callees = new HashMap<>();
+  /** The units that this one has called and been let into, by the index of the URL. */
+  final Map<Integer, LinkedUnit> callees = new HashMap<>();
 
   /** A deep stack repeats a few frames many times. */
   private final Map<Integer, String> descriptions = new HashMap<>();

@@ -113,6 +113,7 @@ public final class Linker {
     }
     byte[] content = resource.content();
     machine.meter().charge(content.length);
+    machine.meter().allocate(content.length);
     Charset charset = ContentType.parse(resource.contentType()).charset();
     try {
       return FreshStack.call(() -> new CompiledUnit(Verifier.verify(read(url, content, charset))));

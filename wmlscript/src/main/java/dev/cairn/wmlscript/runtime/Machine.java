@@ -102,11 +102,10 @@ public final class Machine {
   /** CALL_URL, with the indexes of its two constants. */
   public Object callUrl(Object[] arguments, int url, int function) {
     LinkedUnit caller = current().unit;
-    String reference = (String) constants[url];
-    LinkedUnit callee = caller.callees.get(reference);
+    LinkedUnit callee = caller.callees.get(url);
     if (callee == null) {
-      callee = linker.open(caller, reference, caller.url);
-      caller.callees.put(reference, callee);
+      callee = linker.open(caller, (String) constants[url], caller.url);
+      caller.callees.put(url, callee);
     }
     return call(callee, caller.url, (String) constants[function], arguments);
   }
@@ -174,6 +173,9 @@ public final class Machine {
   /** A string that is about to be read whole. */
   public String read(CharSequence text) {
     chargeCharacters(text.length());
+    if (text instanceof Rope rope && !rope.isFlat()) {
+      meter.allocate(2L * rope.length());
+    }
     return text.toString();
   }
 

@@ -34,6 +34,11 @@ final class Rope implements CharSequence {
         new StringBuilder((int) length).append(left.toString()).append(right.toString()));
   }
 
+  /** Whether it has its own copy of its characters, which {@link #toString} makes and keeps. */
+  boolean isFlat() {
+    return flat != null;
+  }
+
   @Override
   public int length() {
     return length;

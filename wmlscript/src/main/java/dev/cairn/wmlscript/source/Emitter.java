@@ -92,7 +92,7 @@ final class Emitter {
 
   void jumpUnlessTrue(int label, int place) {
     if (fromEnd(1).opcode() == Opcode.CONST_TRUE) {
-      steps.remove(steps.size() - 1);
+      remove(1);
     } else {
       emit(Opcode.TJUMP_FW, label, place);
     }

@@ -12,7 +12,8 @@ import dev.cairn.wmlscript.format.Unit;
 import dev.cairn.wmlscript.text.CodeLayout;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,20 +46,39 @@ final class UnitBuilder {
   }
 
   private static final class Pool {
-    final Map<Object, Entry> entries = new LinkedHashMap<>();
+    private static final int LONG_KEY = 64;
+
+    final List<Entry> entries = new ArrayList<>();
+
+    // HashMap bounds the cost of colliding keys only if they are all of one class.
+    private final Map<Object, Entry> strings = new HashMap<>();
+    private final Map<Object, Entry> numbers = new HashMap<>();
+
+    /** The URL of a pragma is a key again at each call, and is compared only the first time. */
+    private final IdentityHashMap<Object, Entry> longKeys = new IdentityHashMap<>();
 
     Entry entry(Object key, int place) {
-      Entry entry = entries.get(key);
+      boolean isLong = key instanceof String text && text.length() > LONG_KEY;
+      Entry entry = isLong ? longKeys.get(key) : null;
+      if (entry != null) {
+        return entry;
+      }
+      Map<Object, Entry> byKey = key instanceof String ? strings : numbers;
+      entry = byKey.get(key);
       if (entry == null) {
         entry = new Entry(key, place);
-        entries.put(key, entry);
+        byKey.put(key, entry);
+        entries.add(entry);
+      }
+      if (isLong) {
+        longKeys.put(key, entry);
       }
       return entry;
     }
 
     /** Numbers the entries. They keep the order of the source if all get a short form anyway. */
     List<Entry> number(Opcode shortForm) {
-      List<Entry> ordered = new ArrayList<>(entries.values());
+      List<Entry> ordered = new ArrayList<>(entries);
       if (!shortForm.holds(ordered.size() - 1, 0, 0)) {
         Collections.sort(ordered);
       }
@@ -68,8 +88,9 @@ final class UnitBuilder {
       return ordered;
     }
 
+    /** The number of a key that already has an entry. */
     int indexOf(Object key) {
-      return Objects.requireNonNull(entries.get(key)).index;
+      return entry(key, 0).index;
     }
   }
 

@@ -42,6 +42,7 @@ public final class Assembler {
   private int version = Unit.VERSION;
   private int characterSet = CharacterSets.UTF_8;
   private int codeBytes;
+  private int stringBytes;
 
   private Assembler(SourceText source) {
     in = new AssemblyReader(source);
@@ -49,6 +50,7 @@ public final class Assembler {
   }
 
   public static Unit assemble(SourceText source) {
+    Bounds.checkSize(source.text().length(), Bounds.ASSEMBLY_BYTES, "the text");
     return new Assembler(source).unit();
   }
 
@@ -107,7 +109,7 @@ public final class Assembler {
       }
       case "pad" ->
           padding.put(in.unsigned(LAST_ORDINAL, "an ordinal"), (int) in.integer(1, 5, "a size"));
-      case "const" -> constants.add(constant(tokens.next().position()));
+      case "const" -> addConstant(constant(tokens.next().position()));
       case "pragma" -> pragma();
       case "extern" -> export();
       case "function" -> function();
@@ -121,6 +123,14 @@ public final class Assembler {
       throw tokens.unexpected("1.0 or 1.1");
     }
     version = tokens.next().text().charAt(2) - '0';
+  }
+
+  private void addConstant(Constant constant) {
+    stringBytes += constant.bytes().length;
+    if (stringBytes > Bounds.UNIT_BYTES) {
+      throw in.tooLarge(constant.place(), "the strings of the unit are past the limit of 8 MiB");
+    }
+    constants.add(constant);
   }
 
   private Constant constant(int place) {
@@ -159,7 +169,6 @@ public final class Assembler {
       return in.hex();
     }
     Token literal = tokens.expect(Token.Type.STRING, "a string");
-    Bounds.checkSize(literal.text().length(), Bounds.UNIT_BYTES, "a string");
     byte[] bytes = CharacterSets.encode(literal.text(), set);
     if (bytes == null) {
       throw in.error(literal, "this string cannot be written in character set " + set);

@@ -80,8 +80,10 @@ final class AssemblyReader {
   }
 
   InputException tooMany(Token at, int limit, String what) {
-    String message = "a unit has at most " + limit + " " + what;
-    return new InputException(
-        InputException.Kind.TOO_LARGE, source.diagnostic(at.position(), message));
+    return tooLarge(at.position(), "a unit has at most " + limit + " " + what);
+  }
+
+  InputException tooLarge(int position, String message) {
+    return new InputException(InputException.Kind.TOO_LARGE, source.diagnostic(position, message));
   }
 }

@@ -1,11 +1,14 @@
 package dev.cairn.wmlscript.text;
 
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.IntList;
 import dev.cairn.wmlscript.format.Bounds;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.format.Opcode;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -21,7 +24,9 @@ final class CodeAssembler {
   private final CodeLayout code;
   private final Map<String, Integer> labels = new HashMap<>();
   private final BitSet bound = new BitSet();
-  private final Map<String, Token> usedButUnbound = new LinkedHashMap<>();
+
+  /** Where each label is first named. */
+  private final IntList labelPlaces = new IntList();
 
   CodeAssembler(AssemblyReader in, Map<String, Integer> constants, Map<String, Integer> functions) {
     this.in = in;
@@ -45,11 +50,24 @@ final class CodeAssembler {
         break;
       }
     }
-    if (!usedButUnbound.isEmpty()) {
-      labels.keySet().removeAll(usedButUnbound.keySet());
-      throw in.unknown(usedButUnbound.values().iterator().next(), "label", labels.keySet());
+    if (bound.nextClearBit(0) < labels.size()) {
+      throw unknownLabel(bound.nextClearBit(0));
     }
     return code;
+  }
+
+  private InputException unknownLabel(int unbound) {
+    String name = "";
+    List<String> known = new ArrayList<>();
+    for (Map.Entry<String, Integer> label : labels.entrySet()) {
+      if (label.getValue() == unbound) {
+        name = label.getKey();
+      } else if (bound.get(label.getValue())) {
+        known.add(label.getKey());
+      }
+    }
+    Token use = new Token(Token.Type.WORD, name, 0, labelPlaces.get(unbound));
+    return in.unknown(use, "label", known);
   }
 
   private void statement(Token word) {
@@ -59,7 +77,6 @@ final class CodeAssembler {
         throw in.error(word, "the label " + word.describe() + " is defined twice");
       }
       bound.set(label);
-      usedButUnbound.remove(word.text());
       code.bind(label);
       return;
     }
@@ -83,11 +100,11 @@ final class CodeAssembler {
     Integer label = labels.get(name.text());
     if (label == null) {
       if (labels.size() > Bounds.CODE_BYTES) {
-        throw in.tooMany(name, Bounds.CODE_BYTES, "labels");
+        throw in.tooLarge(name.position(), "a function has at most " + labels.size() + " labels");
       }
       label = labels.size();
       labels.put(name.text(), label);
-      usedButUnbound.put(name.text(), name);
+      labelPlaces.add(name.position());
     }
     return label;
   }

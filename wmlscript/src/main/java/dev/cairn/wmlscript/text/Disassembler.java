@@ -29,13 +29,22 @@ public final class Disassembler {
   /** A longer function name or comment would be repeated at each use, so it is left out. */
   private static final int LONGEST_REPEATED = 48;
 
+  /** More code than this gets no comments, so that the text stays within the assembler's limit. */
+  private static final int MOST_COMMENTED_BYTES = 64 << 10;
+
   private final Unit unit;
+  private final boolean commented;
   private final StringBuilder out = new StringBuilder();
   private final List<String> functionNames = new ArrayList<>();
   private final List<String> constantComments = new ArrayList<>();
 
   private Disassembler(Unit unit) {
     this.unit = unit;
+    int codeBytes = 0;
+    for (Function function : unit.functions()) {
+      codeBytes += function.code().length;
+    }
+    this.commented = codeBytes <= MOST_COMMENTED_BYTES;
   }
 
   public static String disassemble(Unit unit) {
@@ -198,7 +207,7 @@ public final class Disassembler {
   }
 
   private String constantComment(int index) {
-    return index < constantComments.size() ? constantComments.get(index) : "";
+    return commented && index < constantComments.size() ? constantComments.get(index) : "";
   }
 
   private void line(String text, String comment) {

@@ -13,8 +13,9 @@ import dev.cairn.wmlscript.format.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,7 +32,9 @@ public final class Summary {
 
   private final VerifiedUnit verified;
   private final Unit unit;
-  private final Set<Map<String, Object>> imports = new LinkedHashSet<>();
+  private final Map<Integer, String> shownConstants = new HashMap<>();
+  private final Set<Long> operandsOfImports = new HashSet<>();
+  private final List<Map<String, Object>> imports = new ArrayList<>();
   private final Set<String> libraryCalls = new TreeSet<>();
   private final Set<String> features = new TreeSet<>();
 
@@ -72,8 +75,10 @@ public final class Summary {
     for (int offset = 0; offset < function.code().length; ) {
       Instruction at = Objects.requireNonNull(Instruction.decode(function.code(), offset));
       if (at.kind() == Opcode.Kind.CALL_URL) {
-        imports.add(
-            row("url", text(at.first()), "name", text(at.second()), "arguments", at.third()));
+        if (operandsOfImports.add((long) at.first() << 24 | (long) at.second() << 8 | at.third())) {
+          imports.add(
+              row("url", text(at.first()), "name", text(at.second()), "arguments", at.third()));
+        }
         features.add("URL calls");
       } else if (at.kind() == Opcode.Kind.CALL_LIB) {
         LibraryFunction called = Objects.requireNonNull(LibraryFunction.calledBy(at));
@@ -122,6 +127,10 @@ public final class Summary {
   }
 
   private String text(int constant) {
+    return shownConstants.computeIfAbsent(constant, this::shorten);
+  }
+
+  private String shorten(int constant) {
     String text = (String) verified.constants()[constant];
     return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
   }
