@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** See {@link ResourceLoader#directories}. */
 final class DirectoryLoader implements ResourceLoader {
-  /** A directory, by its real path, and the URL at which it appears. The longest prefix sorts first. */
+  /**
+   * A directory, by its real path, and the URL at which it appears. The longest prefix sorts first.
+   */
   private record Mount(Url origin, String prefix, Path directory) implements Comparable<Mount> {
     @Override
     public int compareTo(Mount other) {

@@ -219,7 +219,15 @@ class FatalErrorsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"s == s;", "s * 1;", "String.find(s, 'x');", "1 + s;", "URL.isValid(s);", "String.format('%s%', s);"})
+  @ValueSource(
+      strings = {
+        "s == s;",
+        "s * 1;",
+        "String.find(s, 'x');",
+        "1 + s;",
+        "URL.isValid(s);",
+        "String.format('%s%', s);"
+      })
   void workOnLongStringsCostsFuel(String statement) {
     WmlInstance instance =
         Scripts.unit("extern function f(s) {" + statement + "}")
