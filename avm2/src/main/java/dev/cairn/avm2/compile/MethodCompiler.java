@@ -2,7 +2,6 @@ package dev.cairn.avm2.compile;
 
 import dev.cairn.avm2.format.InstructionCursor;
 import dev.cairn.avm2.format.Opcode;
-import dev.cairn.avm2.link.AbcClass;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.runtime.ClassObject;
@@ -11,7 +10,6 @@ import dev.cairn.avm2.runtime.Instructions;
 import dev.cairn.avm2.runtime.KeyedAccess;
 import dev.cairn.avm2.runtime.NamespaceObject;
 import dev.cairn.avm2.runtime.Operators;
-import dev.cairn.avm2.runtime.PropertyTable;
 import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.runtime.Undefined;
 import dev.cairn.avm2.runtime.Values;
@@ -22,7 +20,6 @@ import dev.cairn.avm2.verify.Value;
 import dev.cairn.avm2.verify.Verifier;
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.Label;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +46,7 @@ final class MethodCompiler {
   private final Arithmetic arithmetic;
   private final Conditions conditions;
   private final PropertyCompiler properties;
+  private final Creation creation;
 
   MethodCompiler(Verifier verified, Emitter out) {
     this.verified = verified;
@@ -63,6 +61,7 @@ final class MethodCompiler {
     this.arithmetic = new Arithmetic(out);
     this.conditions = new Conditions(out);
     this.properties = new PropertyCompiler(out, verified, activation);
+    this.creation = new Creation(out, verified, activation);
   }
 
   void compile() {
@@ -250,7 +249,7 @@ final class MethodCompiler {
         yield out.result(isTest ? Form.INT : Form.REFERENCE);
       }
       case NEWOBJECT, NEWARRAY, NEWFUNCTION, NEWCLASS, NEWACTIVATION, NEWCATCH, APPLYTYPE ->
-          create(in, frame);
+          creation.translate(at, in, frame);
       case GETGLOBALSCOPE -> activation.scope(frame, 0);
       case GETOUTERSCOPE -> activation.scope(frame, at.operand(0));
       case GETSCOPEOBJECT ->
@@ -383,63 +382,6 @@ final class MethodCompiler {
     out.constant(unit.domain);
     out.call(DomainMemory.class, name);
     return isStore ? null : out.result(form);
-  }
-
-  private Term create(List<Term> in, Frame frame) {
-    switch (at.opcode()) {
-      case NEWACTIVATION -> {
-        return out.allocate(method.activation());
-      }
-      case NEWCATCH -> {
-        return out.allocate(method.catchScope(at.operand(0)));
-      }
-      case NEWFUNCTION -> {
-        Term scopes = activation.allScopes(frame);
-        out.constant(verified.functionAt(at.offset()));
-        code.load(scopes.variable());
-        return out.result(Instructions.class, "newFunction");
-      }
-      case NEWCLASS -> {
-        Term scopes = activation.allScopes(frame);
-        out.constant(unit.classAt(at.operand(0)));
-        out.loadAs(in.get(0), out.avm.type("Class"));
-        code.load(scopes.variable());
-        return out.result(AbcClass.class, "make");
-      }
-      case APPLYTYPE -> {
-        if (frame.peek(0).constant() != null) {
-          return in.get(0);
-        }
-        Term parameters = out.array(in.subList(1, in.size()));
-        out.load(in.get(0));
-        code.load(parameters.variable());
-        out.constant(out.avm);
-        return out.result(Instructions.class, "applyType");
-      }
-      default -> {
-        code.load(out.array(in).variable());
-        PropertyTable keys = at.opcode() == Opcode.NEWOBJECT ? literalKeys(in) : null;
-        if (keys != null) {
-          out.constant(keys);
-          out.constant(out.avm);
-          return out.result(Instructions.class, "newObjectLike");
-        }
-        out.constant(out.avm);
-        return out.result(
-            Instructions.class, at.opcode() == Opcode.NEWARRAY ? "newArray" : "newObject");
-      }
-    }
-  }
-
-  private static @Nullable PropertyTable literalKeys(List<Term> pairs) {
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < pairs.size(); i += 2) {
-      if (!(pairs.get(i).constant() instanceof String name)) {
-        return null;
-      }
-      names.add(name);
-    }
-    return PropertyTable.model(names);
   }
 
   private void statement(List<Term> in, Frame frame) {

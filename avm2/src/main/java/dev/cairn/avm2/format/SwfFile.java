@@ -6,10 +6,12 @@ import dev.cairn.core.internal.ByteReader;
 import dev.cairn.core.internal.ByteWriter;
 import dev.cairn.core.internal.LenientUtf8;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A movie: its code, its root class, and its other tags, which are kept but not understood. */
@@ -25,6 +27,12 @@ public final class SwfFile {
   private static final int DO_ABC = 82;
   private static final int DEFINE_BINARY_DATA = 87;
   private static final int LONG_TAG = 0x3f;
+
+  /** The tags that define a character, such as a shape or a sound. Each begins with its id. */
+  private static final Set<Integer> DEFINITIONS =
+      Set.of(
+          2, 6, 7, 10, 11, 14, 20, 21, 22, 32, 33, 34, 35, 36, 37, 39, 46, 48, 60, 75, 83, 84, 87,
+          90, 91);
 
   /** A tag. Its offsets are in the unpacked movie: of its header, its body, and its end. */
   public record Tag(int code, int start, int bodyStart, int end) {
@@ -61,6 +69,7 @@ public final class SwfFile {
       int length = (header & LONG_TAG) == LONG_TAG ? in.i32le() : header & LONG_TAG;
       add(new Tag(header >> 6, start, in.skip(Integer.toUnsignedLong(length)), in.position()));
     }
+    linkSymbols();
   }
 
   public static boolean isSwf(byte[] bytes) {
@@ -103,7 +112,7 @@ public final class SwfFile {
 
   private void add(Tag tag) {
     tags.add(tag);
-    ByteReader body = new ByteReader(movie, tag.bodyStart(), tag.end());
+    ByteReader body = bodyOf(tag);
     if (tag.holdsCode()) {
       boolean lazy = tag.code() == DO_ABC && (body.i32le() & 1) != 0;
       String name = tag.code() == DO_ABC ? string(body) : "";
@@ -112,7 +121,25 @@ public final class SwfFile {
       int id = body.u16le();
       body.skip(4); // Reserved.
       binaryData.putIfAbsent(id, body.bytes(body.remaining()));
-    } else if (tag.code() == SYMBOL_CLASS) {
+    }
+  }
+
+  /**
+   * A class may be linked to a character before that is defined. One linked to none is the root.
+   */
+  private void linkSymbols() {
+    BitSet characters = new BitSet();
+    for (Tag tag : tags) {
+      if (DEFINITIONS.contains(tag.code()) && tag.end() - tag.bodyStart() >= 2) {
+        characters.set(bodyOf(tag).u16le());
+      }
+    }
+    String unattached = null;
+    for (Tag tag : tags) {
+      if (tag.code() != SYMBOL_CLASS) {
+        continue;
+      }
+      ByteReader body = bodyOf(tag);
       for (int count = body.u16le(); count > 0; count--) {
         int id = body.u16le();
         String name = string(body);
@@ -120,9 +147,16 @@ public final class SwfFile {
           rootClass = name;
         } else if (binaryData.containsKey(id)) {
           embeddedFiles.putIfAbsent(name, binaryData.get(id));
+        } else if (unattached == null && !characters.get(id)) {
+          unattached = name;
         }
       }
     }
+    rootClass = rootClass != null ? rootClass : unattached;
+  }
+
+  private ByteReader bodyOf(Tag tag) {
+    return new ByteReader(movie, tag.bodyStart(), tag.end());
   }
 
   private String string(ByteReader in) {

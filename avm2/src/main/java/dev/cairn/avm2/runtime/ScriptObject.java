@@ -54,12 +54,6 @@ public class ScriptObject {
     return table != null && table.find(key) >= 0;
   }
 
-  public final @Nullable Object getOwn(Object key, @Nullable Object ifAbsent) {
-    PropertyTable own = table;
-    int position = own == null ? -1 : own.find(key);
-    return own == null || position < 0 ? ifAbsent : own.valueAt(position);
-  }
-
   public final void putOwn(Object key, @Nullable Object value) {
     ownTable().put(key, value, traits.avm);
   }

@@ -101,4 +101,25 @@ class SwfFileTest {
     }
     return bytes.toByteArray();
   }
+
+  /** A movie of these tags, which are given in hexadecimal. */
+  private static SwfFile movieOf(String tags) {
+    return SwfFile.read(
+        HexFormat.of().parseHex(("465753 0a ff000000 00 0018 0100" + tags).replace(" ", "")));
+  }
+
+  @Test
+  void aClassLinkedToNoCharacterIsTheRoot() {
+    String symbols = "0a13 0200 0100 4100 0200 4200";
+    String sprite = "c409 0100 0000";
+    assertThat(movieOf(symbols + sprite).rootClass()).isEqualTo("B");
+    assertThat(movieOf(symbols + "0613 0100 0000 4300").rootClass()).isEqualTo("C");
+  }
+
+  @Test
+  void anEmbeddedFileMayFollowItsSymbol() {
+    SwfFile movie = movieOf("0613 0100 0100 4100" + "c715 0100 00000000 2a");
+    assertThat(movie.embeddedFiles().get("A")).containsExactly(42);
+    assertThat(movie.rootClass()).isNull();
+  }
 }

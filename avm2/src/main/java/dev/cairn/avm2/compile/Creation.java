@@ -1,0 +1,88 @@
+package dev.cairn.avm2.compile;
+
+import dev.cairn.avm2.format.InstructionCursor;
+import dev.cairn.avm2.format.Opcode;
+import dev.cairn.avm2.link.AbcClass;
+import dev.cairn.avm2.link.AbcMethod;
+import dev.cairn.avm2.runtime.Instructions;
+import dev.cairn.avm2.runtime.PropertyTable;
+import dev.cairn.avm2.verify.Frame;
+import dev.cairn.avm2.verify.Verifier;
+import dev.cairn.jvm.Code;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The instructions that make literals, functions, classes, scopes and vector types. */
+final class Creation {
+  private final Emitter out;
+  private final Code code;
+  private final Verifier verified;
+  private final AbcMethod method;
+  private final Activation activation;
+
+  Creation(Emitter out, Verifier verified, Activation activation) {
+    this.out = out;
+    this.code = out.code;
+    this.verified = verified;
+    this.method = verified.method;
+    this.activation = activation;
+  }
+
+  Term translate(InstructionCursor at, List<Term> in, Frame frame) {
+    switch (at.opcode()) {
+      case NEWACTIVATION -> {
+        return out.allocate(method.activation());
+      }
+      case NEWCATCH -> {
+        return out.allocate(method.catchScope(at.operand(0)));
+      }
+      case NEWFUNCTION -> {
+        Term scopes = activation.allScopes(frame);
+        out.constant(verified.functionAt(at.offset()));
+        code.load(scopes.variable());
+        return out.result(Instructions.class, "newFunction");
+      }
+      case NEWCLASS -> {
+        Term scopes = activation.allScopes(frame);
+        out.constant(method.unit.classAt(at.operand(0)));
+        out.loadAs(in.get(0), out.avm.type("Class"));
+        code.load(scopes.variable());
+        return out.result(AbcClass.class, "make");
+      }
+      case APPLYTYPE -> {
+        if (frame.peek(0).constant() != null) {
+          return in.get(0);
+        }
+        Term parameters = out.array(in.subList(1, in.size()));
+        out.load(in.get(0));
+        code.load(parameters.variable());
+        out.constant(out.avm);
+        return out.result(Instructions.class, "applyType");
+      }
+      default -> {
+        code.load(out.array(in).variable());
+        PropertyTable keys = at.opcode() == Opcode.NEWOBJECT ? literalKeys(in) : null;
+        if (keys != null) {
+          out.constant(keys);
+          out.constant(out.avm);
+          return out.result(Instructions.class, "newObjectLike");
+        }
+        out.constant(out.avm);
+        return out.result(
+            Instructions.class, at.opcode() == Opcode.NEWARRAY ? "newArray" : "newObject");
+      }
+    }
+  }
+
+  private static @Nullable PropertyTable literalKeys(List<Term> pairs) {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < pairs.size(); i += 2) {
+      if (!(pairs.get(i).constant() instanceof String name)) {
+        return null;
+      }
+      names.add(name);
+    }
+    return PropertyTable.model(names);
+  }
+}
