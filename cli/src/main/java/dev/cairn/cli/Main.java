@@ -1,5 +1,6 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.internal.Priming;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class Main {
 
   /** Runs one command, and exits with its status. */
   public static void main(String[] args) throws InterruptedException {
+    Priming.skip();
     Streams streams =
         new Streams(
             System.in,

@@ -2,7 +2,6 @@ package dev.cairn.cli;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
-import dev.cairn.core.internal.Priming;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
@@ -86,7 +85,7 @@ final class WasmRun {
               .name(input.name())
               .cache(invocation.cacheDirectory())
               .load(WasmFormat.binary(input));
-      Priming.skip();
+
       Instance instance = module.instantiate(imports, limits);
       instances.add(instance);
       return instance;

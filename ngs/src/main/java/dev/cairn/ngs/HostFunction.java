@@ -1,5 +1,6 @@
 package dev.cairn.ngs;
 
+import dev.cairn.core.internal.StackRoom;
 import dev.cairn.ngs.io.Utf8;
 import dev.cairn.ngs.library.GlobalFunction;
 import dev.cairn.ngs.runtime.Arguments;
@@ -24,6 +25,7 @@ final class HostFunction extends GlobalFunction {
     for (int i = 0; i < call.count; i++) {
       arguments.add(new NgsValue(instance, call.get(i)));
     }
+    StackRoom.require();
     try {
       Object result = function.call(arguments);
       // The host's time counts, though it costs no fuel.

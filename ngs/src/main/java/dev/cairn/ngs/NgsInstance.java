@@ -5,6 +5,7 @@ import dev.cairn.core.LimitException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
+import dev.cairn.core.internal.Priming;
 import dev.cairn.ngs.io.Utf8;
 import dev.cairn.ngs.library.Builtins;
 import dev.cairn.ngs.library.Exit;
@@ -40,6 +41,7 @@ public final class NgsInstance implements AutoCloseable {
   }
 
   static NgsInstance start(NgsProgram program, NgsHost host, Limits limits) {
+    Priming.prime(NgsInstance.class);
     NgsInstance instance = new NgsInstance(host, limits);
     try {
       // A class, not a lambda, which would cost start-up time.

@@ -99,12 +99,12 @@ class TextTest {
           .function f | lod_arg 1 => 3:1: unknown instruction lod_arg; did you mean load_arg?
           .function f | jmp ned | end: => 3:5: unknown label ned; did you mean end?
           .function f | a: | a: => 4:1: this function has that label already
-          .function f | pop_n 128 => 3:7: expected an integer from -128 to 127, found 128
-          .function f | const "a => 3:7: this string is not closed on its line
+          .function f | pop_n 128 => 3:7: expected an integer from -128 to 127, found '128'
+          .function f | const "a => 3:7: this string has no closing quote
           .function f | const "\\q" => 3:8: expected one of
-          .function f | const 1 2 => 3:9: expected the end of the line, found 2
+          .function f | const 1 2 => 3:9: expected the end of the line, found '2'
           .function f | const 4294967296 => 3:7: expected an integer from
-          .function f | const regexp "a" x => 3:18: expected the flags g, i or gi, found x
+          .function f | const regexp "a" x => 3:18: expected the flags g, i or gi, found 'x'
           .function f | const 1 | add => 4:1: in function f: add: expected 2 values on the stack, found 1
           .function f | const #3 => 3:1: in function f: const: there is no constant 3; the file has 0
           .function "a\\x00" => 2:11: a name cannot hold a NUL

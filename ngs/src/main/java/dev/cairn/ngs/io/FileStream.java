@@ -1,5 +1,6 @@
 package dev.cairn.ngs.io;
 
+import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -26,6 +27,7 @@ final class FileStream extends Stream {
   @Override
   int fetch(byte[] bytes) throws IOException {
     flush();
+    StackRoom.require();
     return readable ? channel.read(ByteBuffer.wrap(bytes)) : -1;
   }
 
@@ -41,6 +43,7 @@ final class FileStream extends Stream {
       flush();
     }
     if (length > unwritten.remaining()) {
+      StackRoom.require();
       writeFully(ByteBuffer.wrap(bytes, 0, length));
     } else {
       unwritten.put(bytes, 0, length);
@@ -50,6 +53,7 @@ final class FileStream extends Stream {
   @Override
   public void flush() throws IOException {
     if (unwritten.position() > 0) {
+      StackRoom.require();
       try {
         writeFully(unwritten.flip());
       } finally {

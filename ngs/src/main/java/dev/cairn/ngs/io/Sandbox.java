@@ -2,6 +2,7 @@ package dev.cairn.ngs.io;
 
 import dev.cairn.core.internal.HostNames;
 import dev.cairn.core.internal.PathLock;
+import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -84,6 +85,7 @@ public final class Sandbox {
 
   /** The result is good only while the caller holds the {@link PathLock}. */
   Path resolve(String path, Use use) throws IOException {
+    StackRoom.require();
     List<String> names = absolute(path);
     Mount mount = mountOf(names);
     if (use.writes && mount.grant().readOnly()) {

@@ -1,5 +1,6 @@
 package dev.cairn.ngs.io;
 
+import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ public final class StandardStream extends Stream {
 
   @Override
   int fetch(byte[] bytes) throws IOException {
+    StackRoom.require();
     return in == null ? -1 : in.read(bytes, 0, bytes.length);
   }
 

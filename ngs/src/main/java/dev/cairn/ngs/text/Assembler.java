@@ -82,7 +82,7 @@ public final class Assembler {
 
   private byte[] file() {
     header();
-    while (tokens.nextStatement()) {
+    while (tokens.nextLine()) {
       statement();
     }
     endFunction();
@@ -136,7 +136,7 @@ public final class Assembler {
   }
 
   private void header() {
-    if (!tokens.nextStatement() || !tokens.peek().equals(".ngs")) {
+    if (!tokens.nextLine() || !tokens.peekWord().equals(".ngs")) {
       throw tokens.expected("the line \".ngs " + VERSION + "\" first");
     }
     tokens.word(".ngs");
@@ -193,7 +193,7 @@ public final class Assembler {
       case ".line" -> {
         int line = tokens.unsigned();
         otherBytes += 9;
-        if (tokens.take('@')) {
+        if (tokens.skip("@")) {
           debug.add(new SourceLine(tokens.unsigned(), line));
         } else {
           unplacedLines.add(debug.size());
@@ -217,14 +217,14 @@ public final class Assembler {
     if (sections.size() == JscFile.MAX_SECTIONS) {
       throw tokens.tooLarge(position, JscFile.MAX_SECTIONS + " sections");
     }
-    int type = JscFile.SECTION_NAMES.indexOf(tokens.peek());
+    int type = JscFile.SECTION_NAMES.indexOf(tokens.peekWord());
     if (type >= 0) {
       if (isListed(type)) {
         throw source.malformed(position, "this section is listed already");
       }
       tokens.word("a section");
       sections.add(new Section(type, 0, ""));
-    } else if (tokens.atLineEnd() || !Character.isDigit(tokens.peek().charAt(0))) {
+    } else if (tokens.peek() == '\n' || !Character.isDigit(tokens.peekWord().charAt(0))) {
       throw tokens.expected("code, constants, symtab, debug or the number of another type");
     } else {
       int otherType = (int) tokens.integer(JscFile.SECTION_NAMES.size(), 0xffffffffL);
@@ -269,7 +269,7 @@ public final class Assembler {
   }
 
   private int constantOperand(Op op) {
-    if (tokens.take('#')) {
+    if (tokens.skip("#")) {
       return (int) tokens.integer(0, Integer.MAX_VALUE);
     }
     Constant constant =
