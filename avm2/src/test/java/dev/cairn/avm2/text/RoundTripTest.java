@@ -106,7 +106,7 @@ class RoundTripTest {
   @Test
   void namespacesWhoseNamesCollideAreEachDeclaredOnce() {
     StringBuilder source = new StringBuilder();
-    StringBuilder code = new StringBuilder("function %f ()\n");
+    StringBuilder code = new StringBuilder("function %main ()\n");
     int count = 1 << 15;
     for (int i = 0; i < count; i++) {
       // "Aa" and "BB" have the same hash code.
