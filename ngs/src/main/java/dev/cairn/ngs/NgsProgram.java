@@ -2,11 +2,10 @@ package dev.cairn.ngs;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.InputFiles;
 import dev.cairn.ngs.compile.CompiledProgram;
 import dev.cairn.ngs.format.JscFile;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -28,9 +27,7 @@ public final class NgsProgram {
    * @throws InputException if it is malformed, invalid or past a limit
    */
   public static NgsProgram load(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return load(file.toString(), in.readNBytes(JscFile.MAX_FILE_BYTES + 1));
-    }
+    return load(file.toString(), InputFiles.read(file, JscFile.MAX_FILE_BYTES));
   }
 
   /**

@@ -1,8 +1,8 @@
 package dev.cairn.wasm;
 
-import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.InputFiles;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.runtime.GeneratedCode;
@@ -13,7 +13,6 @@ import java.io.InputStream;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -189,17 +188,7 @@ public final class WasmModule implements Serializable {
 
     public WasmModule load(Path file) throws IOException {
       String shown = name != null ? name : file.toString();
-      if (!Files.isRegularFile(file)) {
-        try (InputStream in = Files.newInputStream(file)) {
-          return compile(shown, in.readNBytes(FormatLimit.MODULE_BYTES.most() + 1));
-        }
-      }
-      long size = Files.size(file);
-      if (size > FormatLimit.MODULE_BYTES.most()) {
-        Diagnostic fault = Diagnostic.of(FormatLimit.MODULE_BYTES.message(size));
-        throw new InputException(InputException.Kind.TOO_LARGE, fault.inFile(shown));
-      }
-      return compile(shown, Files.readAllBytes(file));
+      return compile(shown, InputFiles.read(file, FormatLimit.MODULE_BYTES.most()));
     }
 
     /** Reads the stream to its end, and leaves it open. */

@@ -2,6 +2,8 @@ package dev.cairn.wmlscript;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.InputFiles;
+import dev.cairn.core.internal.Priming;
 import dev.cairn.core.internal.SourceText;
 import dev.cairn.wmlscript.compile.CompiledUnit;
 import dev.cairn.wmlscript.format.Bounds;
@@ -14,7 +16,6 @@ import dev.cairn.wmlscript.url.Escapes;
 import dev.cairn.wmlscript.url.Url;
 import dev.cairn.wmlscript.verify.Verifier;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -46,12 +47,8 @@ public final class WmlUnit {
    * @throws InputException if it is malformed, does not verify, or is too large
    */
   public static WmlUnit load(Path file) throws IOException {
-    try {
-      Bounds.checkSize(Files.size(file), Bounds.ASSEMBLY_BYTES, "the file");
-    } catch (InputException tooLarge) {
-      throw tooLarge.inFile(file.toString());
-    }
-    return load(file.toString(), Files.readAllBytes(file)).withUrl(Escapes.fileUrl(file));
+    byte[] content = InputFiles.read(file, Bounds.ASSEMBLY_BYTES);
+    return load(file.toString(), content).withUrl(Escapes.fileUrl(file));
   }
 
   /**
@@ -112,8 +109,8 @@ public final class WmlUnit {
   }
 
   public WmlInstance instantiate(WmlHost host, Limits limits) {
+    Priming.prime(WmlUnit.class);
     Machine machine = new Machine(host.services(), limits);
-
     return new WmlInstance(machine, machine.linker().add(name, url, compiled));
   }
 

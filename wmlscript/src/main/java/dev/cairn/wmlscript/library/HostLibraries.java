@@ -1,5 +1,6 @@
 package dev.cairn.wmlscript.library;
 
+import dev.cairn.core.internal.StackRoom;
 import dev.cairn.wmlscript.Browser;
 import dev.cairn.wmlscript.Dialogs;
 import dev.cairn.wmlscript.Invalid;
@@ -18,6 +19,7 @@ final class HostLibraries {
   private HostLibraries() {}
 
   static Object call(LibraryFunction function, Arguments in, Machine machine) {
+    StackRoom.require();
     Services services = machine.services();
     Object result =
         switch (function) {

@@ -3,6 +3,7 @@ package dev.cairn.wmlscript.runtime;
 import dev.cairn.core.InputException;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.internal.SourceText;
+import dev.cairn.core.internal.StackRoom;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.jvm.FreshStack;
 import dev.cairn.wmlscript.FatalError;
@@ -88,6 +89,7 @@ public final class Linker {
     if (url.length() > LONGEST_URL) {
       return Resource.failure(414, "a URL has at most " + LONGEST_URL + " characters");
     }
+    StackRoom.require();
     try {
       return Objects.requireNonNull(loader.load(url.toString()), "the loader returned null");
     } catch (IOException failure) {

@@ -143,10 +143,8 @@ public final class Machine {
     if (depth == maxDepth) {
       throw new StackExhaustedException("calls nest more than " + maxDepth + " deep");
     }
-    if (depth > 0) {
-      Priming.ensureDone();
-    }
-    returnSites = Arrays.copyOf(returnSites, (int) Math.min(maxDepth, 2L * depth + Priming.DEPTH));
+
+    returnSites = Arrays.copyOf(returnSites, (int) Math.min(maxDepth, 2L * depth + 64));
   }
 
   public void leave() {

@@ -1,0 +1,32 @@
+package dev.cairn.core.internal;
+
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads a whole input under a limit of size. */
+public final class InputFiles {
+  private InputFiles() {}
+
+  /** A file past the limit is refused unread. A pipe has no size, so it is read up to the limit. */
+  public static byte[] read(Path file, int mostBytes) throws IOException {
+    if (Files.isRegularFile(file)) {
+      if (Files.size(file) <= mostBytes) {
+        return Files.readAllBytes(file);
+      }
+    } else {
+      try (InputStream in = Files.newInputStream(file)) {
+        byte[] bytes = in.readNBytes(mostBytes);
+        if (in.read() < 0) {
+          return bytes;
+        }
+      }
+    }
+    String message = "the file is past the limit of " + (mostBytes >> 20) + " MiB";
+    throw new InputException(
+        InputException.Kind.TOO_LARGE, Diagnostic.of(message).inFile(file.toString()));
+  }
+}
