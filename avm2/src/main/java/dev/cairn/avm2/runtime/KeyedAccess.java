@@ -168,7 +168,7 @@ public final class KeyedAccess {
   public static boolean isIn(@Nullable Object key, @Nullable Object target, Avm avm) {
     if (target instanceof ScriptObject object) {
       Object own = object.tableKey(PUBLIC, key);
-      return own == null || own instanceof ScriptObject
+      return (own == null || own instanceof ScriptObject)
           ? object.hasComputed(key)
           : hasEntry(object, own);
     }
