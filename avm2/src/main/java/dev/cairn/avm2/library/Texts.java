@@ -14,14 +14,6 @@ public final class Texts {
 
   private Texts() {}
 
-  /** Counts a string that has just been made, and is at most a few times as long as its parts. */
-  public static String counted(Avm avm, String made) {
-    if (avm.isMetered) {
-      count(avm, made.length(), made.length());
-    }
-    return made;
-  }
-
   /** Counts what was appended since the text had an earlier length. */
   public static void grew(Avm avm, StringBuilder text, int earlierLength) {
     if (avm.isMetered) {

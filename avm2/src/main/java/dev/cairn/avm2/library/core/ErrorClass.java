@@ -1,6 +1,5 @@
 package dev.cairn.avm2.library.core;
 
-import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.ClassObject;
@@ -79,7 +78,7 @@ public final class ErrorClass {
     if (type == null) {
       throw Errors.typeError(1007);
     }
-    throw new AvmError(type.construct(Texts.counted(type.avm(), Errors.message(id, texts)), id));
+    throw new AvmError(type.construct(type.avm().counted(Errors.message(id, texts)), id));
   }
 
   public static int getErrorID(ErrorObject self) {
@@ -93,13 +92,12 @@ public final class ErrorClass {
         trace.append("\n\tat ").append(frame);
       }
     }
-    return Texts.counted(avm, trace.toString());
+    return avm.counted(trace.toString());
   }
 
   public static @Nullable String text(ErrorObject self) {
     return "".equals(self.message)
         ? Values.coerceString(self.name)
-        : Texts.counted(
-            self.avm(), Values.toString(self.name) + ": " + Values.toString(self.message));
+        : self.avm().counted(Values.toString(self.name) + ": " + Values.toString(self.message));
   }
 }

@@ -1,6 +1,5 @@
 package dev.cairn.avm2.library.core;
 
-import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.Errors;
@@ -67,7 +66,7 @@ public final class QNameClass {
     if (self instanceof QNameObject name) {
       String uri = name.getUri();
       String qualifier = uri == null ? "*::" : uri.isEmpty() ? "" : uri + "::";
-      return Texts.counted(avm, qualifier + name.getLocalName());
+      return avm.counted(qualifier + name.getLocalName());
     }
     if (self != avm.type("QName").prototype()) {
       throw Errors.typeError(1004, "QName.prototype.toString");

@@ -1,6 +1,5 @@
 package dev.cairn.avm2.library.geom;
 
-import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Values;
@@ -26,6 +25,6 @@ final class Shapes {
       text.append(i == 0 ? "(" : ", ").append(each[i]).append('=');
       text.append(Values.toString(values[i]));
     }
-    return Texts.counted(avm, text.append(')').toString());
+    return avm.counted(text.append(')').toString());
   }
 }

@@ -2,7 +2,6 @@ package dev.cairn.avm2.library.geom;
 
 import static dev.cairn.avm2.library.geom.Shapes.present;
 
-import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.ScriptObject;
@@ -196,6 +195,6 @@ public class Vector3D extends ScriptObject {
 
   public final String text() {
     String coordinates = Values.toString(x) + ", " + Values.toString(y) + ", " + Values.toString(z);
-    return Texts.counted(avm(), "Vector3D(" + coordinates + ")");
+    return avm().counted("Vector3D(" + coordinates + ")");
   }
 }

@@ -1,6 +1,5 @@
 package dev.cairn.avm2.library.reflect;
 
-import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Metadata;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.Namespace;
@@ -75,7 +74,7 @@ final class TypeOutline {
       return "*";
     }
     Traits named = type.instanceTraits == null ? type : type.instanceTraits;
-    return Texts.counted(type.avm, named.qualifiedName());
+    return type.avm.counted(named.qualifiedName());
   }
 
   boolean has(int flag) {

@@ -26,7 +26,7 @@ final class JsonParser {
 
   JsonParser(Avm avm, String text) {
     this.avm = avm;
-    this.text = Texts.counted(avm, text);
+    this.text = avm.counted(Texts.scanned(avm, text));
   }
 
   static AvmError invalid() {

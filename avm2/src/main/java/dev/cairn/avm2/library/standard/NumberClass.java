@@ -100,7 +100,7 @@ public final class NumberClass extends MathClass {
     if (radix < 2 || radix > 36) {
       throw Errors.rangeError(1003, radix);
     }
-    return Texts.counted(avm, NumberText.format(self, radix));
+    return avm.counted(Texts.scanned(avm, NumberText.format(self, radix)));
   }
 
   public static String numberText(Avm avm, Object self, @Nullable Object radix) {

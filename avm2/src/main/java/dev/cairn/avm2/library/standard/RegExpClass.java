@@ -94,6 +94,6 @@ public final class RegExpClass {
   }
 
   public static String text(RegExpObject self) {
-    return Texts.counted(self.avm(), "/" + self.getSource() + "/" + self.options());
+    return self.avm().counted("/" + self.getSource() + "/" + self.options());
   }
 }

@@ -133,7 +133,7 @@ public class RegExpObject extends ScriptObject {
 
   final Object group(Search search, int group, Object ifAbsent) {
     String text = search.group(group);
-    return text == null ? ifAbsent : Texts.counted(avm(), text);
+    return text == null ? ifAbsent : avm().counted(text);
   }
 
   /** {@code String.match}. A global pattern stops at its first match that makes no headway. */
@@ -169,7 +169,7 @@ public class RegExpObject extends ScriptObject {
         return parts;
       }
       int end = empty ? text.offsetByCodePoints(start, 1) : search.start();
-      parts.push(Texts.counted(avm(), text.substring(start, end)));
+      parts.push(avm().counted(text.substring(start, end)));
       if (parts.length() >= most) {
         break;
       }
@@ -179,7 +179,7 @@ public class RegExpObject extends ScriptObject {
       start = empty ? end : search.end();
     }
     if (parts.length() < most) {
-      parts.push(Texts.counted(avm(), text.substring(start)));
+      parts.push(avm().counted(text.substring(start)));
     }
     return parts;
   }

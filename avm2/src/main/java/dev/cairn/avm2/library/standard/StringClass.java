@@ -65,7 +65,7 @@ public final class StringClass {
     for (int i = 0; i < codes.length; i++) {
       characters[i] = (char) Values.toInt(codes[i]);
     }
-    return Texts.counted(avm, new String(characters));
+    return avm.counted(new String(characters));
   }
 
   private static String character(char c) {
@@ -211,11 +211,11 @@ public final class StringClass {
   }
 
   private static String part(Avm avm, String text, int start, int end) {
-    return end <= start ? "" : Texts.counted(avm, text.substring(start, end));
+    return end <= start ? "" : avm.counted(text.substring(start, end));
   }
 
   public static String toLowerCase(Avm avm, String self) {
-    char[] characters = Texts.counted(avm, self).toCharArray();
+    char[] characters = avm.counted(Texts.scanned(avm, self)).toCharArray();
     for (int i = 0; i < characters.length; i++) {
       characters[i] = LetterCase.lower(characters[i]);
     }
@@ -226,7 +226,7 @@ public final class StringClass {
     if (self.length() == 1) {
       return character(LetterCase.upper(self.charAt(0)));
     }
-    char[] characters = Texts.counted(avm, self).toCharArray();
+    char[] characters = avm.counted(Texts.scanned(avm, self)).toCharArray();
     for (int i = 0; i < characters.length; i++) {
       characters[i] = LetterCase.upper(characters[i]);
     }

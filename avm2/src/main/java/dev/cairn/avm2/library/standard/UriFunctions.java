@@ -49,11 +49,11 @@ public final class UriFunctions {
         hex(out.append('%'), c);
       }
     }
-    return Texts.counted(avm, out.toString());
+    return avm.counted(out.toString());
   }
 
   public static String unescape(Avm avm, @Nullable String given) {
-    String text = Texts.counted(avm, String.valueOf(given));
+    String text = avm.counted(Texts.scanned(avm, given));
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < text.length(); ) {
       boolean wide = text.startsWith("%u", i);
@@ -81,14 +81,13 @@ public final class UriFunctions {
   }
 
   public static String escapeMultiByte(Avm avm, @Nullable String text) {
-    return Texts.counted(
-        avm, escapeUtf8(LenientUtf8.wellFormed(beforeNul(Texts.scanned(avm, text))), ""));
+    return avm.counted(escapeUtf8(LenientUtf8.wellFormed(beforeNul(Texts.scanned(avm, text))), ""));
   }
 
   /** A broken escape is dropped. A NUL ends the text, unless it is within one. */
   public static String unescapeMultiByte(Avm avm, @Nullable String given) {
     byte[] bytes =
-        LenientUtf8.encode(LenientUtf8.wellFormed(Texts.counted(avm, String.valueOf(given))));
+        LenientUtf8.encode(LenientUtf8.wellFormed(avm.counted(Texts.scanned(avm, given))));
     String text = new String(bytes, StandardCharsets.ISO_8859_1);
     int size = 0;
     for (int i = 0; i < text.length() && text.charAt(i) != 0; ) {
@@ -114,7 +113,7 @@ public final class UriFunctions {
       }
       i += Character.charCount(point);
     }
-    return Texts.counted(avm, escapeUtf8(text, kept));
+    return avm.counted(escapeUtf8(text, kept));
   }
 
   private static String escapeUtf8(String text, String kept) {
@@ -161,7 +160,7 @@ public final class UriFunctions {
       }
       i += 3 * length;
     }
-    return Texts.counted(avm, out.toString());
+    return avm.counted(out.toString());
   }
 
   private static AvmError invalid(String function) {

@@ -38,7 +38,7 @@ public final class UrlVariables {
     for (int start = 0; start <= query.length(); ) {
       int found = Texts.indexOf(avm, query, "&", start);
       int end = found < 0 ? query.length() : found;
-      String pair = Texts.counted(avm, query.substring(start, end)).replace('+', ' ');
+      String pair = avm.counted(query.substring(start, end)).replace('+', ' ');
       int equals = pair.indexOf('=');
       if (equals < 0) {
         throw Errors.of("Error", 2101);

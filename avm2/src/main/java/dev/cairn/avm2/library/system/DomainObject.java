@@ -138,8 +138,7 @@ public final class DomainObject extends ScriptObject {
       avm().work(1);
       if (export.namespace().kind != Namespace.Kind.PRIVATE) {
         String uri = export.namespace().uri;
-        names.push(
-            uri.isEmpty() ? export.name() : Texts.counted(avm(), uri + "::" + export.name()));
+        names.push(uri.isEmpty() ? export.name() : avm().counted(uri + "::" + export.name()));
       }
     }
     return names;
