@@ -1,15 +1,16 @@
 package dev.cairn.wasm.text;
 
 import dev.cairn.core.InputException;
+import dev.cairn.core.internal.InputFiles;
 import dev.cairn.core.internal.SourceText;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Validator;
 import dev.cairn.wasm.text.print.WatPrinter;
 import dev.cairn.wasm.text.syntax.Assembly;
 import dev.cairn.wasm.text.wat.WatParser;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -56,7 +57,8 @@ public final class Wat {
   }
 
   static SourceText read(Path file) throws IOException {
-    return SourceText.decode(file.toString(), Files.readAllBytes(file));
+    return SourceText.decode(
+        file.toString(), InputFiles.read(file, FormatLimit.MODULE_BYTES.most()));
   }
 
   static DecodedModule decodeValid(byte[] bytes) {

@@ -1,6 +1,8 @@
 package dev.cairn.wasm.text.wasmin;
 
+import dev.cairn.core.internal.InputFiles;
 import dev.cairn.core.internal.SourceText;
+import dev.cairn.wasm.format.FormatLimit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -41,10 +43,8 @@ public interface Includes {
 
         @Override
         public SourceText read(String name) throws IOException {
-          if (Files.size(Path.of(name)) > 1 << 30) {
-            throw new IOException("it is past the limit of 1 GiB");
-          }
-          return SourceText.decode(name, Files.readAllBytes(Path.of(name)));
+          byte[] bytes = InputFiles.read(Path.of(name), FormatLimit.MODULE_BYTES.most());
+          return SourceText.decode(name, bytes);
         }
       };
 
