@@ -1,5 +1,6 @@
 package dev.cairn.avm2.text;
 
+import dev.cairn.avm2.format.AbcException;
 import dev.cairn.avm2.format.AbcFile;
 import dev.cairn.avm2.format.ClassInfo;
 import dev.cairn.avm2.format.ConstantKind;
@@ -103,7 +104,11 @@ final class Meaning {
       Opcode opcode = cursor.moveTo(at);
       add(opcode);
       for (int i = 0; i < opcode.operands().size(); i++) {
-        add(operand(opcode.operands().get(i), cursor.operand(i), numbers));
+        try {
+          add(operand(opcode.operands().get(i), cursor.operand(i), numbers));
+        } catch (AbcException outOfRange) {
+          add("#" + cursor.operand(i));
+        }
       }
       add(Arrays.stream(cursor.cases()).mapToObj(target -> number(target, numbers)).toArray());
     }
