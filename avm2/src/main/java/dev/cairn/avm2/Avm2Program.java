@@ -10,8 +10,9 @@ import dev.cairn.avm2.verify.Survey;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.InputFiles;
+import dev.cairn.core.internal.Priming;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,11 +54,7 @@ public final class Avm2Program {
    * @throws InputException if it is malformed
    */
   public static Avm2Program load(Path file) throws IOException {
-    if (Files.size(file) > MAX_FILE_BYTES) {
-      throw tooLarge("the file is past the limit of " + MAX_FILE_BYTES + " bytes")
-          .inFile(file.toString());
-    }
-    return load(file.toString(), Files.readAllBytes(file));
+    return load(file.toString(), InputFiles.read(file, MAX_FILE_BYTES));
   }
 
   /**
@@ -120,6 +117,7 @@ public final class Avm2Program {
    * @throws InputException if a definition is invalid
    */
   public Avm2Instance instantiate(Avm2Host host, Limits limits) {
+    Priming.prime(Avm2Program.class);
     try {
       return new Avm2Instance(this, host, limits);
     } catch (OutOfMemoryError e) {

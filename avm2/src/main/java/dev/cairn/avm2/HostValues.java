@@ -9,6 +9,7 @@ import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Undefined;
 import dev.cairn.avm2.runtime.UntypedMethod;
 import dev.cairn.avm2.runtime.Values;
+import dev.cairn.core.internal.StackRoom;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -109,6 +110,7 @@ final class HostValues {
   }
 
   private @Nullable Object callHost(Avm2Function function, @Nullable Object[] arguments) {
+    StackRoom.require();
     List<@Nullable Object> converted = new ArrayList<>();
     for (Object argument : arguments) {
       converted.add(toHost(argument));

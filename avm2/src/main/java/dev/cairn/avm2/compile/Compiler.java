@@ -7,6 +7,7 @@ import dev.cairn.avm2.runtime.Allocator;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Entry;
 import dev.cairn.avm2.verify.Verifier;
+import dev.cairn.core.internal.StackRoom;
 import dev.cairn.jvm.FreshStack;
 import dev.cairn.jvm.GeneratingLoader;
 import java.util.ArrayList;
@@ -142,6 +143,8 @@ public final class Compiler implements Backend, Avm.GuestStacks {
 
     @Override
     protected Map<String, byte[]> generate(String internalName) {
+      // The class is initialised next, on this stack, and would stay broken if that overflowed.
+      StackRoom.require();
       return FreshStack.call(
           new Callable<>() {
             @Override

@@ -16,6 +16,7 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.V17;
 
+import dev.cairn.core.internal.StackRoom;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -182,6 +183,7 @@ public final class Adapters {
   }
 
   private static Object instantiate(ClassWriter writer) {
+    StackRoom.require();
     try {
       Class<?> type = MethodHandles.lookup().defineClass(writer.toByteArray());
       return type.getConstructor().newInstance();

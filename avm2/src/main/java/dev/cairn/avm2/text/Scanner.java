@@ -1,66 +1,21 @@
 package dev.cairn.avm2.text;
 
-import dev.cairn.core.InputException;
+import dev.cairn.core.internal.LineScanner;
 import dev.cairn.core.internal.SourceText;
 import dev.cairn.core.internal.Suggestions;
 import java.util.Map;
 
-/** Reads the tokens of assembly text. Nothing but {@link #nextLine} passes the end of a line. */
-final class Scanner {
+/** Reads the words, labels, strings and numbers of assembly text. */
+final class Scanner extends LineScanner {
   static final long MAX_U30 = (1 << 30) - 1;
   static final long MAX_U32 = 0xffff_ffffL;
 
-  private static final int LONGEST_EXCERPT = 40;
-
-  private final SourceText source;
-  private final String text;
-  private int at;
-
   Scanner(SourceText source) {
-    this.source = source;
-    this.text = source.text();
-  }
-
-  /** Where the next token starts. */
-  int position() {
-    while (at < text.length() && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
-      at++;
-    }
-    return at;
+    super(source);
   }
 
   void rewind(int position) {
     at = position;
-  }
-
-  /** The first character of the next token. The end of a line, and a comment, give a line feed. */
-  char peek() {
-    return position() == text.length() || text.charAt(at) == ';' ? '\n' : text.charAt(at);
-  }
-
-  /** Moves to the next token, over blank lines. Returns false at the end of the text. */
-  boolean nextLine() {
-    while (peek() == '\n' && at < text.length()) {
-      skipLine();
-    }
-    return at < text.length();
-  }
-
-  void skipLine() {
-    int end = text.indexOf('\n', at);
-    at = end < 0 ? text.length() : end + 1;
-  }
-
-  void endLine() {
-    if (peek() != '\n') {
-      throw expected("the end of the line");
-    }
-  }
-
-  boolean skip(String symbol) {
-    boolean found = text.startsWith(symbol, position());
-    at += found ? symbol.length() : 0;
-    return found;
   }
 
   void expect(String symbol) {
@@ -142,25 +97,17 @@ final class Scanner {
     }
     int start = at++;
     StringBuilder value = new StringBuilder();
-    for (char c = stringCharacter(start); c != '"'; c = stringCharacter(start)) {
+    for (int c = stringCharacter(start); c != '"'; c = stringCharacter(start)) {
       value.appendCodePoint(c == '\\' ? escape(start) : c);
     }
     return value.toString();
   }
 
-  private char stringCharacter(int start) {
-    if (at == text.length() || text.charAt(at) == '\n') {
-      throw fault(start, "this string has no closing quote");
-    }
-    return text.charAt(at++);
-  }
-
   private int escape(int stringStart) {
     int start = at - 1;
-    char c = stringCharacter(stringStart);
-    int simple = "\\\"nrt".indexOf(c);
-    if (simple >= 0) {
-      return "\\\"\n\r\t".charAt(simple);
+    int c = stringCharacter(stringStart);
+    if (ESCAPES.indexOf(c) >= 0) {
+      return ESCAPED.charAt(ESCAPES.indexOf(c));
     }
     if (c == 'u' && text.startsWith("{", at)) {
       int end = wordEnd(at + 1);
@@ -185,16 +132,7 @@ final class Scanner {
 
   /** A decimal or {@code 0x} integer within bounds, as its low 32 bits. */
   int integer(long least, long most) {
-    String token = peekNumber();
-    boolean negative = token.startsWith("-");
-    boolean hex = token.startsWith("0x", negative ? 1 : 0);
-    long magnitude = digits(token.substring((negative ? 1 : 0) + (hex ? 2 : 0)), hex ? 16 : 10);
-    long value = negative ? -magnitude : magnitude;
-    if (magnitude < 0 || value < least || value > most) {
-      throw expected("an integer from " + least + " to " + most);
-    }
-    at += token.length();
-    return (int) value;
+    return (int) integer(peekNumber(), least, most);
   }
 
   int u30() {
@@ -239,16 +177,8 @@ final class Scanner {
     return (int) (major << 16 | minor);
   }
 
-  /** The value of unsigned digits, or -1. */
-  private static long digits(String digits, int radix) {
-    try {
-      return digits.length() > 20 ? -1 : Long.parseLong(digits, radix);
-    } catch (NumberFormatException e) {
-      return -1;
-    }
-  }
-
-  private int wordEnd(int start) {
+  @Override
+  protected int wordEnd(int start) {
     int end = start;
     while (end < text.length() && Keywords.continuesWord(text.charAt(end))) {
       end++;
@@ -260,24 +190,5 @@ final class Scanner {
     String token = text.substring(at, end);
     at = end;
     return token;
-  }
-
-  InputException expected(String what) {
-    return expected(what, "");
-  }
-
-  private InputException expected(String what, String hint) {
-    String found;
-    if (peek() == '\n') {
-      found = at == text.length() ? "the end of the text" : "the end of the line";
-    } else {
-      int first = at + Character.charCount(text.codePointAt(at));
-      found = "'" + text.substring(at, Math.min(wordEnd(first), at + LONGEST_EXCERPT)) + "'";
-    }
-    return fault(at, "expected " + what + ", found " + found + hint);
-  }
-
-  InputException fault(int position, String message) {
-    return source.malformed(position, message);
   }
 }

@@ -11,8 +11,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Initialises a class, those that its constant pool names, and so on. The JDK's classes are
- * initialised but not followed. Reading the class files spares a list that would go out of date.
+ * Loads and initialises a class, those that its constant pool names, and so on. The JDK's classes
+ * are initialised but not followed. Reading the class files spares a list that would go out of
+ * date.
  */
 final class ReachableClasses {
   private static final int UTF8 = 1;
@@ -48,9 +49,9 @@ final class ReachableClasses {
   private void visit(String internalName) {
     try {
       byte[] file = internalName.startsWith("java/") ? null : classFile(internalName);
-      if (file == null || readPool(file)) {
-        Class.forName(internalName.replace('/', '.'), true, loader);
-      }
+      // Loading counts too: an overflow then can leave the JVM a constraint that no later load
+      // meets.
+      Class.forName(internalName.replace('/', '.'), file == null || readPool(file), loader);
     } catch (IOException | ClassNotFoundException | LinkageError unusable) {
       // A guest that needs the class meets the same failure, and it is reported then.
     }

@@ -31,6 +31,12 @@ final class RuntimePriming {
               MemoryImage.class,
               PagedMemory.class,
               Shape.Kind.class,
+              // Generated code names these in signatures, so an overflow while one loads breaks it
+              // too.
+              FuncRef.class,
+              GlobalCell.class,
+              TagIdentity.class,
+              Struct.Huge.class,
               // The compiler waits for its own thread with these.
               FutureTask.class,
               LockSupport.class)) {

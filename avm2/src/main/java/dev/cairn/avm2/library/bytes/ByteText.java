@@ -2,6 +2,7 @@ package dev.cairn.avm2.library.bytes;
 
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.core.internal.LenientUtf8;
+import dev.cairn.core.internal.StackRoom;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -78,6 +79,7 @@ public final class ByteText {
           case "gb2312" -> "GBK";
           default -> label;
         };
+    StackRoom.require();
     try {
       Charset charset = Charset.forName(name);
       return charset.canEncode() ? charset : StandardCharsets.UTF_8;
