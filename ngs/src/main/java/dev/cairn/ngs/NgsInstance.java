@@ -5,6 +5,7 @@ import dev.cairn.core.LimitException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
+import dev.cairn.core.internal.Meter;
 import dev.cairn.core.internal.Priming;
 import dev.cairn.ngs.io.Utf8;
 import dev.cairn.ngs.library.Builtins;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class NgsInstance implements AutoCloseable {
   final Realm realm;
   private final Builtins builtins;
-  private int entries;
+
   private boolean closed;
 
   private NgsInstance(NgsHost host, Limits limits) {
@@ -115,7 +116,7 @@ public final class NgsInstance implements AutoCloseable {
   <T> T enter(Supplier<T> work) {
     int entered = realm.meter.enter();
     int depth = realm.depth;
-    entries++;
+
     try {
       return describingThrows(work);
     } catch (Exit exit) {
@@ -131,7 +132,7 @@ public final class NgsInstance implements AutoCloseable {
     } finally {
       realm.depth = depth;
       realm.meter.exit(entered);
-      if (--entries == 0) {
+      if (entered == Meter.OUTERMOST) {
         builtins.flushOutput();
       }
     }

@@ -17,6 +17,8 @@ import dev.cairn.core.TableLimitException;
 import dev.cairn.wasm.Caller;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.Table;
+import dev.cairn.wasm.ValueType;
 import dev.cairn.wasm.WasmModule;
 import java.time.Duration;
 import java.util.Random;
@@ -371,6 +373,24 @@ class LimitsTest {
     assertThatThrownBy(() -> call(instance, "down", 100))
         .isInstanceOf(StackExhaustedException.class);
     instance.function("catch").call(10);
+    assertThat(call(instance, "down", 99)).isEqualTo(99);
+  }
+
+  @Test
+  void anInstanceThatIsLinkedDuringACallKeepsItsWholeDepth() {
+    Table table = Table.create(ValueType.FUNCREF, 1, 1);
+    Instance other = instance("(func (export \"f\"))");
+    Imports imports =
+        Imports.builder()
+            .table("env", "table", table)
+            .function("env", "link", (Caller caller) -> table.set(0, other.function("f")))
+            .build();
+    Instance instance =
+        module(
+                "(import \"env\" \"table\" (table 1 funcref)) (import \"env\" \"link\" (func $link)) (func (export \"link\") (call $link))"
+                    + RECURSIVE)
+            .instantiate(imports, Limits.DEFAULT.withStackDepth(100));
+    instance.function("link").call();
     assertThat(call(instance, "down", 99)).isEqualTo(99);
   }
 

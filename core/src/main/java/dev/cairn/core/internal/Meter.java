@@ -16,6 +16,9 @@ import java.time.Duration;
  * slices end, so that compiled code pays one subtraction and one branch for all three limits.
  */
 public final class Meter {
+  /** What {@link #enter} gives for a call that is not within another. */
+  public static final int OUTERMOST = Integer.MIN_VALUE;
+
   /**
    * Short, so that the JIT's profile sees a slice end at every busy check. It would otherwise
    * compile each as unreachable, and again when it is reached. Prime, so that no check is missed.
@@ -34,12 +37,15 @@ public final class Meter {
   private final boolean fueled;
   private final long timeoutNanos;
   private final long maxObjectBytes;
+  private final int maxDepth;
   private final long workBetweenPolls;
   private long fuelBeyondSlice;
   private long workUntilPoll;
   private long allocationLeft;
   private long deadline;
-  private int hostEntries;
+  private int clockHolders;
+  private boolean entered;
+  private int depthAtEntry;
 
   /** Reads the clock at the end of every slice, since a built-in may cost more than it charged. */
   public Meter(Limits limits) {
@@ -55,7 +61,8 @@ public final class Meter {
     this.maxObjectBytes = limits.memory().orElse(UNLIMITED);
     this.fuelBeyondSlice = limits.fuel().orElse(UNLIMITED);
     this.allocationLeft = limits.allocation().orElse(UNLIMITED);
-    this.depthLeft = limits.stackDepth().orElse(Integer.MAX_VALUE);
+    this.maxDepth = limits.stackDepth().orElse(Integer.MAX_VALUE);
+    this.depthLeft = maxDepth;
   }
 
   /** Lets generated classes use meters when Cairn is on the module path. */
@@ -75,18 +82,41 @@ public final class Meter {
     return limits;
   }
 
-  /** Begins a call from the host. The outermost one starts the clock. Pass the result to exit. */
+  /**
+   * Begins a call from the host. Pass the result to {@link #exit}. Nested calls are not counted,
+   * since on a full stack the JVM may fail to call {@code exit} for one.
+   */
   public int enter() {
-    if (hostEntries++ == 0 && timeoutNanos != UNLIMITED) {
-      deadline = System.nanoTime() + timeoutNanos;
+    if (entered) {
+      return depthLeft;
     }
-    return depthLeft;
+    holdClock();
+    entered = true;
+    depthAtEntry = depthLeft;
+    return OUTERMOST;
   }
 
   /** Ends a call from the host, however it ended. */
-  public void exit(int entered) {
-    hostEntries--;
-    depthLeft = entered;
+  public void exit(int entry) {
+    depthLeft = entry == OUTERMOST ? depthAtEntry : entry;
+    if (entry == OUTERMOST) {
+      entered = false;
+      releaseClock();
+    }
+  }
+
+  /** Says that the guest may run from now on. The first holder starts the clock. */
+  public void holdClock() {
+    if (clockHolders++ == 0 && timeoutNanos != UNLIMITED) {
+      deadline = System.nanoTime() + timeoutNanos;
+    }
+  }
+
+  /** After the last holder, none of the guest's calls is on the stack. */
+  public void releaseClock() {
+    if (--clockHolders == 0) {
+      depthLeft = maxDepth;
+    }
   }
 
   /** Counts work that is about to be done. */
@@ -134,7 +164,9 @@ public final class Meter {
 
   /** How long a sleep or a read may block, or {@code Long.MAX_VALUE} if there is no deadline. */
   public long nanosLeft() {
-    return timeoutNanos == UNLIMITED || hostEntries == 0 ? UNLIMITED : deadline - System.nanoTime();
+    return timeoutNanos == UNLIMITED || clockHolders == 0
+        ? UNLIMITED
+        : deadline - System.nanoTime();
   }
 
   /** Counts one more nested guest call. */

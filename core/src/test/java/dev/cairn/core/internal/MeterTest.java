@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cairn.core.FuelExhaustedException;
 import dev.cairn.core.GuestInterruptedException;
 import dev.cairn.core.Limits;
+import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +41,19 @@ class MeterTest {
         .isInstanceOf(FuelExhaustedException.class);
     meter.setFuel(1_000_000);
     assertThat(unitsUntilInterrupted(meter)).isBetween(1, 12_100);
+  }
+
+  @Test
+  void theOutermostExitMakesUpForOnesThatAFullStackPrevented() {
+    Meter meter = new Meter(Limits.DEFAULT.withStackDepth(9).withTimeout(Duration.ofHours(1)));
+    int outer = meter.enter();
+    meter.push();
+    meter.enter();
+    meter.push();
+    assertThat(meter.nanosLeft()).isLessThan(Long.MAX_VALUE);
+    meter.exit(outer);
+    assertThat(meter.depthLeft).isEqualTo(9);
+    assertThat(meter.nanosLeft()).isEqualTo(Long.MAX_VALUE);
   }
 
   private static int unitsUntilInterrupted(Meter meter) {

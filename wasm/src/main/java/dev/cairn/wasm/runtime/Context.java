@@ -70,13 +70,13 @@ public final class Context {
   /** Whether the meter must know when a call from the host begins and ends. */
   final boolean metersCalls;
 
-  /** False while a call from the host needs nothing but counting. */
+  /** False while a call from the host needs nothing but a note that it runs. */
   private boolean guarded;
 
   private @Nullable LinkGroup group;
   private final boolean metered;
   private final boolean countsAllocation;
-  private int entries;
+  private boolean entered;
   private boolean closed;
 
   /** A context whose index spaces are still empty: see {@link Instantiation}. */
@@ -113,33 +113,46 @@ public final class Context {
     return known;
   }
 
-  /** Begins a call from the host. Pass the result to {@link #exit}. */
+  /** Begins a call from the host, as {@link Meter#enter} does. Pass the result to {@link #exit}. */
   public int enter() {
-    int entered = guarded ? enterGuarded() : 0;
-    entries++;
-    return entered;
+    if (guarded) {
+      enterGuarded();
+    }
+    int entry = entered ? meter.depthLeft : Meter.OUTERMOST;
+    entered = true;
+    return entry;
   }
 
-  private int enterGuarded() {
+  private void enterGuarded() {
     if (closed) {
       throw new IllegalStateException("the instance is closed");
     }
-    if (group != null) {
+    if (!entered && group != null) {
       group.enter();
     }
-    return metersCalls ? meter.enter() : 0;
+    if (!entered && metersCalls) {
+      meter.enter();
+    }
   }
 
   /** Ends a call from the host, however it ended. */
-  public void exit(int entered) {
-    entries--;
+  public void exit(int entry) {
+    if (entry != Meter.OUTERMOST) {
+      meter.depthLeft = entry;
+      return;
+    }
+    entered = false;
     if (guarded) {
-      if (metersCalls) {
-        meter.exit(entered);
-      }
-      if (group != null) {
-        group.exit();
-      }
+      exitGuarded();
+    }
+  }
+
+  private void exitGuarded() {
+    if (metersCalls) {
+      meter.exit(Meter.OUTERMOST);
+    }
+    if (group != null) {
+      group.exit();
     }
   }
 
@@ -154,7 +167,7 @@ public final class Context {
 
   /** Whether code of this instance may be on the stack. */
   public boolean isRunning() {
-    return entries > 0 || (group != null && group.isRunning());
+    return entered || (group != null && group.isRunning());
   }
 
   public boolean isClosed() {
@@ -167,7 +180,7 @@ public final class Context {
     guarded = true;
     if (group != null) {
       group.retire(this);
-    } else if (entries == 0) {
+    } else if (!entered) {
       for (LinearMemory memory : memories) {
         if (memory != null && !memory.imported) {
           memory.release();
@@ -176,8 +189,8 @@ public final class Context {
     }
   }
 
-  int entries() {
-    return entries;
+  boolean isEntered() {
+    return entered;
   }
 
   /** A global's numeric slot, wherever it lives. */

@@ -13,7 +13,6 @@ import java.util.List;
 public final class LinkGroup {
   private static final class Member extends WeakReference<Context> {
     final Meter meter;
-    int depthAtEntry;
 
     Member(Context context) {
       super(context);
@@ -23,7 +22,10 @@ public final class LinkGroup {
 
   private final List<Member> members = new ArrayList<>();
   private final List<Member> limited = new ArrayList<>();
+
+  /** The members that the host has called, and that have not returned. */
   private int entries;
+
   private int pruneAt = 16;
 
   private LinkGroup() {}
@@ -65,7 +67,7 @@ public final class LinkGroup {
       if (context.metersCalls) {
         group.limited.add(member);
       }
-      group.addEntries(context.entries());
+      group.addEntries(context.isEntered() ? 1 : 0);
       context.joinGroup(group);
     }
     return group;
@@ -101,8 +103,7 @@ public final class LinkGroup {
   void enter() {
     if (entries++ == 0) {
       for (int i = 0; i < limited.size(); i++) {
-        Member member = limited.get(i);
-        member.depthAtEntry = member.meter.enter();
+        limited.get(i).meter.holdClock();
       }
     }
   }
@@ -110,8 +111,7 @@ public final class LinkGroup {
   void exit() {
     if (--entries == 0) {
       for (int i = 0; i < limited.size(); i++) {
-        Member member = limited.get(i);
-        member.meter.exit(member.depthAtEntry);
+        limited.get(i).meter.releaseClock();
       }
     }
   }
@@ -122,7 +122,7 @@ public final class LinkGroup {
    */
   void retire(Context context) {
     if (limited.removeIf(member -> member.refersTo(context))) {
-      context.meter.enter();
+      context.meter.holdClock();
     }
   }
 
