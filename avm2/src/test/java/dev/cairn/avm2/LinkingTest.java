@@ -50,6 +50,17 @@ class LinkingTest {
   }
 
   @Test
+  void aMemberIsNoClosureEvenBeforeItsClassIsLinked() {
+    String text =
+        script("", "newfunction %member / returnvoid")
+            + "class %Late Late extends Object / constructor %nothing / initializer %nothing / "
+            + "method member %member / end\n"
+            + "function %member () / returnvoid / end\n"
+            + NOTHING;
+    assertFails(text, 1107);
+  }
+
+  @Test
   void nativeMethodsAreRefusedBeforeAnythingRuns() {
     Avm2Program program = Guests.program(script("", "returnvoid") + "function %n () native / end");
     assertThatThrownBy(program::instantiate)

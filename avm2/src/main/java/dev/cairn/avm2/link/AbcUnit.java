@@ -11,6 +11,7 @@ import dev.cairn.avm2.format.MethodInfo;
 import dev.cairn.avm2.format.MultinameInfo;
 import dev.cairn.avm2.format.NamespaceInfo;
 import dev.cairn.avm2.format.ScriptInfo;
+import dev.cairn.avm2.format.TraitInfo;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.Domain;
@@ -20,6 +21,7 @@ import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Namespace;
 import dev.cairn.avm2.runtime.Traits;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +50,7 @@ public final class AbcUnit {
   /** The methods that traits have bound, by index, for {@code callstatic}. */
   final Map<Integer, AbcMethod> boundMethods = new HashMap<>();
 
+  private final BitSet memberMethods = new BitSet();
   private final @Nullable Namespace[] namespaces;
   private final @Nullable Multiname[] names;
 
@@ -76,15 +79,26 @@ public final class AbcUnit {
     this.setsXmlNamespace = checkMethods();
     for (ClassInfo info : file.classes()) {
       classes.add(new AbcClass(this, info));
+      noteMemberMethods(info.instanceTraits());
+      noteMemberMethods(info.staticTraits());
     }
     for (ScriptInfo info : file.scripts()) {
       scripts.add(new AbcScript(this, info));
+      noteMemberMethods(info.traits());
     }
     for (AbcClass type : classes) {
       domain.addType(type.namespace, type.name, type);
     }
     for (AbcScript script : scripts) {
       script.export();
+    }
+  }
+
+  private void noteMemberMethods(List<TraitInfo> traits) {
+    for (TraitInfo trait : traits) {
+      if (trait.kind().isMethod() && trait.index() >= 0 && trait.index() < bodies.length) {
+        memberMethods.set(trait.index());
+      }
     }
   }
 
@@ -120,6 +134,11 @@ public final class AbcUnit {
       throw Errors.verifyError(1060, index, classes.size());
     }
     return classes.get(index);
+  }
+
+  /** Whether a class or a script has the method as a member, be it linked by now or not. */
+  public boolean isMemberMethod(int index) {
+    return index >= 0 && memberMethods.get(index);
   }
 
   /** The method of a trait that has been linked, or null. */

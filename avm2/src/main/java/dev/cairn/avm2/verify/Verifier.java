@@ -310,7 +310,7 @@ public final class Verifier {
         written.set(register);
       }
     } else if (opcode == Opcode.NEWFUNCTION) {
-      Typing.require(method.unit.boundMethod(cursor.operand(0)) == null, 1107);
+      Typing.require(!method.unit.isMemberMethod(cursor.operand(0)), 1107);
       AbcMethod function = AbcMethod.function(method.unit, cursor.operand(0), captured(frame));
       functions.put(cursor.offset(), function);
 
