@@ -36,8 +36,9 @@ public final class DataFuzzer {
         case "amf0", "amf3" -> bytes.writeObject(bytes.readObject());
         default -> bytes.uncompress(format);
       }
-    } catch (AvmError | LimitException refusal) {
-      // Either is a proper answer.
+    } catch (AvmError | LimitException | StackOverflowError refusal) {
+      // An instance makes error #1023 of an overflow, as when an array that holds itself is
+      // printed.
     }
   }
 
