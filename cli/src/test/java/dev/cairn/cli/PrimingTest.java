@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,14 +38,10 @@ class PrimingTest {
   /** Its initialiser shows in the log where the guests start, and where they end. */
   private static final class Start {
     static final Object MARK = new Object();
-
-    static void mark() {}
   }
 
   private static final class End {
     static final Object MARK = new Object();
-
-    static void mark() {}
   }
 
   @ParameterizedTest
@@ -87,7 +84,7 @@ class PrimingTest {
     }
     // The first instance primes the JVM.
     guests.get(0).run();
-    Start.mark();
+    Objects.requireNonNull(Start.MARK);
     for (Runnable guest : guests) {
       try {
         guest.run();
@@ -95,7 +92,7 @@ class PrimingTest {
         // Some programs are meant to fail.
       }
     }
-    End.mark();
+    Objects.requireNonNull(End.MARK);
     System.out.println(guests.size() + " programs");
   }
 
