@@ -31,7 +31,9 @@ public final class CompiledCommand implements Runnable {
   static final String SETTINGS = "META-INF/cairn-command";
 
   private static final String ENVIRONMENT = "cairn.env.";
-  private static final long STACK_BYTES = 256L << 20;
+
+  /** Without the launcher's options, an overflow costs HotSpot several times this in memory. */
+  private static final long STACK_BYTES = 64L << 20;
 
   private final String[] arguments;
   private int status = ExitStatus.GUEST_FAILED;
