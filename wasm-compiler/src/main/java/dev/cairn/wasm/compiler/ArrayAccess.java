@@ -1,7 +1,6 @@
 package dev.cairn.wasm.compiler;
 
 import dev.cairn.wasm.format.CodeReader;
-import dev.cairn.wasm.format.Immediate;
 import dev.cairn.wasm.format.MemoryType;
 import dev.cairn.wasm.format.Opcode;
 import org.objectweb.asm.Opcodes;
@@ -19,9 +18,6 @@ final class ArrayAccess {
 
   /** What a call to {@code Access} takes of the JIT's budget for inlining, in bytes of code. */
   private static final int WEIGHT = 60;
-
-  /** A loop with more accesses than this would run out of that budget. */
-  private static final int MOST_CALLS_IN_LOOP = 24;
 
   private static final Helper BYTES = Helper.getter("~Context", "bytes", "[B");
   private static final Helper SIZE = Helper.getter("~Context", "size", "I");
@@ -72,11 +68,15 @@ final class ArrayAccess {
     return Helper.function("~Access", name, descriptor).weighing(WEIGHT);
   }
 
-  /** Looks at the loop that starts here. A busy one with no calls gets its accesses in place. */
+  /**
+   * Looks at the loop that starts here. An innermost one with no calls gets its accesses in place.
+   * C2 may run out of budget for inlining them, and on JDK 25 it may take them all for cold if it
+   * compiles the loop during its first run.
+   */
   void enterLoop() {
     CodeReader ahead = scope.module.code(scope.index);
     ahead.seek(scope.in.position());
-    int accesses = 0;
+
     for (int depth = 0; depth >= 0; ) {
       Opcode opcode = ahead.next();
       switch (opcode) {
@@ -86,10 +86,8 @@ final class ArrayAccess {
         case END, DELEGATE -> depth--;
         default -> depth += FunctionCompiler.opensBlock(opcode) ? 1 : 0;
       }
-      accesses +=
-          opcode.immediate() != Immediate.MEMARG ? 0 : Family.of(opcode) == Family.VECTOR ? 4 : 1;
     }
-    inPlaceUntil = accesses > MOST_CALLS_IN_LOOP ? ahead.offset() : 0;
+    inPlaceUntil = ahead.offset();
   }
 
   private boolean isInPlace() {
