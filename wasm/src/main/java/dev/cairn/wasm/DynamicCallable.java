@@ -9,10 +9,10 @@ final class DynamicCallable extends SlotCallable {
   private final HostFunction.DynamicBody body;
   private final Shape shape;
 
-  DynamicCallable(Caller caller, int function, HostFunction.DynamicBody body) {
-    super(caller, function);
+  DynamicCallable(Caller caller, Shape shape, HostFunction.DynamicBody body) {
+    super(caller, shape);
     this.body = body;
-    this.shape = context.layout.functionShape(function);
+    this.shape = shape;
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.cairn.core.internal.StackRoom;
 import dev.cairn.wasm.runtime.Callable;
 import dev.cairn.wasm.runtime.Failures;
 import dev.cairn.wasm.runtime.HostFailure;
+import dev.cairn.wasm.runtime.Shape;
 
 /** A host function, bound to the instance that imports it. */
 abstract class HostCallable extends Callable {
@@ -15,8 +16,8 @@ abstract class HostCallable extends Callable {
   /** Whether {@link #polls} or {@link #probes}, so that a plain call tests one field. */
   private boolean checks = true;
 
-  HostCallable(Caller caller, int function) {
-    super(caller.context, function);
+  HostCallable(Caller caller, Shape shape) {
+    super(caller.context, shape);
     this.caller = caller;
     this.polls = caller.limits().interruptible();
     this.alwaysProbes = caller.limits().stackDepth().isPresent();

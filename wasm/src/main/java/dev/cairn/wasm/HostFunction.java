@@ -1,6 +1,8 @@
 package dev.cairn.wasm;
 
 import dev.cairn.wasm.runtime.Callable;
+import dev.cairn.wasm.runtime.Shape;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -64,6 +66,18 @@ public final class HostFunction {
     return new HostFunction(type, NUMERIC, body);
   }
 
+  /**
+   * A lambda of any functional interface, whose method is read as {@link Imports.Builder#functions}
+   * describes.
+   */
+  public static <T> HostFunction of(Class<T> type, T body) {
+    List<Method> methods = JavaTypes.abstractMethods(type);
+    if (methods.size() != 1) {
+      throw new IllegalArgumentException(type.getName() + " is not a functional interface");
+    }
+    return MethodImports.of(body, methods.get(0));
+  }
+
   /** For a Java method, whose classes say less than WebAssembly's reference types do. */
   static HostFunction ofMethod(FunctionType type, DynamicBody body) {
     return new HostFunction(type, DYNAMIC, body, true);
@@ -82,11 +96,11 @@ public final class HostFunction {
     return anyReferences ? JavaTypes.resembles(type, declared) : type.equals(declared);
   }
 
-  Callable bind(Caller caller, int function) {
+  Callable bind(Caller caller, Shape shape) {
     return switch (form) {
-      case DYNAMIC -> new DynamicCallable(caller, function, (DynamicBody) body);
-      case NUMERIC -> new NumericCallable(caller, function, (NumericBody) body);
-      default -> new LambdaCallable(caller, function, form, body);
+      case DYNAMIC -> new DynamicCallable(caller, shape, (DynamicBody) body);
+      case NUMERIC -> new NumericCallable(caller, shape, (NumericBody) body);
+      default -> new LambdaCallable(caller, shape, form, body);
     };
   }
 }

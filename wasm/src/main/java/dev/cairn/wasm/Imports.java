@@ -4,7 +4,6 @@ import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.runtime.External;
 import java.lang.reflect.Method;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -21,7 +20,13 @@ public final class Imports {
   /** Nothing at all. */
   public static final Imports NONE = builder().build();
 
-  /** Each item is a {@link HostFunction} or an {@link External}. */
+  /** Stands for an import that each instance makes for itself. */
+  enum Own {
+    MEMORY,
+    TABLE
+  }
+
+  /** Each item is a {@link HostFunction}, an {@link External} or an {@link Own}. */
   private final Map<String, Map<String, Object>> items = new HashMap<>();
 
   private final Map<String, HostModule> hostModules;
@@ -38,6 +43,11 @@ public final class Imports {
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** Whether there is a single item of this name. A {@link HostModule} is not asked. */
+  public boolean contains(String module, String name) {
+    return item(module, name) != null;
   }
 
   @Nullable Object item(String module, String name) {
@@ -78,6 +88,15 @@ public final class Imports {
       return this;
     }
 
+    /** Adds all that {@code other} has. */
+    public Builder addAll(Imports other) {
+      other.items.forEach(
+          (module, named) -> named.forEach((name, item) -> put(module, name, item)));
+      hostModules.putAll(other.hostModules);
+      trapsOnMissing |= other.trapsOnMissing;
+      return this;
+    }
+
     /**
      * Lets a module link although functions that it imports are missing. Calling one is a trap.
      * Libraries built for JavaScript often import glue that they never call.
@@ -101,6 +120,19 @@ public final class Imports {
 
     public Builder table(String module, String name, Table table) {
       return put(module, name, table.table);
+    }
+
+    /**
+     * Gives each instance a fresh memory of the type that its module asks for. It counts as the
+     * instance's own in limits, snapshots and {@link Instance#close}.
+     */
+    public Builder ownMemory(String module, String name) {
+      return put(module, name, Own.MEMORY);
+    }
+
+    /** As {@link #ownMemory}, for a table. It starts full of nulls. */
+    public Builder ownTable(String module, String name) {
+      return put(module, name, Own.TABLE);
     }
 
     public Builder global(String module, String name, Global global) {
@@ -147,11 +179,7 @@ public final class Imports {
 
     /** Adds a lambda of any functional interface, whose method is read as in {@link #functions}. */
     public <T> Builder function(String module, String name, Class<T> type, T body) {
-      List<Method> methods = JavaTypes.abstractMethods(type);
-      if (methods.size() != 1) {
-        throw new IllegalArgumentException(type.getName() + " is not a functional interface");
-      }
-      return put(module, name, MethodImports.of(body, methods.get(0)));
+      return put(module, name, HostFunction.of(type, body));
     }
 
     public Builder function(String module, String name, HostFunction function) {

@@ -4,6 +4,7 @@ import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.DefinedType;
 import dev.cairn.wasm.runtime.Context;
 import dev.cairn.wasm.runtime.External;
 import dev.cairn.wasm.runtime.FuncRef;
@@ -12,6 +13,7 @@ import dev.cairn.wasm.runtime.Instantiation;
 import dev.cairn.wasm.runtime.LinearMemory;
 import dev.cairn.wasm.runtime.ModuleCode;
 import dev.cairn.wasm.runtime.PagedMemory;
+import dev.cairn.wasm.runtime.Shape;
 import dev.cairn.wasm.runtime.TableStore;
 import dev.cairn.wasm.runtime.TagIdentity;
 import java.util.LinkedHashMap;
@@ -34,6 +36,7 @@ public final class Instance implements AutoCloseable {
   final Imports imports;
   final Map<String, HostModule.Session> sessions;
   private final WasmModule module;
+  private final Caller caller;
 
   private Instance(
       WasmModule module,
@@ -44,6 +47,7 @@ public final class Instance implements AutoCloseable {
     this.context = context;
     this.imports = imports;
     this.sessions = sessions;
+    this.caller = new Caller(this, context);
   }
 
   /** Links a module, and gives it its initial state or that of a snapshot. */
@@ -82,6 +86,9 @@ public final class Instance implements AutoCloseable {
       if (item instanceof LinearMemory first) {
         return first instanceof PagedMemory;
       }
+      if (item == Imports.Own.MEMORY) {
+        break;
+      }
     }
     DecodedModule decoded = module.layout.module;
     return !decoded.memories().isEmpty()
@@ -91,14 +98,13 @@ public final class Instance implements AutoCloseable {
 
   private void initialise(List<Object> resolved, boolean paged, @Nullable Snapshot state) {
     DecodedModule decoded = module.layout.module;
-    Caller caller = new Caller(this, context);
     Instantiation instantiation = new Instantiation(context);
     for (int i = 0; i < resolved.size(); i++) {
       int index = decoded.imports().get(i).index();
       if (resolved.get(i) instanceof HostFunction host) {
-        context.imports[index] = host.bind(caller, index);
-      } else {
-        instantiation.bind(index, (External) resolved.get(i));
+        context.imports[index] = host.bind(caller, module.layout.functionShape(index));
+      } else if (resolved.get(i) instanceof External external) {
+        instantiation.bind(index, external);
       }
     }
     int entered = context.enter();
@@ -164,12 +170,30 @@ public final class Instance implements AutoCloseable {
     return Memory.of(context.memories[0]);
   }
 
+  /** The memory that is exported, or else imported, under this name. */
   public Memory memory(String name) {
     return Memory.of(export(name, LinearMemory.class, ExternalKind.MEMORY));
   }
 
+  /** The table that is exported, or else imported, under this name. */
   public Table table(String name) {
     return Table.of(export(name, TableStore.class, ExternalKind.TABLE));
+  }
+
+  /**
+   * Makes a host function into a reference, to put in a table or pass to the guest. Its {@link
+   * Caller} is this instance.
+   *
+   * @throws IllegalArgumentException if it has more values than any function type of the module
+   */
+  public WasmFunction wrap(HostFunction function) {
+    FunctionType type = function.type();
+    Shape shape = new Shape(DefinedType.function(type.parameters, type.results));
+    int numbers = Math.max(shape.numericParams, shape.numericResults);
+    if (Math.max(numbers, Math.max(shape.refParams, shape.refResults)) > context.numbers.length) {
+      throw new IllegalArgumentException("the module has no function type as long as " + type);
+    }
+    return WasmFunction.of(new FuncRef(function.bind(caller, shape), shape));
   }
 
   public Global global(String name) {
@@ -288,8 +312,24 @@ public final class Instance implements AutoCloseable {
     };
   }
 
+  /** The host has no other way to a memory or a table that the instance made for an import. */
+  private @Nullable External importedStore(String name) {
+    for (dev.cairn.wasm.format.Import item : module.layout.module.imports()) {
+      if (item.name().equals(name) && item.kind() == dev.cairn.wasm.format.ExternalKind.MEMORY) {
+        return context.memories[item.index()];
+      }
+      if (item.name().equals(name) && item.kind() == dev.cairn.wasm.format.ExternalKind.TABLE) {
+        return context.tables[item.index()];
+      }
+    }
+    return null;
+  }
+
   private <T> T export(String name, Class<T> type, ExternalKind kind) {
     External found = find(name);
+    if (found == null) {
+      found = importedStore(name);
+    }
     if (!type.isInstance(found)) {
       String noun = kind.name().toLowerCase(Locale.ROOT);
       throw new IllegalArgumentException(

@@ -3,6 +3,8 @@ package dev.cairn.wasm;
 import static java.lang.Double.doubleToRawLongBits;
 import static java.lang.Double.longBitsToDouble;
 
+import dev.cairn.wasm.runtime.Shape;
+
 /** Calls one of the {@link Lambdas}, with only a switch between the guest and the lambda. */
 final class LambdaCallable extends HostCallable {
   static final int NONE_TO_VOID = 0;
@@ -32,8 +34,8 @@ final class LambdaCallable extends HostCallable {
   private final int form;
   private final Object body;
 
-  LambdaCallable(Caller caller, int function, int form, Object body) {
-    super(caller, function);
+  LambdaCallable(Caller caller, Shape shape, int form, Object body) {
+    super(caller, shape);
     this.form = form;
     this.body = body;
   }

@@ -33,7 +33,7 @@ final class Linker {
     this.sessions = sessions;
   }
 
-  /** A host function or a runtime object for each import, in order. */
+  /** A host function, a runtime object or an {@link Imports.Own} for each import, in order. */
   List<Object> resolve() {
     List<Object> resolved = new ArrayList<>();
     List<Diagnostic> faults = new ArrayList<>();
@@ -100,6 +100,11 @@ final class Linker {
       return kind == ExternalKind.FUNCTION
           && host.matches(new FunctionType(module.functionType(index)));
     }
+    if (item instanceof Imports.Own) {
+      return item == Imports.Own.MEMORY
+          ? kind == ExternalKind.MEMORY
+          : kind == ExternalKind.TABLE && module.table(index).element().isNullable();
+    }
     return switch (kind) {
       case FUNCTION ->
           item instanceof FuncRef function && function.type.isSubtypeOf(module.functionType(index));
@@ -133,6 +138,9 @@ final class Linker {
   }
 
   private static String describe(Object item) {
+    if (item instanceof Imports.Own) {
+      return item == Imports.Own.MEMORY ? "a memory of its own" : "a table of its own, of nulls";
+    }
     if (item instanceof LinearMemory memory) {
       long maximum = memory.declaredMaximum;
       return new MemoryType(memory.is64, memory.pages(), maximum, maximum >= 0).toString();

@@ -1,11 +1,13 @@
 package dev.cairn.wasm;
 
+import dev.cairn.wasm.runtime.Shape;
+
 /** Calls a {@link HostFunction.NumericBody}. */
 final class NumericCallable extends SlotCallable {
   private final HostFunction.NumericBody body;
 
-  NumericCallable(Caller caller, int function, HostFunction.NumericBody body) {
-    super(caller, function);
+  NumericCallable(Caller caller, Shape shape, HostFunction.NumericBody body) {
+    super(caller, shape);
     this.body = body;
   }
 

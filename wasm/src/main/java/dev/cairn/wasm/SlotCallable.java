@@ -1,5 +1,6 @@
 package dev.cairn.wasm;
 
+import dev.cairn.wasm.runtime.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** A host function that takes its numeric arguments as an array. */
@@ -9,9 +10,9 @@ abstract class SlotCallable extends HostCallable {
   /** Null while a call uses it. Only a call nested in another of this function allocates. */
   private long @Nullable [] spare;
 
-  SlotCallable(Caller caller, int function) {
-    super(caller, function);
-    count = context.layout.functionShape(function).numericParams;
+  SlotCallable(Caller caller, Shape shape) {
+    super(caller, shape);
+    count = shape.numericParams;
   }
 
   /** Makes the call, and returns the first numeric result. */

@@ -26,7 +26,7 @@ public final class WasmFunction {
   private WasmFunction(FuncRef reference) {
     this.reference = reference;
     context = reference.context;
-    shape = context.layout.functionShape(reference.index);
+    shape = reference.shape;
     type = new FunctionType(reference.type);
     directArity = type.isScalar() && shape.kind == Shape.Kind.NUMERIC ? shape.numericParams : -1;
   }
@@ -108,6 +108,8 @@ public final class WasmFunction {
 
   @Override
   public String toString() {
-    return "function " + reference.index + " " + type;
+    return (reference.index == FuncRef.WRAPPED ? "host function" : "function " + reference.index)
+        + " "
+        + type;
   }
 }

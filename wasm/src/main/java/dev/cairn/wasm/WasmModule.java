@@ -5,6 +5,8 @@ import dev.cairn.core.Limits;
 import dev.cairn.core.internal.InputFiles;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.FormatLimit;
+import dev.cairn.wasm.format.Section;
+import dev.cairn.wasm.format.SectionKind;
 import dev.cairn.wasm.runtime.GeneratedCode;
 import dev.cairn.wasm.runtime.Layout;
 import dev.cairn.wasm.runtime.ModuleCode;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +107,17 @@ public final class WasmModule implements Serializable {
       list.add(new Export(layout.module, item.name(), item.kind(), item.index()));
     }
     return List.copyOf(list);
+  }
+
+  /** A copy of the content of each custom section of this name, in the module's order. */
+  public List<byte[]> customSections(String sectionName) {
+    List<byte[]> contents = new ArrayList<>();
+    for (Section section : layout.module.sections()) {
+      if (section.kind() == SectionKind.CUSTOM && section.name().equals(sectionName)) {
+        contents.add(Arrays.copyOfRange(layout.module.bytes(), section.start(), section.end()));
+      }
+    }
+    return List.copyOf(contents);
   }
 
   public Instance instantiate() {

@@ -17,7 +17,11 @@ public abstract class Callable {
   private final Shape shape;
 
   protected Callable(Context context, int function) {
-    this.shape = context.layout.functionShape(function);
+    this(context, context.layout.functionShape(function));
+  }
+
+  protected Callable(Context context, Shape shape) {
+    this.shape = shape;
     this.context = context;
     this.type = shape.type;
     this.key = shape.key;

@@ -13,5 +13,8 @@ public abstract class External {
   /** For what holds references: an instance that can reach them. See {@link LinkGroup}. */
   @Nullable Context user;
 
+  /** For an import that was made for one instance alone: that instance. */
+  @Nullable Context madeFor;
+
   External() {}
 }

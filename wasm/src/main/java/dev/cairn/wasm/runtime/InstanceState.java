@@ -27,7 +27,7 @@ public final class InstanceState {
   }
 
   public static InstanceState capture(Context context, Map<String, byte[]> sessions) {
-    refuseSharedState(context.layout.module);
+    refuseSharedState(context);
     byte[] objects = new StateWriter(context).write();
     List<MemoryImage> memories = new ArrayList<>();
     for (LinearMemory memory : context.memories) {
@@ -36,12 +36,13 @@ public final class InstanceState {
     return new InstanceState(memories, objects, sessions);
   }
 
-  private static void refuseSharedState(DecodedModule module) {
+  private static void refuseSharedState(Context context) {
+    DecodedModule module = context.layout.module;
     List<String> shared = new ArrayList<>();
     for (Import item : module.imports()) {
       ExternalKind kind = item.kind();
-      if (kind == ExternalKind.MEMORY
-          || kind == ExternalKind.TABLE
+      if ((kind == ExternalKind.MEMORY && context.memories[item.index()].madeFor != context)
+          || (kind == ExternalKind.TABLE && context.tables[item.index()].madeFor != context)
           || (kind == ExternalKind.GLOBAL && module.global(item.index()).mutable())) {
         shared.add("the imported " + kind.space().noun() + " " + item.module() + "." + item.name());
       }
@@ -54,7 +55,7 @@ public final class InstanceState {
 
   public void restore(Context context) {
     DecodedModule module = context.layout.module;
-    refuseSharedState(module);
+    refuseSharedState(context);
     if (memories.size() != context.memories.length) {
       throw damaged("it has " + memories.size() + " memories");
     }

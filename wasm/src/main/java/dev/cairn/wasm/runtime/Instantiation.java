@@ -54,7 +54,8 @@ public final class Instantiation {
   }
 
   /**
-   * Makes the module's own memories, tables, globals and tags.
+   * Makes the module's own memories, tables, globals and tags. A memory or a table that it imports
+   * and that is not bound is its own too.
    *
    * @param pagedFirst whether memory 0 is paged
    * @param empty whether to leave them without size or value, for a snapshot to fill
@@ -64,12 +65,16 @@ public final class Instantiation {
       context.tags[i] = new TagIdentity(module.tagType(i));
     }
     Quota bytes = new Quota(limits.memory().orElse(Long.MAX_VALUE));
-    for (int i = module.importCount(ExternalKind.MEMORY); i < context.memories.length; i++) {
+    for (int i = 0; i < context.memories.length; i++) {
+      if (context.memories[i] != null) {
+        continue;
+      }
       MemoryType type = module.memory(i);
       long maximum = type.hasMax() ? type.max() : LinearMemory.NO_MAXIMUM;
       boolean paged = i == 0 ? pagedFirst : needsPaging(type, limits);
       context.memories[i] =
           LinearMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged);
+      context.memories[i].madeFor = i < module.importCount(ExternalKind.MEMORY) ? context : null;
     }
     if (context.memories.length > 0 && context.memories[0] instanceof ArrayMemory first) {
       first.mirrorIn(context);
@@ -84,7 +89,10 @@ public final class Instantiation {
       }
     }
     Quota elements = new Quota(limits.tableSize().orElse(TableStore.MAX_ELEMENTS));
-    for (int i = module.importCount(ExternalKind.TABLE); i < context.tables.length; i++) {
+    for (int i = 0; i < context.tables.length; i++) {
+      if (context.tables[i] != null) {
+        continue;
+      }
       TableType type = module.table(i);
       int expression = empty ? DecodedModule.ABSENT : module.tableInitializer(i);
       Object initial = expression == DecodedModule.ABSENT ? null : constants.reference(expression);
@@ -94,6 +102,7 @@ public final class Instantiation {
           new TableStore(
               type.element(), type.is64(), empty ? 0 : type.min(), maximum, initial, elements);
       context.tables[i].user = context;
+      context.tables[i].madeFor = i < module.importCount(ExternalKind.TABLE) ? context : null;
     }
     context.table0 = context.tables.length == 0 ? null : context.tables[0];
   }

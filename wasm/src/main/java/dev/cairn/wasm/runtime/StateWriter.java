@@ -143,7 +143,9 @@ final class StateWriter {
   private void reference(@Nullable Object reference, Root root) {
     if (reference == null) {
       out.u8(NULL);
-    } else if (reference instanceof FuncRef function && function.context == context) {
+    } else if (reference instanceof FuncRef function
+        && function.context == context
+        && function.index != FuncRef.WRAPPED) {
       put(FUNCTION, function.index);
     } else if (reference instanceof I31 integer) {
       put(INTEGER, integer.value());
