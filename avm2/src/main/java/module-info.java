@@ -11,7 +11,7 @@ module dev.cairn.avm2 {
   exports dev.cairn.avm2;
   exports dev.cairn.avm2.format to
       dev.cairn.cli;
-  exports dev.cairn.avm2.library to
+  exports dev.cairn.avm2.lexical to
       dev.cairn.cli;
   exports dev.cairn.avm2.text to
       dev.cairn.cli;

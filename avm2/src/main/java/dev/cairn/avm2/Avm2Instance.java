@@ -1,8 +1,8 @@
 package dev.cairn.avm2;
 
+import dev.cairn.avm2.catalog.Catalog;
+import dev.cairn.avm2.catalog.FlashCatalog;
 import dev.cairn.avm2.compile.Compiler;
-import dev.cairn.avm2.library.Catalog;
-import dev.cairn.avm2.library.FlashCatalog;
 import dev.cairn.avm2.library.bytes.EmbeddedData;
 import dev.cairn.avm2.link.AbcScript;
 import dev.cairn.avm2.link.AbcUnit;

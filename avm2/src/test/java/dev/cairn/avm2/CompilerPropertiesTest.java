@@ -2,7 +2,7 @@ package dev.cairn.avm2;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cairn.avm2.library.Catalog;
+import dev.cairn.avm2.catalog.Catalog;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Operators;
 import dev.cairn.avm2.runtime.Undefined;

@@ -6,7 +6,7 @@ import dev.cairn.avm2.Avm2Instance;
 import dev.cairn.avm2.Avm2Object;
 import dev.cairn.avm2.Avm2Program;
 import dev.cairn.avm2.Avm2Undefined;
-import dev.cairn.avm2.library.NumberText;
+import dev.cairn.avm2.lexical.NumberText;
 import dev.cairn.core.internal.Printable;
 import java.util.List;
 import java.util.function.Consumer;

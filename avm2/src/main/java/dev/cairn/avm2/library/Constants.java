@@ -20,7 +20,7 @@ public final class Constants {
     return members.toString();
   }
 
-  static Definition define(String packageName, String name, String values) {
+  public static Definition define(String packageName, String name, String values) {
     return Definition.ofClass(packageName, name, Constants.class)
         .isFinal()
         .members(strings(values));

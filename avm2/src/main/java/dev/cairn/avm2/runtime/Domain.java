@@ -1,6 +1,5 @@
 package dev.cairn.avm2.runtime;
 
-import dev.cairn.avm2.library.bytes.ByteStore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package dev.cairn.avm2.runtime;
 
-import dev.cairn.avm2.library.bytes.ByteStore;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

@@ -1,7 +1,6 @@
 package dev.cairn.avm2.runtime;
 
-import dev.cairn.avm2.library.xml.XmlText;
-import dev.cairn.avm2.library.xml.XmlValue;
+import dev.cairn.avm2.lexical.XmlText;
 import dev.cairn.jvm.FreshStack;
 import java.util.Arrays;
 import java.util.Objects;
@@ -181,7 +180,10 @@ public final class Instructions {
   }
 
   public static String escapeElement(@Nullable Object value, Avm avm) {
-    return avm.counted(XmlValue.markupOf(value));
+    return avm.counted(
+        value instanceof ScriptObject object
+            ? object.toMarkup()
+            : XmlText.escapeElement(Values.toString(value)));
   }
 
   public static void setXmlNamespace(@Nullable Object uri, Avm avm) {

@@ -1,6 +1,5 @@
 package dev.cairn.avm2.runtime;
 
-import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ public final class KeyedAccess {
 
   private static @Nullable Object getOtherIndexed(
       @Nullable Object target, int index, Multiname template, Avm avm) {
-    if (index >= 0 && target instanceof ByteArrayObject bytes) {
+    if (index >= 0 && target instanceof BytesObject bytes) {
       return bytes.getIndex(index);
     }
     if (index >= 0 && target instanceof VectorObject vector) {
@@ -107,7 +106,7 @@ public final class KeyedAccess {
 
   private static void setOtherIndexed(
       @Nullable Object target, int index, @Nullable Object value, Multiname template, Avm avm) {
-    if (index >= 0 && target instanceof ByteArrayObject bytes) {
+    if (index >= 0 && target instanceof BytesObject bytes) {
       bytes.setIndex(index, Rope.flatten(value));
     } else if (index >= 0 && target instanceof VectorObject vector) {
       vector.store(index, value);

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.runtime;
 
+import dev.cairn.avm2.lexical.XmlText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -258,6 +259,11 @@ public class ScriptObject {
   /** Whether this is XML or an XMLList, which alone can be filtered. */
   public boolean isXml() {
     return false;
+  }
+
+  /** This object within an XML literal. */
+  public String toMarkup() {
+    return XmlText.escapeElement(Values.toString(this));
   }
 
   /** What {@code Object.prototype.toString} answers. */

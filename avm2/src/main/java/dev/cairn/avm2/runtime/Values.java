@@ -1,6 +1,6 @@
 package dev.cairn.avm2.runtime;
 
-import dev.cairn.avm2.library.NumberText;
+import dev.cairn.avm2.lexical.NumberText;
 import org.jspecify.annotations.Nullable;
 
 /** The conversions of ECMA-262, chapter 9. A uint travels unboxed as the 32 bits of an int. */

@@ -2,12 +2,12 @@ package dev.cairn.avm2.fuzz;
 
 import dev.cairn.avm2.Avm2Host;
 import dev.cairn.avm2.Avm2Program;
+import dev.cairn.avm2.catalog.Catalog;
 import dev.cairn.avm2.compile.Compiler;
 import dev.cairn.avm2.format.AbcBlock;
 import dev.cairn.avm2.format.AbcFile;
 import dev.cairn.avm2.format.SwcFile;
 import dev.cairn.avm2.format.SwfFile;
-import dev.cairn.avm2.library.Catalog;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.runtime.Avm;

@@ -1,6 +1,7 @@
 package dev.cairn.avm2.fuzz;
 
-import dev.cairn.avm2.library.Catalog;
+import dev.cairn.avm2.catalog.Catalog;
+import dev.cairn.avm2.library.amf.Amf;
 import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;
@@ -33,7 +34,7 @@ public final class DataFuzzer {
       bytes.setObjectEncoding(format.equals("amf0") ? 0 : 3);
       switch (format) {
         case "xml" -> ((ScriptObject) avm.construct("XMLList", bytes.text())).invoke("toXMLString");
-        case "amf0", "amf3" -> bytes.writeObject(bytes.readObject());
+        case "amf0", "amf3" -> Amf.writeObject(bytes, Amf.readObject(bytes));
         default -> bytes.uncompress(format);
       }
     } catch (AvmError | LimitException | StackOverflowError refusal) {
@@ -57,7 +58,7 @@ public final class DataFuzzer {
       ByteArrayObject bytes = ByteArrayObject.empty(avm);
       if (format.startsWith("amf")) {
         bytes.setObjectEncoding(format.equals("amf0") ? 0 : 3);
-        bytes.writeObject(loop);
+        Amf.writeObject(bytes, loop);
       } else {
         bytes.writeUTFBytes(MARKUP);
         if (!format.equals("xml")) {

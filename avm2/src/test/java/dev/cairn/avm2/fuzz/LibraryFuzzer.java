@@ -1,6 +1,6 @@
 package dev.cairn.avm2.fuzz;
 
-import dev.cairn.avm2.library.Catalog;
+import dev.cairn.avm2.catalog.Catalog;
 import dev.cairn.avm2.runtime.Access;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;

@@ -4,6 +4,7 @@ import static dev.cairn.avm2.library.Machines.make;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cairn.avm2.library.amf.Amf;
 import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;
@@ -27,7 +28,7 @@ class AmfTest {
   private ByteArrayObject written(int version, Object value) {
     ByteArrayObject bytes = ByteArrayObject.empty(avm);
     bytes.setObjectEncoding(version);
-    bytes.writeObject(value);
+    Amf.writeObject(bytes, value);
     bytes.setPosition(0);
     return bytes;
   }
@@ -64,7 +65,7 @@ class AmfTest {
     for (int i = 0; i < 50_000; i++) {
       chain = avm.newArray(chain);
     }
-    Object link = written(version, chain).readObject();
+    Object link = Amf.readObject(written(version, chain));
     for (int i = 0; i < 50_000; i++) {
       link = ((ScriptObject) link).getIndex(0);
     }
@@ -75,7 +76,7 @@ class AmfTest {
   @ValueSource(
       strings = {"06ffffffff", "09ffffffff01", "0cffffffff", "0fffffffff00", "0afffffff301"})
   void hugeCountsAllocateNothing(String data) {
-    assertThatThrownBy(holding(3, HexFormat.of().parseHex(data))::readObject)
+    assertThatThrownBy(() -> Amf.readObject(holding(3, HexFormat.of().parseHex(data))))
         .hasMessageContaining("#2030");
   }
 
@@ -105,7 +106,7 @@ class AmfTest {
 
   @Property(tries = 500, seed = "3")
   void integersComeBack(@ForAll int value, @ForAll boolean isAmf3) {
-    assertThat(written(isAmf3 ? 3 : 0, value).readObject()).isEqualTo(value);
+    assertThat(Amf.readObject(written(isAmf3 ? 3 : 0, value))).isEqualTo(value);
   }
 
   @Property(tries = 5000, seed = "4")
@@ -117,13 +118,13 @@ class AmfTest {
     int version = isAmf3 ? 3 : 0;
     Object value;
     try {
-      value = holding(version, data).readObject();
+      value = Amf.readObject(holding(version, data));
     } catch (AvmError refusal) {
       assertThat(refusal.id()).isPositive();
       return;
     }
     ByteArrayObject once = written(version, value);
-    assertThat(hex(written(version, once.readObject()))).isEqualTo(hex(once));
+    assertThat(hex(written(version, Amf.readObject(once)))).isEqualTo(hex(once));
   }
 
   @Provide

@@ -4,6 +4,7 @@ import static dev.cairn.avm2.library.Machines.make;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cairn.avm2.catalog.FlashCatalog;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.ScriptObject;

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library;
 
+import dev.cairn.avm2.catalog.Catalog;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.core.Limits;

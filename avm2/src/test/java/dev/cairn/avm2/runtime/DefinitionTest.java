@@ -3,7 +3,7 @@ package dev.cairn.avm2.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.cairn.avm2.library.Catalog;
+import dev.cairn.avm2.catalog.Catalog;
 import dev.cairn.core.Limits;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,6 @@ import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import dev.cairn.avm2.library.bytes.ByteText;
 import dev.cairn.avm2.library.keyed.DictionaryObject;
 import dev.cairn.avm2.library.xml.XmlNode;
-import dev.cairn.avm2.library.xml.XmlValue;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.FunctionObject;
@@ -46,7 +45,7 @@ final class Amf0Writer extends AmfWriter {
 
   private void beginObject(ScriptObject object) {
     if (object instanceof XmlNode) {
-      writeText(XmlValue.markupOf(object), Amf0.XML_DOCUMENT);
+      writeText(object.toMarkup(), Amf0.XML_DOCUMENT);
     } else if (isDate(object)) {
       out.writeByte(Amf0.DATE);
       out.writeDouble(Values.toNumber(object.get("time")));

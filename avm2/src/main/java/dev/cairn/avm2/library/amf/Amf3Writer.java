@@ -1,12 +1,11 @@
 package dev.cairn.avm2.library.amf;
 
 import dev.cairn.avm2.library.bytes.ByteArrayObject;
-import dev.cairn.avm2.library.bytes.ByteStore;
 import dev.cairn.avm2.library.bytes.ByteText;
 import dev.cairn.avm2.library.keyed.DictionaryObject;
 import dev.cairn.avm2.library.xml.XmlNode;
-import dev.cairn.avm2.library.xml.XmlValue;
 import dev.cairn.avm2.runtime.ArrayObject;
+import dev.cairn.avm2.runtime.ByteStore;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.NamespaceObject;
@@ -69,7 +68,7 @@ final class Amf3Writer extends AmfWriter {
       return;
     }
     switch (marker) {
-      case Amf3.XML -> writeText(XmlValue.markupOf(object));
+      case Amf3.XML -> writeText(object.toMarkup());
       case Amf3.DATE -> {
         writeHeader(0);
         out.writeDouble(Values.toNumber(object.get("time")));

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a machine has been told about serialising: class aliases, and its defaults. */
 public final class AmfSettings {
-  public int defaultEncoding = Amf.AMF3;
 
   @Nullable ScriptObject dynamicPropertyWriter;
 

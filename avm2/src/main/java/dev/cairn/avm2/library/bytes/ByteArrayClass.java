@@ -1,7 +1,5 @@
 package dev.cairn.avm2.library.bytes;
 
-import dev.cairn.avm2.library.amf.Amf;
-import dev.cairn.avm2.library.amf.AmfSettings;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +47,14 @@ public final class ByteArrayClass {
       writeObject(value):void
       """;
 
+  private record DefaultEncoding(int version) {}
+
   private ByteArrayClass() {}
 
-  public static Definition define() {
+  /** The serializer is the class that has {@code readObject} and {@code writeObject}. */
+  public static Definition define(Class<?> serializer) {
     return Definition.ofClass("flash.utils", "ByteArray", ByteArrayClass.class)
+        .alsoIn(serializer)
         .instances(ByteArrayObject.class)
         .implementing("IDataInput", "IDataOutput")
         .members(FORMAT + INPUT + OUTPUT)
@@ -86,11 +88,15 @@ public final class ByteArrayClass {
   }
 
   public static int getDefaultObjectEncoding(Avm avm) {
-    return AmfSettings.of(avm).defaultEncoding;
+    DefaultEncoding chosen = avm.state(DefaultEncoding.class);
+    return chosen == null ? ByteArrayObject.AMF3 : chosen.version();
   }
 
   public static void setDefaultObjectEncoding(Avm avm, int version) {
-    AmfSettings.of(avm).defaultEncoding = version >= 0 && version < Amf.AMF3 ? Amf.AMF0 : Amf.AMF3;
+    boolean isOld = version >= 0 && version < ByteArrayObject.AMF3;
+    avm.setState(
+        DefaultEncoding.class,
+        new DefaultEncoding(isOld ? ByteArrayObject.AMF0 : ByteArrayObject.AMF3));
   }
 
   public static String toJSON(Object self, @Nullable String key) {

@@ -1,14 +1,12 @@
 package dev.cairn.avm2.library.bytes;
 
 import dev.cairn.avm2.library.Texts;
-import dev.cairn.avm2.library.amf.Amf;
-import dev.cairn.avm2.library.amf.AmfSettings;
 import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.ByteStore;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.runtime.Undefined;
-import dev.cairn.avm2.runtime.Values;
 import dev.cairn.core.internal.Meter;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -18,18 +16,23 @@ import org.jspecify.annotations.Nullable;
 
 /** An instance of ByteArray. */
 public class ByteArrayObject extends ByteCursor {
+  public static final int AMF0 = 0;
+  public static final int AMF3 = 3;
+
   private static final int LONGEST_UTF = 0xffff;
 
   /** Only a flag: there are no workers to share with. */
   public boolean shareable;
 
+  /** What AMF keeps for these bytes, once it has been used. */
+  public @Nullable Object serializer;
+
   private int objectEncoding;
-  private @Nullable Amf amf;
 
   @SuppressWarnings("this-escape") // Only the cursor is used, and that is ready.
   public ByteArrayObject(Traits traits) {
     super(traits);
-    objectEncoding = AmfSettings.of(traits.avm).defaultEncoding;
+    objectEncoding = ByteArrayClass.getDefaultObjectEncoding(traits.avm);
     if (!traits.isBuiltin()) {
       EmbeddedData.fill(this);
     }
@@ -78,7 +81,7 @@ public class ByteArrayObject extends ByteCursor {
   }
 
   public final void setObjectEncoding(int version) {
-    if (version != Amf.AMF0 && version != Amf.AMF3) {
+    if (version != AMF0 && version != AMF3) {
       throw Errors.argumentError(2008, "objectEncoding");
     }
     objectEncoding = version;
@@ -150,21 +153,6 @@ public class ByteArrayObject extends ByteCursor {
     return ByteText.whole(avm(), store);
   }
 
-  public final @Nullable Object readObject() {
-    return amf().read(objectEncoding);
-  }
-
-  public final void writeObject(@Nullable Object value) {
-    amf().write(objectEncoding, value);
-  }
-
-  private Amf amf() {
-    if (amf == null) {
-      amf = new Amf(this);
-    }
-    return amf;
-  }
-
   public final void compress(@Nullable String algorithm) {
     convert(algorithm, true);
   }
@@ -222,18 +210,6 @@ public class ByteArrayObject extends ByteCursor {
       setLength(length);
     }
     return old;
-  }
-
-  @Override
-  public final Object getIndex(int index) {
-    return index < store.length ? (Object) (store.data[index] & 0xff) : Undefined.VALUE;
-  }
-
-  @Override
-  public final void setIndex(int index, @Nullable Object value) {
-    byte bits = (byte) Values.toInt(value);
-    extendTo(index + 1L);
-    store.data[index] = bits;
   }
 
   /** The index that a name spells, cut to one that is past any length, or -1. */

@@ -1,14 +1,14 @@
 package dev.cairn.avm2.library.bytes;
 
+import dev.cairn.avm2.runtime.BytesObject;
 import dev.cairn.avm2.runtime.Errors;
-import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** A position in a {@link ByteStore}, and the numbers that are read and written there. */
-public abstract class ByteCursor extends ScriptObject {
+public abstract class ByteCursor extends BytesObject {
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.BIG_ENDIAN);
   private static final VarHandle INTS =
@@ -16,7 +16,6 @@ public abstract class ByteCursor extends ScriptObject {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  public final ByteStore store;
   public boolean isLittleEndian;
 
   /** A uint, which may be past the end. */
@@ -24,7 +23,6 @@ public abstract class ByteCursor extends ScriptObject {
 
   ByteCursor(Traits traits) {
     super(traits);
-    store = new ByteStore(traits.avm.meter);
   }
 
   /** Moves past bytes that are to be read, and answers where they start. */
@@ -50,12 +48,6 @@ public abstract class ByteCursor extends ScriptObject {
     extendTo(start + count);
     position = start + count;
     return (int) start;
-  }
-
-  final void extendTo(long end) {
-    if (end > store.length && !store.resize(end)) {
-      throw Errors.of("MemoryError", 1000);
-    }
   }
 
   /** Throws Error #2030 unless this many bytes are left. */

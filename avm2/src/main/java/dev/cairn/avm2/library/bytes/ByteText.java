@@ -1,6 +1,7 @@
 package dev.cairn.avm2.library.bytes;
 
 import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.ByteStore;
 import dev.cairn.core.internal.LenientUtf8;
 import dev.cairn.core.internal.StackRoom;
 import java.nio.charset.Charset;

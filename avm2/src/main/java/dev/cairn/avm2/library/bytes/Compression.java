@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.bytes;
 
+import dev.cairn.avm2.runtime.ByteStore;
 import dev.cairn.core.internal.Meter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

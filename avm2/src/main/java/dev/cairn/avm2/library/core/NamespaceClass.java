@@ -1,7 +1,7 @@
 package dev.cairn.avm2.library.core;
 
+import dev.cairn.avm2.lexical.XmlText;
 import dev.cairn.avm2.library.Texts;
-import dev.cairn.avm2.library.xml.XmlText;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.Errors;

@@ -7,7 +7,7 @@ import static dev.cairn.avm2.library.standard.TimeValues.MONTH;
 import static dev.cairn.avm2.library.standard.TimeValues.SECONDS;
 import static dev.cairn.avm2.library.standard.TimeValues.YEAR;
 
-import dev.cairn.avm2.library.NumberParser;
+import dev.cairn.avm2.lexical.NumberParser;
 import java.time.ZoneId;
 
 /**

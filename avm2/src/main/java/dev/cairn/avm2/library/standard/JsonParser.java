@@ -1,6 +1,6 @@
 package dev.cairn.avm2.library.standard;
 
-import dev.cairn.avm2.library.NumberText;
+import dev.cairn.avm2.lexical.NumberText;
 import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Avm;

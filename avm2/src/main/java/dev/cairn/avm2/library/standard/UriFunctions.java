@@ -1,6 +1,6 @@
 package dev.cairn.avm2.library.standard;
 
-import dev.cairn.avm2.library.NumberParser;
+import dev.cairn.avm2.lexical.NumberParser;
 import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;

@@ -2,8 +2,8 @@ package dev.cairn.avm2.library.system;
 
 import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.library.bytes.ByteArrayObject;
-import dev.cairn.avm2.library.bytes.ByteStore;
 import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.ByteStore;
 import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.Domain;

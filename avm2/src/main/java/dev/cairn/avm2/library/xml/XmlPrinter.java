@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.lexical.XmlText;
 import dev.cairn.avm2.library.Texts;
 import dev.cairn.avm2.runtime.Namespace;
 import java.util.ArrayDeque;

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.xml;
 
+import dev.cairn.avm2.lexical.XmlText;
 import dev.cairn.avm2.library.xml.XmlNode.Kind;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Errors;

@@ -6,7 +6,6 @@ import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.runtime.Undefined;
-import dev.cairn.avm2.runtime.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,11 +44,9 @@ public abstract class XmlValue extends ScriptObject {
   /** ToString (ECMA-357, 10.1). */
   abstract String text();
 
-  /** ToXMLString (10.2), which the instruction {@code esc_xelem} applies to any value. */
-  public static String markupOf(@Nullable Object value) {
-    return value instanceof XmlValue xml
-        ? XmlPrinter.print(xml)
-        : XmlText.escapeElement(Values.toString(value));
+  @Override
+  public final String toMarkup() {
+    return XmlPrinter.print(this);
   }
 
   /** The item that a method of XML works on when it is called on a list. */

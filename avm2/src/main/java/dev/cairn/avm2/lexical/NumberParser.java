@@ -1,4 +1,4 @@
-package dev.cairn.avm2.library;
+package dev.cairn.avm2.lexical;
 
 import java.math.BigInteger;
 

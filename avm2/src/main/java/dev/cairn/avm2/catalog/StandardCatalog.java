@@ -1,4 +1,4 @@
-package dev.cairn.avm2.library;
+package dev.cairn.avm2.catalog;
 
 import dev.cairn.avm2.library.standard.BooleanClass;
 import dev.cairn.avm2.library.standard.DateClass;

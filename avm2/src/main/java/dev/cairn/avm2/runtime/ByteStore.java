@@ -1,4 +1,4 @@
-package dev.cairn.avm2.library.bytes;
+package dev.cairn.avm2.runtime;
 
 import dev.cairn.core.internal.Meter;
 import java.util.Arrays;
@@ -46,18 +46,18 @@ public final class ByteStore {
   }
 
   /** Gives up the bytes and their capacity. */
-  void clear() {
+  public void clear() {
     data = EMPTY;
     length = 0;
   }
 
   /** Takes over the bytes of another store, which is not used again. */
-  void takeFrom(ByteStore other) {
+  public void takeFrom(ByteStore other) {
     data = other.data;
     length = other.length;
   }
 
-  void chargeForCopying(long bytes) {
+  public void chargeForCopying(long bytes) {
     meter.charge(1 + bytes / BYTES_PER_WORK_UNIT);
   }
 

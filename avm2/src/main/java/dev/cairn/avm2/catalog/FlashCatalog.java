@@ -1,5 +1,7 @@
-package dev.cairn.avm2.library;
+package dev.cairn.avm2.catalog;
 
+import dev.cairn.avm2.library.Constants;
+import dev.cairn.avm2.library.amf.Amf;
 import dev.cairn.avm2.library.amf.AmfSettings;
 import dev.cairn.avm2.library.amf.DynamicPropertyOutput;
 import dev.cairn.avm2.library.bytes.ByteArrayClass;
@@ -48,7 +50,7 @@ public final class FlashCatalog {
       case "XMLList" -> XmlClasses.defineList();
       case "isXMLName" -> XmlClasses.defineIsXmlName();
 
-      case "ByteArray" -> ByteArrayClass.define();
+      case "ByteArray" -> ByteArrayClass.define(Amf.class);
       case "IDataInput" -> ByteArrayClass.defineInput();
       case "IDataOutput" -> ByteArrayClass.defineOutput();
       case "Endian" -> Constants.define("flash.utils", localName, "bigEndian littleEndian");

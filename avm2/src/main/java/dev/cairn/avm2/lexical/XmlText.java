@@ -1,4 +1,4 @@
-package dev.cairn.avm2.library.xml;
+package dev.cairn.avm2.lexical;
 
 /** The character classes of XML, and the escaping of text. */
 public final class XmlText {
@@ -75,7 +75,7 @@ public final class XmlText {
     return escape(text, true);
   }
 
-  static String escape(String text, boolean inAttribute) {
+  public static String escape(String text, boolean inAttribute) {
     StringBuilder escaped = null;
     int copied = 0;
     for (int i = 0; i < text.length(); i++) {
@@ -102,11 +102,11 @@ public final class XmlText {
     return escaped == null ? text : escaped.append(text, copied, text.length()).toString();
   }
 
-  static boolean isSpace(char c) {
+  public static boolean isSpace(char c) {
     return c == ' ' || c == '\n' || c == '\t' || c == '\r';
   }
 
-  static String trim(String text) {
+  public static String trim(String text) {
     int start = 0;
     int end = text.length();
     while (start < end && isSpace(text.charAt(start))) {

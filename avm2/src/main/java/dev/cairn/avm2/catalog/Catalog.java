@@ -1,4 +1,4 @@
-package dev.cairn.avm2.library;
+package dev.cairn.avm2.catalog;
 
 import dev.cairn.avm2.library.core.CoreCatalog;
 import dev.cairn.avm2.runtime.Definition;
