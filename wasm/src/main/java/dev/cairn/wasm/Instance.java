@@ -12,7 +12,6 @@ import dev.cairn.wasm.runtime.GlobalCell;
 import dev.cairn.wasm.runtime.Instantiation;
 import dev.cairn.wasm.runtime.LinearMemory;
 import dev.cairn.wasm.runtime.ModuleCode;
-import dev.cairn.wasm.runtime.PagedMemory;
 import dev.cairn.wasm.runtime.Shape;
 import dev.cairn.wasm.runtime.TableStore;
 import dev.cairn.wasm.runtime.TagIdentity;
@@ -84,7 +83,7 @@ public final class Instance implements AutoCloseable {
   private static boolean pagesFirstMemory(WasmModule module, List<Object> resolved, Limits limits) {
     for (Object item : resolved) {
       if (item instanceof LinearMemory first) {
-        return first instanceof PagedMemory;
+        return first.isPaged();
       }
       if (item == Imports.Own.MEMORY) {
         break;

@@ -122,6 +122,7 @@ final class Linker {
 
   private static boolean matches(LinearMemory memory, MemoryType wanted) {
     return memory.is64 == wanted.is64()
+        && memory.isShared() == wanted.shared()
         && within(
             memory.pages(), memory.declaredMaximum, wanted.min(), wanted.hasMax(), wanted.max());
   }
@@ -143,7 +144,7 @@ final class Linker {
     }
     if (item instanceof LinearMemory memory) {
       long maximum = memory.declaredMaximum;
-      return new MemoryType(memory.is64, memory.pages(), maximum, maximum >= 0).toString();
+      return new MemoryType(memory.is64, memory.pages(), maximum, maximum >= 0, memory.isShared()).toString();
     }
     if (item instanceof TableStore table) {
       long maximum = table.declaredMaximum;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cairn.wasm.runtime.LinearMemory;
 import dev.cairn.wasm.runtime.Quota;
+import dev.cairn.wasm.runtime.SharedMemory;
 
 /**
  * A linear memory. Values are little-endian and strings are UTF-8.
@@ -45,10 +46,37 @@ public final class Memory {
     return make(true, pages, maximumPages);
   }
 
+  /**
+   * A zeroed 32-bit memory that instances on several threads can import at once, as a {@code
+   * shared} one. Any thread may read, write and grow it. Only pages that are touched take room.
+   */
+  public static Memory createShared(long pages, long maximumPages) {
+    return makeShared(false, pages, maximumPages);
+  }
+
+  /** Like {@link #createShared}, with 64-bit addresses. */
+  public static Memory createShared64(long pages, long maximumPages) {
+    return makeShared(true, pages, maximumPages);
+  }
+
+  private static Memory makeShared(boolean is64, long pages, long maximum) {
+    if (maximum < 0) {
+      throw new IllegalArgumentException("a shared memory must have a maximum");
+    }
+    Table.checkSizes(pages, maximum);
+    boolean paged = LinearMemory.needsPaging(pages, maximum, 0);
+    return of(SharedMemory.create(is64, pages, maximum, new Quota(Long.MAX_VALUE), paged));
+  }
+
   private static Memory make(boolean is64, long pages, long maximum) {
     Table.checkSizes(pages, maximum);
     boolean paged = LinearMemory.needsPaging(pages, maximum, 0);
     return of(LinearMemory.create(is64, pages, maximum, new Quota(Long.MAX_VALUE), paged));
+  }
+
+  /** Whether several threads may use it at once. */
+  public boolean isShared() {
+    return memory.isShared();
   }
 
   /** The size in bytes. */

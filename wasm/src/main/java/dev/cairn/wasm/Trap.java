@@ -17,7 +17,9 @@ public final class Trap extends GuestException {
     INDIRECT_CALL_TYPE_MISMATCH("indirect call type mismatch"),
     NULL_REFERENCE("null reference"),
     CAST_FAILURE("cast failure"),
-    MISSING_IMPORT("call to a missing import");
+    MISSING_IMPORT("call to a missing import"),
+    UNALIGNED_ATOMIC("unaligned atomic access"),
+    WAIT_ON_UNSHARED_MEMORY("expected shared memory in an atomic wait");
 
     private final String description;
 

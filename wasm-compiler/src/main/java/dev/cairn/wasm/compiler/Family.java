@@ -1,5 +1,6 @@
 package dev.cairn.wasm.compiler;
 
+import dev.cairn.wasm.format.Feature;
 import dev.cairn.wasm.format.Immediate;
 import dev.cairn.wasm.format.Opcode;
 
@@ -10,6 +11,7 @@ enum Family {
   LOAD,
   STORE,
   MEMORY,
+  ATOMIC,
   TABLE,
   VECTOR,
   STRUCT,
@@ -31,6 +33,9 @@ enum Family {
   private static Family derive(Opcode opcode) {
     if (opcode.prefix() == VECTOR_PREFIX) {
       return VECTOR;
+    }
+    if (opcode.feature() == Feature.THREADS) {
+      return ATOMIC;
     }
     if (opcode.immediate() == Immediate.MEMARG) {
       return opcode.results().length == 0 ? STORE : LOAD;

@@ -129,6 +129,7 @@ final class FunctionCompiler {
   private void compileByFamily(Opcode opcode) {
     switch (Family.of(opcode)) {
       case MEMORY -> memory.compile(opcode);
+      case ATOMIC -> new AtomicInstructions(scope, memory).compile(opcode);
       case TABLE -> instance.table(opcode);
       case VECTOR -> new VectorInstructions(scope, memory).compile(opcode);
       case STRUCT -> new HeapInstructions(scope).struct(opcode);

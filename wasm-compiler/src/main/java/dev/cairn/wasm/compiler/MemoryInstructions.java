@@ -16,17 +16,25 @@ final class MemoryInstructions {
   /** Larger offsets take the general path, so that adding them to an int cannot wrap. */
   private static final long LARGEST_OFFSET = Integer.MAX_VALUE - 32;
 
+  /** What a call to {@code SharedAccess} takes of the JIT's budget for inlining. */
+  private static final int SHARED_WEIGHT = 150;
+
   private static final Helper MEMORIES = Helper.getter("~Context", "memories", "[L~LinearMemory;");
   private static final Helper ADDRESS = Helper.function("~LinearMemory", "address", "(JJ)J");
   private static final Helper CHECK = Helper.method("~LinearMemory", "check", "(JJ)V");
   private static final Helper[] LOADS = new Helper[4];
   private static final Helper[] STORES = new Helper[4];
+  private static final Helper[] SHARED_LOADS = new Helper[4];
+  private static final Helper[] SHARED_STORES = new Helper[4];
 
   static {
     for (int log = 0; log < 4; log++) {
       String type = log == 3 ? "J" : "I";
       LOADS[log] = Helper.method("~LinearMemory", "load" + (8 << log), "(J)" + "BSIJ".charAt(log));
       STORES[log] = Helper.method("~LinearMemory", "store" + (8 << log), "(J" + type + ")V");
+      String rest = "I" + Scope.CONTEXT + ")";
+      SHARED_LOADS[log] = sharedAccess("load" + (8 << log), "(I" + rest + type);
+      SHARED_STORES[log] = sharedAccess("store" + (8 << log), "(I" + type + rest + "V");
     }
   }
 
@@ -38,15 +46,24 @@ final class MemoryInstructions {
   /** Whether memory 0 is a 32-bit one whose array the context holds. */
   private final boolean mirrored;
 
+  /** Whether memory 0 is a shared 32-bit one whose buffer the context holds. */
+  private final boolean buffered;
+
   MemoryInstructions(FunctionScope scope) {
     this.scope = scope;
     this.stack = scope.stack;
     this.in = scope.in;
     this.array = new ArrayAccess(scope);
-    this.mirrored =
+    boolean inContext =
         !scope.module.memories().isEmpty()
             && !scope.module.memory(0).is64()
             && !scope.owner.options.paged();
+    this.buffered = inContext && scope.module.memory(0).shared();
+    this.mirrored = inContext && !buffered;
+  }
+
+  private static Helper sharedAccess(String name, String descriptor) {
+    return Helper.function("~SharedAccess", name, descriptor).weighing(SHARED_WEIGHT);
   }
 
   void enterLoop() {
@@ -57,12 +74,32 @@ final class MemoryInstructions {
     return mirrored && in.index() == 0 && in.memoryOffset() <= LARGEST_OFFSET;
   }
 
+  private boolean isInBuffer() {
+    return buffered && in.index() == 0 && in.memoryOffset() <= LARGEST_OFFSET;
+  }
+
+  private Value offset() {
+    return Constant.of((int) in.memoryOffset());
+  }
+
+  private Operation loadByCall(int log, Value base) {
+    return isInBuffer()
+        ? SHARED_LOADS[log].of(base, offset(), scope.context)
+        : LOADS[log].of(memory(), address(base));
+  }
+
+  private Operation storeByCall(int log, Value base, Value value) {
+    return isInBuffer()
+        ? SHARED_STORES[log].of(base, value, offset(), scope.context)
+        : STORES[log].of(memory(), address(base), value);
+  }
+
   void load(Opcode opcode) {
     int log = opcode.naturalAlignment();
     Value value =
         isInArray()
             ? array.load(log, (int) in.memoryOffset())
-            : LOADS[log].of(memory(), address(stack.pop())).with(Value.ACCESSES, scope.line());
+            : loadByCall(log, stack.pop()).with(Value.ACCESSES, scope.line());
     Kind kind = Kind.of(opcode.results()[0]);
     if (opcode.text().endsWith("_u")) {
       value = log == 2 ? Bits.unsigned(value) : Bits.and(value, (1 << (8 << log)) - 1);
@@ -80,9 +117,7 @@ final class MemoryInstructions {
       stack.run(array.store(log, (int) in.memoryOffset()));
     } else {
       Value[] operands = stack.pop(2);
-      stack.run(
-          STORES[log]
-              .of(memory(), address(operands[0]), operands[1])
+      stack.run(storeByCall(log, operands[0], operands[1])
               .with(Value.ACTS, scope.line()));
     }
   }
@@ -117,7 +152,8 @@ final class MemoryInstructions {
     return scope.element(MEMORIES, in.index());
   }
 
-  private Value address(Value base) {
+  /** The base plus the instruction's offset, as a long. */
+  Value address(Value base) {
     return base.kind == Kind.INT || in.memoryOffset() == 0
         ? Bits.add(Bits.unsigned(base), in.memoryOffset())
         : ADDRESS.of(base, Constant.of(in.memoryOffset()));

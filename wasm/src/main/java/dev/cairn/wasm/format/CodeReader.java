@@ -100,6 +100,7 @@ public final class CodeReader extends BinaryReader {
         value = i64le();
         high = i64le();
       }
+      case ZERO_BYTE -> flags(0, "a zero byte");
       case LANE -> lane = u8();
       case MEMARG_LANE -> {
         readMemoryArgument();

@@ -32,6 +32,7 @@ final class DeclaredFeatures {
     }
     for (MemoryType memory : module.memories) {
       add(Feature.MEMORY64, memory.is64());
+      add(Feature.THREADS, memory.shared());
     }
     for (ElementSegment segment : module.elements) {
       add(Feature.BULK_MEMORY, segment.mode() == SegmentMode.PASSIVE);

@@ -17,7 +17,8 @@ public enum Feature {
   GC("gc"),
   MULTI_MEMORY("multi-memory"),
   MEMORY64("memory64"),
-  EXTENDED_CONSTANTS("extended-constants");
+  EXTENDED_CONSTANTS("extended-constants"),
+  THREADS("threads");
 
   private final String text;
 

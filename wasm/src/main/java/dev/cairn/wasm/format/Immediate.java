@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 /** What follows an opcode, and which accessors of {@link CodeReader} then hold it. */
 public enum Immediate {
   NONE,
+  /** A reserved byte, which the text formats leave out. */
+  ZERO_BYTE,
   /** {@code blockParams}, {@code blockResults}, {@code blockTypeIndex}. */
   BLOCK,
   /**

@@ -4,8 +4,9 @@ package dev.cairn.wasm.format;
  * A memory's limits in pages, both unsigned.
  *
  * @param max the declared maximum; without one, the most that the address type allows
+ * @param shared whether several threads may use it at once
  */
-public record MemoryType(boolean is64, long min, long max, boolean hasMax) {
+public record MemoryType(boolean is64, long min, long max, boolean hasMax, boolean shared) {
   public static final int PAGE_SIZE = 1 << 16;
 
   public static long mostPages(boolean is64) {
@@ -18,7 +19,7 @@ public record MemoryType(boolean is64, long min, long max, boolean hasMax) {
 
   /** The limits as the text format writes them. */
   public String limitsText() {
-    return limitsText(is64, min, max, hasMax);
+    return limitsText(is64, min, max, hasMax) + (shared ? " shared" : "");
   }
 
   static String limitsText(boolean is64, long min, long max, boolean hasMax) {

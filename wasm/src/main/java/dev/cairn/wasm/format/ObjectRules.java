@@ -11,9 +11,12 @@ abstract class ObjectRules extends OperandStack {
   /** Checks a load's or store's immediates, and returns the type of its address. */
   final int memoryAccess() {
     int address = memoryAddress(in.index());
-    if (in.alignment() > opcode.naturalAlignment()) {
+    boolean atomic = opcode.feature() == Feature.THREADS;
+    if (in.alignment() > opcode.naturalAlignment()
+        || (atomic && in.alignment() < opcode.naturalAlignment())) {
       throw invalid(
-          "expected an alignment of at most "
+          "expected an alignment of "
+              + (atomic ? "exactly " : "at most ")
               + (1 << opcode.naturalAlignment())
               + " in "
               + opcode

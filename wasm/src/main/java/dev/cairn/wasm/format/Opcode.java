@@ -537,12 +537,81 @@ public enum Opcode {
   I16X8_RELAXED_DOT_I8X16_I7X16_S(
       0xFD_112, "i16x8.relaxed_dot_i8x16_i7x16_s", NONE, "vv:v", RELAXED_SIMD),
   I32X4_RELAXED_DOT_I8X16_I7X16_ADD_S(
-      0xFD_113, "i32x4.relaxed_dot_i8x16_i7x16_add_s", NONE, "vvv:v", RELAXED_SIMD);
+      0xFD_113, "i32x4.relaxed_dot_i8x16_i7x16_add_s", NONE, "vvv:v", RELAXED_SIMD),
+
+  // Atomics
+  MEMORY_ATOMIC_NOTIFY(0xFE_000, "memory.atomic.notify", MEMARG, "ii:i", THREADS, 2),
+  MEMORY_ATOMIC_WAIT32(0xFE_001, "memory.atomic.wait32", MEMARG, "iiI:i", THREADS, 2),
+  MEMORY_ATOMIC_WAIT64(0xFE_002, "memory.atomic.wait64", MEMARG, "iII:i", THREADS, 3),
+  ATOMIC_FENCE(0xFE_003, "atomic.fence", ZERO_BYTE, ":", THREADS),
+  I32_ATOMIC_LOAD(0xFE_010, "i32.atomic.load", MEMARG, "i:i", THREADS, 2),
+  I64_ATOMIC_LOAD(0xFE_011, "i64.atomic.load", MEMARG, "i:I", THREADS, 3),
+  I32_ATOMIC_LOAD8_U(0xFE_012, "i32.atomic.load8_u", MEMARG, "i:i", THREADS, 0),
+  I32_ATOMIC_LOAD16_U(0xFE_013, "i32.atomic.load16_u", MEMARG, "i:i", THREADS, 1),
+  I64_ATOMIC_LOAD8_U(0xFE_014, "i64.atomic.load8_u", MEMARG, "i:I", THREADS, 0),
+  I64_ATOMIC_LOAD16_U(0xFE_015, "i64.atomic.load16_u", MEMARG, "i:I", THREADS, 1),
+  I64_ATOMIC_LOAD32_U(0xFE_016, "i64.atomic.load32_u", MEMARG, "i:I", THREADS, 2),
+  I32_ATOMIC_STORE(0xFE_017, "i32.atomic.store", MEMARG, "ii:", THREADS, 2),
+  I64_ATOMIC_STORE(0xFE_018, "i64.atomic.store", MEMARG, "iI:", THREADS, 3),
+  I32_ATOMIC_STORE8(0xFE_019, "i32.atomic.store8", MEMARG, "ii:", THREADS, 0),
+  I32_ATOMIC_STORE16(0xFE_01A, "i32.atomic.store16", MEMARG, "ii:", THREADS, 1),
+  I64_ATOMIC_STORE8(0xFE_01B, "i64.atomic.store8", MEMARG, "iI:", THREADS, 0),
+  I64_ATOMIC_STORE16(0xFE_01C, "i64.atomic.store16", MEMARG, "iI:", THREADS, 1),
+  I64_ATOMIC_STORE32(0xFE_01D, "i64.atomic.store32", MEMARG, "iI:", THREADS, 2),
+  I32_ATOMIC_RMW_ADD(0xFE_01E, "i32.atomic.rmw.add", MEMARG, "ii:i", THREADS, 2),
+  I64_ATOMIC_RMW_ADD(0xFE_01F, "i64.atomic.rmw.add", MEMARG, "iI:I", THREADS, 3),
+  I32_ATOMIC_RMW8_ADD_U(0xFE_020, "i32.atomic.rmw8.add_u", MEMARG, "ii:i", THREADS, 0),
+  I32_ATOMIC_RMW16_ADD_U(0xFE_021, "i32.atomic.rmw16.add_u", MEMARG, "ii:i", THREADS, 1),
+  I64_ATOMIC_RMW8_ADD_U(0xFE_022, "i64.atomic.rmw8.add_u", MEMARG, "iI:I", THREADS, 0),
+  I64_ATOMIC_RMW16_ADD_U(0xFE_023, "i64.atomic.rmw16.add_u", MEMARG, "iI:I", THREADS, 1),
+  I64_ATOMIC_RMW32_ADD_U(0xFE_024, "i64.atomic.rmw32.add_u", MEMARG, "iI:I", THREADS, 2),
+  I32_ATOMIC_RMW_SUB(0xFE_025, "i32.atomic.rmw.sub", MEMARG, "ii:i", THREADS, 2),
+  I64_ATOMIC_RMW_SUB(0xFE_026, "i64.atomic.rmw.sub", MEMARG, "iI:I", THREADS, 3),
+  I32_ATOMIC_RMW8_SUB_U(0xFE_027, "i32.atomic.rmw8.sub_u", MEMARG, "ii:i", THREADS, 0),
+  I32_ATOMIC_RMW16_SUB_U(0xFE_028, "i32.atomic.rmw16.sub_u", MEMARG, "ii:i", THREADS, 1),
+  I64_ATOMIC_RMW8_SUB_U(0xFE_029, "i64.atomic.rmw8.sub_u", MEMARG, "iI:I", THREADS, 0),
+  I64_ATOMIC_RMW16_SUB_U(0xFE_02A, "i64.atomic.rmw16.sub_u", MEMARG, "iI:I", THREADS, 1),
+  I64_ATOMIC_RMW32_SUB_U(0xFE_02B, "i64.atomic.rmw32.sub_u", MEMARG, "iI:I", THREADS, 2),
+  I32_ATOMIC_RMW_AND(0xFE_02C, "i32.atomic.rmw.and", MEMARG, "ii:i", THREADS, 2),
+  I64_ATOMIC_RMW_AND(0xFE_02D, "i64.atomic.rmw.and", MEMARG, "iI:I", THREADS, 3),
+  I32_ATOMIC_RMW8_AND_U(0xFE_02E, "i32.atomic.rmw8.and_u", MEMARG, "ii:i", THREADS, 0),
+  I32_ATOMIC_RMW16_AND_U(0xFE_02F, "i32.atomic.rmw16.and_u", MEMARG, "ii:i", THREADS, 1),
+  I64_ATOMIC_RMW8_AND_U(0xFE_030, "i64.atomic.rmw8.and_u", MEMARG, "iI:I", THREADS, 0),
+  I64_ATOMIC_RMW16_AND_U(0xFE_031, "i64.atomic.rmw16.and_u", MEMARG, "iI:I", THREADS, 1),
+  I64_ATOMIC_RMW32_AND_U(0xFE_032, "i64.atomic.rmw32.and_u", MEMARG, "iI:I", THREADS, 2),
+  I32_ATOMIC_RMW_OR(0xFE_033, "i32.atomic.rmw.or", MEMARG, "ii:i", THREADS, 2),
+  I64_ATOMIC_RMW_OR(0xFE_034, "i64.atomic.rmw.or", MEMARG, "iI:I", THREADS, 3),
+  I32_ATOMIC_RMW8_OR_U(0xFE_035, "i32.atomic.rmw8.or_u", MEMARG, "ii:i", THREADS, 0),
+  I32_ATOMIC_RMW16_OR_U(0xFE_036, "i32.atomic.rmw16.or_u", MEMARG, "ii:i", THREADS, 1),
+  I64_ATOMIC_RMW8_OR_U(0xFE_037, "i64.atomic.rmw8.or_u", MEMARG, "iI:I", THREADS, 0),
+  I64_ATOMIC_RMW16_OR_U(0xFE_038, "i64.atomic.rmw16.or_u", MEMARG, "iI:I", THREADS, 1),
+  I64_ATOMIC_RMW32_OR_U(0xFE_039, "i64.atomic.rmw32.or_u", MEMARG, "iI:I", THREADS, 2),
+  I32_ATOMIC_RMW_XOR(0xFE_03A, "i32.atomic.rmw.xor", MEMARG, "ii:i", THREADS, 2),
+  I64_ATOMIC_RMW_XOR(0xFE_03B, "i64.atomic.rmw.xor", MEMARG, "iI:I", THREADS, 3),
+  I32_ATOMIC_RMW8_XOR_U(0xFE_03C, "i32.atomic.rmw8.xor_u", MEMARG, "ii:i", THREADS, 0),
+  I32_ATOMIC_RMW16_XOR_U(0xFE_03D, "i32.atomic.rmw16.xor_u", MEMARG, "ii:i", THREADS, 1),
+  I64_ATOMIC_RMW8_XOR_U(0xFE_03E, "i64.atomic.rmw8.xor_u", MEMARG, "iI:I", THREADS, 0),
+  I64_ATOMIC_RMW16_XOR_U(0xFE_03F, "i64.atomic.rmw16.xor_u", MEMARG, "iI:I", THREADS, 1),
+  I64_ATOMIC_RMW32_XOR_U(0xFE_040, "i64.atomic.rmw32.xor_u", MEMARG, "iI:I", THREADS, 2),
+  I32_ATOMIC_RMW_XCHG(0xFE_041, "i32.atomic.rmw.xchg", MEMARG, "ii:i", THREADS, 2),
+  I64_ATOMIC_RMW_XCHG(0xFE_042, "i64.atomic.rmw.xchg", MEMARG, "iI:I", THREADS, 3),
+  I32_ATOMIC_RMW8_XCHG_U(0xFE_043, "i32.atomic.rmw8.xchg_u", MEMARG, "ii:i", THREADS, 0),
+  I32_ATOMIC_RMW16_XCHG_U(0xFE_044, "i32.atomic.rmw16.xchg_u", MEMARG, "ii:i", THREADS, 1),
+  I64_ATOMIC_RMW8_XCHG_U(0xFE_045, "i64.atomic.rmw8.xchg_u", MEMARG, "iI:I", THREADS, 0),
+  I64_ATOMIC_RMW16_XCHG_U(0xFE_046, "i64.atomic.rmw16.xchg_u", MEMARG, "iI:I", THREADS, 1),
+  I64_ATOMIC_RMW32_XCHG_U(0xFE_047, "i64.atomic.rmw32.xchg_u", MEMARG, "iI:I", THREADS, 2),
+  I32_ATOMIC_RMW_CMPXCHG(0xFE_048, "i32.atomic.rmw.cmpxchg", MEMARG, "iii:i", THREADS, 2),
+  I64_ATOMIC_RMW_CMPXCHG(0xFE_049, "i64.atomic.rmw.cmpxchg", MEMARG, "iII:I", THREADS, 3),
+  I32_ATOMIC_RMW8_CMPXCHG_U(0xFE_04A, "i32.atomic.rmw8.cmpxchg_u", MEMARG, "iii:i", THREADS, 0),
+  I32_ATOMIC_RMW16_CMPXCHG_U(0xFE_04B, "i32.atomic.rmw16.cmpxchg_u", MEMARG, "iii:i", THREADS, 1),
+  I64_ATOMIC_RMW8_CMPXCHG_U(0xFE_04C, "i64.atomic.rmw8.cmpxchg_u", MEMARG, "iII:I", THREADS, 0),
+  I64_ATOMIC_RMW16_CMPXCHG_U(0xFE_04D, "i64.atomic.rmw16.cmpxchg_u", MEMARG, "iII:I", THREADS, 1),
+  I64_ATOMIC_RMW32_CMPXCHG_U(0xFE_04E, "i64.atomic.rmw32.cmpxchg_u", MEMARG, "iII:I", THREADS, 2);
 
   static final int FIRST_PREFIX = 0xFB;
-  static final int LAST_PREFIX = 0xFD;
+  static final int LAST_PREFIX = 0xFE;
   private static final int PAGE = 0x120;
-  private static final @Nullable Opcode[] BY_CODE = new Opcode[4 * PAGE];
+  private static final @Nullable Opcode[] BY_CODE = new Opcode[5 * PAGE];
 
   static {
     for (Opcode opcode : values()) {

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Extensions of WebAssembly that Cairn lacks, and recognises so that it can name them. */
 public enum Proposal {
-  THREADS("threads"),
   COMPONENTS("component model"),
   WIDE_ARITHMETIC("wide arithmetic"),
   CUSTOM_PAGE_SIZES("custom page sizes"),
@@ -37,7 +36,7 @@ public enum Proposal {
    */
   static @Nullable Proposal ofOpcode(int first, int suffix) {
     return switch (first) {
-      case 0xFE -> THREADS;
+      case 0xFE -> suffix == 0x04 || within(suffix, 0x4F, 0x72) ? SHARED_EVERYTHING : null;
       case 0xE0, 0xE1, 0xE2, 0xE3, 0xE4, 0xE5, 0xE6 -> STACK_SWITCHING;
       case 0xFB ->
           within(suffix, 0x20, 0x26)
@@ -63,8 +62,8 @@ public enum Proposal {
 
   /** The proposal behind an unknown word of the text format. */
   public static @Nullable Proposal ofKeyword(String word) {
-    if (word.contains("atomic.")) {
-      return THREADS;
+    if (word.matches("(global|table|struct|array)\\.atomic\\..*")) {
+      return SHARED_EVERYTHING;
     }
     if (word.startsWith("f16x8.")) {
       return HALF_PRECISION;
@@ -73,7 +72,7 @@ public enum Proposal {
       return STRINGS;
     }
     return switch (word) {
-      case "shared" -> THREADS;
+      case "shared" -> SHARED_EVERYTHING;
       case "component" -> COMPONENTS;
       case "i64.add128", "i64.sub128", "i64.mul_wide_s", "i64.mul_wide_u" -> WIDE_ARITHMETIC;
       case "pagesize" -> CUSTOM_PAGE_SIZES;

@@ -120,21 +120,20 @@ final class SectionReader extends TypeSectionReader {
     long min = u64();
     long max = hasMax ? u64() : most;
     checkLimits(offset, min, max, most, "pages");
-    module.memories.add(new MemoryType(is64, min, max, hasMax));
+    boolean shared = (flags & SHARED) != 0;
+    if (shared && !hasMax) {
+      throw invalid(offset, "a shared memory must have a maximum");
+    }
+    module.memories.add(new MemoryType(is64, min, max, hasMax, shared));
     FormatLimit.MEMORIES.check(module.memories.size(), offset);
   }
 
   private int limitFlags(boolean memory) {
     int flags = u8();
-    if (memory && flags < 2 * HAS_PAGE_SIZE) {
-      if ((flags & SHARED) != 0) {
-        throw Proposal.THREADS.at(position - 1, "a shared memory");
-      }
-      if ((flags & HAS_PAGE_SIZE) != 0) {
-        throw Proposal.CUSTOM_PAGE_SIZES.at(position - 1, "a memory with its own page size");
-      }
+    if (memory && flags < 2 * HAS_PAGE_SIZE && (flags & HAS_PAGE_SIZE) != 0) {
+      throw Proposal.CUSTOM_PAGE_SIZES.at(position - 1, "a memory with its own page size");
     }
-    if ((flags & ~(HAS_MAX | IS_64)) != 0) {
+    if ((flags & ~(HAS_MAX | IS_64 | (memory ? SHARED : 0))) != 0) {
       throw unexpectedByte("the flags of limits", flags);
     }
     return flags;

@@ -8,6 +8,7 @@ import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.DefinedType;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.format.ValType;
+import java.nio.MappedByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** All the state of one instance. Every compiled function takes it. */
@@ -21,6 +22,10 @@ public final class Context {
 
   /** The size of memory 0 in bytes. The array may be longer. */
   public int size;
+
+  /** Memory 0, if that is shared and not paged. It never moves, and its limit is the size. */
+  @SuppressWarnings("NullAway.Init") // Only code for such a memory reads it.
+  public MappedByteBuffer buffer;
 
   // The globals that Layout.globalField puts here.
   public int int0;

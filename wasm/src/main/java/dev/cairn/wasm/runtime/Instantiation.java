@@ -73,11 +73,15 @@ public final class Instantiation {
       long maximum = type.hasMax() ? type.max() : LinearMemory.NO_MAXIMUM;
       boolean paged = i == 0 ? pagedFirst : needsPaging(type, limits);
       context.memories[i] =
-          LinearMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged);
+          type.shared()
+              ? SharedMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged)
+              : LinearMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged);
       context.memories[i].madeFor = i < module.importCount(ExternalKind.MEMORY) ? context : null;
     }
     if (context.memories.length > 0 && context.memories[0] instanceof ArrayMemory first) {
       first.mirrorIn(context);
+    } else if (context.memories.length > 0 && context.memories[0] instanceof SharedMemory first) {
+      first.attach(context);
     }
     ConstantExpressions constants = new ConstantExpressions(context);
     for (int i = module.importCount(ExternalKind.GLOBAL); i < context.globals.length; i++) {

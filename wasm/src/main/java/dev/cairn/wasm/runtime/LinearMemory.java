@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
  * A linear memory. Every access is checked. Addresses and lengths are unsigned, so a negative one
  * is out of bounds.
  */
-public abstract sealed class LinearMemory extends External permits ArrayMemory, PagedMemory {
+public abstract sealed class LinearMemory extends External permits ArrayMemory, PagedMemory, SharedMemory {
   public static final int PAGE_BITS = 16;
   public static final int PAGE_BYTES = 1 << PAGE_BITS;
 
@@ -62,16 +62,25 @@ public abstract sealed class LinearMemory extends External permits ArrayMemory, 
     return (base | offset | sum) < 0 ? -1 : sum;
   }
 
-  public final long size() {
+  public final boolean isShared() {
+    return this instanceof SharedMemory;
+  }
+
+  /** Whether it lies in several parts, so that compiled code must reach it by these methods. */
+  public final boolean isPaged() {
+    return this instanceof SharedMemory shared ? shared.inChunks : this instanceof PagedMemory;
+  }
+
+  public long size() {
     return size;
   }
 
   public final long pages() {
-    return size >> PAGE_BITS;
+    return size() >> PAGE_BITS;
   }
 
   /** Adds zeroed pages. Returns the old count of pages, or -1 if the memory cannot grow so far. */
-  public final long grow(long delta) {
+  public long grow(long delta) {
     long old = pages();
     if (!mayGrow(delta)) {
       return -1;

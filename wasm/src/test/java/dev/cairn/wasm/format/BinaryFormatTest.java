@@ -56,7 +56,7 @@ class BinaryFormatTest {
     "01 05 01 60, MALFORMED, 10, '5 bytes of the type section declared, but only 2 bytes follow'",
     "01 05 ffffffff0f, MALFORMED, 15, 4294967295 items declared",
     "0e 00, MALFORMED, 8, 'expected a section id, found 0x0e'",
-    "05 04 01 03 01 01, UNSUPPORTED, 11, the threads proposal",
+    "05 03 01 02 01, INVALID, 11, a shared memory must have a maximum",
     "05 04 01 08 01 00, UNSUPPORTED, 11, the custom page sizes proposal",
     "03 02 01 07, INVALID, 11, unknown type 7",
   })
@@ -69,7 +69,8 @@ class BinaryFormatTest {
 
   @ParameterizedTest
   @CsvSource({
-    "00 fe03 00 0b, UNSUPPORTED, the threads proposal",
+    "00 fe03 01 0b, MALFORMED, a zero byte",
+    "00 fe04 0b, UNSUPPORTED, the shared-everything threads proposal",
     "00 fc13 0b, UNSUPPORTED, the wide arithmetic proposal",
     "01 d18603 7f 0b, TOO_LARGE, 50001 locals are past the limit of 50000",
     "00 41 8080808010 1a 0b, MALFORMED, is too large",

@@ -32,7 +32,7 @@ final class InstructionPrinter {
 
   void immediates(Opcode opcode) {
     switch (opcode.immediate()) {
-      case NONE -> {}
+      case NONE, ZERO_BYTE -> {}
       case BLOCK -> blockType();
       case TRY_TABLE -> {
         blockType();

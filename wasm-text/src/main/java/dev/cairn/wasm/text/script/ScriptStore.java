@@ -29,6 +29,7 @@ final class ScriptStore {
 
   private final Limits limits;
   private final Memory memory = Memory.create(1, 2);
+  private final Memory sharedMemory = Memory.createShared(1, 2);
   private final Table table = Table.create(ValueType.FUNCREF, 10, 20);
   private final Table table64 = Table.create64(ValueType.FUNCREF, 10, 20);
   private final Map<String, Instance> registered = new HashMap<>();
@@ -69,6 +70,7 @@ final class ScriptStore {
         });
     imports
         .memory(SPECTEST, "memory", memory)
+        .memory(SPECTEST, "shared_memory", sharedMemory)
         .table(SPECTEST, "table", table)
         .table(SPECTEST, "table64", table64)
         .global(SPECTEST, "global_i32", Global.constant(ValueType.I32, 666))

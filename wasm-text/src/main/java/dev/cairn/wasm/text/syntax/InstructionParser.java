@@ -120,6 +120,7 @@ public abstract class InstructionParser {
     Immediate immediate = opcode.immediate();
     switch (immediate) {
       case NONE -> {}
+      case ZERO_BYTE -> out.u8(0);
       case I32 -> out.signed(in.integer(32));
       case I64 -> out.signed(in.integer(64));
       case F32 -> out.i32le((int) in.floatBits(32));

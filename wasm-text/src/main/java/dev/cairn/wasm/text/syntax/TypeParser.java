@@ -27,6 +27,7 @@ public class TypeParser {
     }
   }
 
+  private static final int SHARED = 2;
   private static final int REC = 0x4E;
   private static final int SUB_FINAL = 0x4F;
   private static final int SUB = 0x50;
@@ -288,9 +289,24 @@ public class TypeParser {
     return limits(is64, min, hasMax, hasMax ? in.unsigned(64, "") : 0);
   }
 
+  /** Reads limits, and whether the memory is shared. */
+  public final Fragment memoryLimits(boolean is64) {
+    long min = in.unsigned(64, "");
+    boolean hasMax = in.atDigit();
+    Fragment out = limits(is64, min, hasMax, hasMax ? in.unsigned(64, "") : 0);
+    if (in.accept("shared")) {
+      out.patch(0, limitFlags(is64, hasMax) | SHARED);
+    }
+    return out;
+  }
+
+  private static int limitFlags(boolean is64, boolean hasMax) {
+    return (is64 ? 4 : 0) | (hasMax ? 1 : 0);
+  }
+
   public static Fragment limits(boolean is64, long min, boolean hasMax, long max) {
     Fragment out = new Fragment();
-    out.u8((is64 ? 4 : 0) | (hasMax ? 1 : 0));
+    out.u8(limitFlags(is64, hasMax));
     out.unsigned(min);
     if (hasMax) {
       out.unsigned(max);

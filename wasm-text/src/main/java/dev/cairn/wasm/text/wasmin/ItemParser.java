@@ -159,7 +159,7 @@ final class ItemParser {
     int position = in.position();
     String name = nameBeforeLimits();
     boolean is64 = types.addressType();
-    type.append(types.limits(is64));
+    type.append(types.memoryLimits(is64));
     memoryIs64.add(is64);
     program.declare(Space.MEMORY, name, position);
   }

@@ -96,7 +96,7 @@ final class FieldParser {
         Fragment limits = types.limits(types.addressType());
         TypeParser.writeTable(types.referenceType(), limits, null, out);
       }
-      case MEMORY -> out.append(types.limits(types.addressType()));
+      case MEMORY -> out.append(types.memoryLimits(types.addressType()));
       case GLOBAL -> readGlobalType(out);
       case TAG -> readTag(out);
     }
@@ -184,7 +184,7 @@ final class FieldParser {
   private void readMemory(int index, Fragment out) {
     boolean is64 = types.addressType();
     if (!in.acceptOpen("data")) {
-      out.append(types.limits(is64));
+      out.append(types.memoryLimits(is64));
       return;
     }
     Fragment bytes = new Fragment();

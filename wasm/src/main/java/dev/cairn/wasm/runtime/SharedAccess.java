@@ -1,0 +1,46 @@
+package dev.cairn.wasm.runtime;
+
+/**
+ * Plain loads and stores on a shared memory 0. The limit of {@link Context#buffer} is the memory's
+ * size, so the buffer's own check is the only one. Narrow loads extend the sign.
+ */
+public final class SharedAccess {
+  private SharedAccess() {}
+
+  /** Negative, and so out of bounds, if the unsigned sum is 2^31 or more. */
+  private static int index(int base, int offset) {
+    return base < 0 ? base : base + offset;
+  }
+
+  public static int load8(int base, int offset, Context context) {
+    return context.buffer.get(index(base, offset));
+  }
+
+  public static int load16(int base, int offset, Context context) {
+    return context.buffer.getShort(index(base, offset));
+  }
+
+  public static int load32(int base, int offset, Context context) {
+    return context.buffer.getInt(index(base, offset));
+  }
+
+  public static long load64(int base, int offset, Context context) {
+    return context.buffer.getLong(index(base, offset));
+  }
+
+  public static void store8(int base, int value, int offset, Context context) {
+    context.buffer.put(index(base, offset), (byte) value);
+  }
+
+  public static void store16(int base, int value, int offset, Context context) {
+    context.buffer.putShort(index(base, offset), (short) value);
+  }
+
+  public static void store32(int base, int value, int offset, Context context) {
+    context.buffer.putInt(index(base, offset), value);
+  }
+
+  public static void store64(int base, long value, int offset, Context context) {
+    context.buffer.putLong(index(base, offset), value);
+  }
+}
