@@ -144,7 +144,8 @@ final class Linker {
     }
     if (item instanceof LinearMemory memory) {
       long maximum = memory.declaredMaximum;
-      return new MemoryType(memory.is64, memory.pages(), maximum, maximum >= 0, memory.isShared()).toString();
+      return new MemoryType(memory.is64, memory.pages(), maximum, maximum >= 0, memory.isShared())
+          .toString();
     }
     if (item instanceof TableStore table) {
       long maximum = table.declaredMaximum;

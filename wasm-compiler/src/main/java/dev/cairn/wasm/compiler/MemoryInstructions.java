@@ -117,8 +117,7 @@ final class MemoryInstructions {
       stack.run(array.store(log, (int) in.memoryOffset()));
     } else {
       Value[] operands = stack.pop(2);
-      stack.run(storeByCall(log, operands[0], operands[1])
-              .with(Value.ACTS, scope.line()));
+      stack.run(storeByCall(log, operands[0], operands[1]).with(Value.ACTS, scope.line()));
     }
   }
 

@@ -204,7 +204,7 @@ public final class Atomics {
     int bits = (int) mask(width) << shift(at);
     while (true) {
       int word = (int) INTS.getVolatile(buffer, at & ~3);
-      long found = (word & bits) >>> shift(at);
+      int found = (word & bits) >>> shift(at);
       int changed = (word & ~bits) | (((int) value << shift(at)) & bits);
       if (found != expected || INTS.compareAndSet(buffer, at & ~3, word, changed)) {
         return found;

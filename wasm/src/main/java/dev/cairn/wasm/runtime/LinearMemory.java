@@ -10,7 +10,8 @@ import java.nio.ByteOrder;
  * A linear memory. Every access is checked. Addresses and lengths are unsigned, so a negative one
  * is out of bounds.
  */
-public abstract sealed class LinearMemory extends External permits ArrayMemory, PagedMemory, SharedMemory {
+public abstract sealed class LinearMemory extends External
+    permits ArrayMemory, PagedMemory, SharedMemory {
   public static final int PAGE_BITS = 16;
   public static final int PAGE_BYTES = 1 << PAGE_BITS;
 
@@ -71,8 +72,8 @@ public abstract sealed class LinearMemory extends External permits ArrayMemory, 
     return this instanceof SharedMemory shared ? shared.inChunks : this instanceof PagedMemory;
   }
 
-  public long size() {
-    return size;
+  public final long size() {
+    return this instanceof SharedMemory shared ? shared.publishedSize : size;
   }
 
   public final long pages() {
@@ -80,7 +81,14 @@ public abstract sealed class LinearMemory extends External permits ArrayMemory, 
   }
 
   /** Adds zeroed pages. Returns the old count of pages, or -1 if the memory cannot grow so far. */
-  public long grow(long delta) {
+  public final long grow(long delta) {
+    // Threads may race to grow a shared memory, or several memories of one quota.
+    synchronized (quota) {
+      return growAlone(delta);
+    }
+  }
+
+  private long growAlone(long delta) {
     long old = pages();
     if (!mayGrow(delta)) {
       return -1;

@@ -20,7 +20,6 @@ public final class SharedMemory extends LinearMemory {
 
   final boolean inChunks;
   final WaitQueues waiters = new WaitQueues();
-  private final Quota quota;
   private final int chunkBits;
   private final int chunkMask;
   private final long reservedBytes;
@@ -31,15 +30,15 @@ public final class SharedMemory extends LinearMemory {
   private int chunkCount;
 
   /** The size as {@code memory.size} reads it, which orders the reader after the grower. */
-  private volatile long publishedSize;
+  volatile long publishedSize;
 
   private SharedMemory(boolean is64, long maximum, Quota quota, boolean inChunks) {
     super(is64, maximum, quota);
     this.inChunks = inChunks;
-    this.quota = quota;
     chunkBits = inChunks ? CHUNK_BITS : WHOLE_BITS;
     chunkMask = (int) ((1L << chunkBits) - 1);
-    reservedBytes = Math.min(Math.min(maximum, mostPages()), quota.limit() >> PAGE_BITS) << PAGE_BITS;
+    reservedBytes =
+        Math.min(Math.min(maximum, mostPages()), quota.limit() >> PAGE_BITS) << PAGE_BITS;
     chunks = new Reservation[(int) (reservedBytes >> chunkBits) + 1];
   }
 
@@ -57,18 +56,6 @@ public final class SharedMemory extends LinearMemory {
   /** Makes this the memory that {@link SharedAccess} reaches through the context. */
   void attach(Context context) {
     context.buffer = chunks[0].buffer;
-  }
-
-  @Override
-  public long size() {
-    return publishedSize;
-  }
-
-  @Override
-  public long grow(long delta) {
-    synchronized (quota) {
-      return super.grow(delta);
-    }
   }
 
   @Override
