@@ -10,12 +10,15 @@ import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.TableLimitException;
 import dev.cairn.wasm.Caller;
+import dev.cairn.wasm.Global;
 import dev.cairn.wasm.HostFunction;
+import dev.cairn.wasm.HostModule;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.Memory;
 import dev.cairn.wasm.Snapshot;
 import dev.cairn.wasm.Trap;
+import dev.cairn.wasm.ValueType;
 import dev.cairn.wasm.WasmModule;
 import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -92,6 +95,62 @@ class OwnImportsTest {
     assertThat(instance.wrap(callback).call(4)).containsExactly(8);
     assertThatThrownBy(() -> call(instance, "apply", 1, 0))
         .hasMessageContaining("indirect call type mismatch");
+  }
+
+  @Test
+  void minifiedNamesCanBeUndone() {
+    WasmModule minified =
+        module(
+            """
+            (import "a" "a" (table 1 funcref)) (import "a" "b" (func (result i32)))
+            (export "c" (func 0))
+            """);
+    Imports.Builder imports =
+        Imports.builder()
+            .addAll(OWN)
+            .redirect("a", "a", "env", "table")
+            .redirect("a", "b", "env", "now")
+            .exportAlias("time", "c");
+    assertThatThrownBy(() -> minified.instantiate(imports.build()))
+        .hasMessageContaining("missing import env.now");
+    Instance instance =
+        minified.instantiate(imports.function("env", "now", (Caller caller) -> 5).build());
+    assertThat(call(instance.snapshot().instantiate(), "time")).isEqualTo(5);
+    assertThat(instance.table("table").size()).isEqualTo(1);
+  }
+
+  @Test
+  void aSessionsGlobalIsTheInstancesOwn() {
+    class Stack implements HostModule.Session {
+      final Global pointer = Global.variable(ValueType.I32, 64);
+
+      @Override
+      public HostFunction function(String name) {
+        return null;
+      }
+
+      @Override
+      public Global global(String name) {
+        return pointer;
+      }
+    }
+    HostModule env =
+        new HostModule() {
+          @Override
+          public String name() {
+            return "env";
+          }
+
+          @Override
+          public Session open() {
+            return new Stack();
+          }
+        };
+    Instance first =
+        Guests.instance("(import \"env\" \"sp\" (global (mut i32)))", Imports.builder().add(env));
+    first.importedGlobal("env", "sp").set(32);
+    Instance second = first.snapshot().instantiate();
+    assertThat(((Stack) second.session("env").orElseThrow()).pointer.get()).isEqualTo(32);
   }
 
   @Test

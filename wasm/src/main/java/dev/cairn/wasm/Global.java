@@ -30,7 +30,7 @@ public final class Global {
     return make(type, true, value);
   }
 
-  private static Global make(ValueType type, boolean mutable, @Nullable Object value) {
+  static Global make(ValueType type, boolean mutable, @Nullable Object value) {
     Global global = of(new GlobalCell(type.type, mutable));
     global.store(value);
     return global;

@@ -1,5 +1,6 @@
 package dev.cairn.wasm;
 
+import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.runtime.Callable;
 import dev.cairn.wasm.runtime.Shape;
 import java.lang.reflect.Method;
@@ -53,7 +54,10 @@ public final class HostFunction {
     this.anyReferences = anyReferences;
   }
 
-  /** A function of any type, with boxed values. */
+  /**
+   * A function of any type, with boxed values. It also serves an import that has narrower reference
+   * types, such as a struct type where this has anyref; a result must then fit the import's.
+   */
   public static HostFunction dynamic(FunctionType type, DynamicBody body) {
     return new HostFunction(type, DYNAMIC, body);
   }
@@ -93,7 +97,25 @@ public final class HostFunction {
     if (isLambda && declared.results.length == 0) {
       return Arrays.equals(type.parameters, declared.parameters);
     }
-    return anyReferences ? JavaTypes.resembles(type, declared) : type.equals(declared);
+    return anyReferences ? JavaTypes.resembles(type, declared) : serves(declared);
+  }
+
+  /** A result may also be of a wider type than the guest's, since each one is checked. */
+  private boolean serves(FunctionType declared) {
+    boolean fits =
+        type.parameters.length == declared.parameters.length
+            && type.results.length == declared.results.length;
+    for (int i = 0; fits && i < type.parameters.length; i++) {
+      fits = declared.parameters[i].isSubtypeOf(type.parameters[i]);
+    }
+    for (int i = 0; fits && i < type.results.length; i++) {
+      ValType own = type.results[i];
+      ValType wanted = declared.results[i];
+      fits =
+          own.isSubtypeOf(wanted)
+              || (own.isReference() && wanted.isSubtypeOf(own.heap().ref(true)));
+    }
+    return fits;
   }
 
   Callable bind(Caller caller, Shape shape) {

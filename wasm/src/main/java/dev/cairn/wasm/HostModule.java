@@ -15,6 +15,17 @@ public interface HostModule {
     /** The function of this name, or null if there is none. */
     @Nullable HostFunction function(String name);
 
+    /** The global of this name, or null if there is none. It counts as the instance's own. */
+    default @Nullable Global global(String name) {
+      return null;
+    }
+
+    /**
+     * Called once, when the instance's memories, tables and globals exist, and before its segments
+     * are applied or a snapshot fills them.
+     */
+    default void attach(Instance instance) {}
+
     /**
      * The state, for a {@link Snapshot}.
      *
@@ -26,6 +37,22 @@ public interface HostModule {
 
     /** Takes on a saved state, in a new instance or in one that is being reset. */
     default void restore(byte[] state) {}
+
+    /**
+     * The bytes from which {@link #restoreValue} makes a host object, or a {@link WasmFunction}
+     * that is not the instance's own, again. Null if this session does not know the value.
+     */
+    default byte @Nullable [] saveValue(Object value) {
+      return null;
+    }
+
+    /**
+     * Called after {@link #restore}, for each value that {@link #saveValue} took. Tables and
+     * globals then get the snapshot's content once more, with these values in it.
+     */
+    default Object restoreValue(byte[] saved) {
+      throw new SnapshotException("the host module cannot restore a value that it saved");
+    }
 
     /** Called once, when the instance is closed or could not be made. */
     @Override

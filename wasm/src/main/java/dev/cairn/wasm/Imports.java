@@ -2,9 +2,12 @@ package dev.cairn.wasm;
 
 import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.runtime.External;
+import dev.cairn.wasm.runtime.JsString;
 import java.lang.reflect.Method;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +29,34 @@ public final class Imports {
     TABLE
   }
 
-  /** Each item is a {@link HostFunction}, an {@link External} or an {@link Own}. */
+  /** Stands for a global that each instance makes for itself. */
+  record OwnGlobal(@Nullable Object initial) {}
+
+  /** The two names of an import. */
+  record Name(String module, String name) {}
+
+  /** Each item is one of those, a {@link HostFunction}, an {@link External} or a built-in. */
   private final Map<String, Map<String, Object>> items = new HashMap<>();
 
   private final Map<String, HostModule> hostModules;
 
   final boolean trapsOnMissing;
 
+  /** The module whose imports' names are string constants, if there are string built-ins. */
+  final @Nullable String stringModule;
+
+  final Map<String, Object> namedValues;
+  final Map<String, String> exportAliases;
+
+  /** By module and name. A record as a key would cost a cold JVM tens of milliseconds. */
+  private final Map<List<String>, Name> redirects;
+
   private Imports(Builder builder) {
     trapsOnMissing = builder.trapsOnMissing;
+    stringModule = builder.stringModule;
+    namedValues = new HashMap<>(builder.namedValues);
+    exportAliases = new HashMap<>(builder.exportAliases);
+    redirects = new HashMap<>(builder.redirects);
     for (Map.Entry<String, Map<String, Object>> module : builder.items.entrySet()) {
       items.put(module.getKey(), new HashMap<>(module.getValue()));
     }
@@ -48,6 +70,12 @@ public final class Imports {
   /** Whether there is a single item of this name. A {@link HostModule} is not asked. */
   public boolean contains(String module, String name) {
     return item(module, name) != null;
+  }
+
+  /** What a guest's import is looked up as. */
+  Name target(String module, String name) {
+    Name target = redirects.isEmpty() ? null : redirects.get(List.of(module, name));
+    return target != null ? target : new Name(module, name);
   }
 
   @Nullable Object item(String module, String name) {
@@ -75,7 +103,12 @@ public final class Imports {
     private final Map<String, Map<String, Object>> items = new HashMap<>();
     private final Map<String, HostModule> hostModules = new HashMap<>();
 
+    private final Map<String, Object> namedValues = new HashMap<>();
+    private final Map<String, String> exportAliases = new HashMap<>();
+    private final Map<List<String>, Name> redirects = new HashMap<>();
+
     private boolean trapsOnMissing;
+    private @Nullable String stringModule;
 
     private Builder() {}
 
@@ -93,7 +126,11 @@ public final class Imports {
       other.items.forEach(
           (module, named) -> named.forEach((name, item) -> put(module, name, item)));
       hostModules.putAll(other.hostModules);
+      namedValues.putAll(other.namedValues);
+      exportAliases.putAll(other.exportAliases);
+      redirects.putAll(other.redirects);
       trapsOnMissing |= other.trapsOnMissing;
+      stringModule = other.stringModule != null ? other.stringModule : stringModule;
       return this;
     }
 
@@ -106,10 +143,31 @@ public final class Imports {
       return this;
     }
 
+    /**
+     * Looks a guest's import up under other names, which errors then use too. This undoes what a
+     * minifier did.
+     */
+    public Builder redirect(String module, String name, String toModule, String toName) {
+      redirects.put(List.of(module, name), new Name(toModule, toName));
+      return this;
+    }
+
+    /** Lets an instance find an export under a second name, unless another export has that name. */
+    public Builder exportAlias(String alias, String export) {
+      exportAliases.put(alias, export);
+      return this;
+    }
+
     /** Adds every export of another instance. */
     public Builder instance(String module, Instance instance) {
       for (String name : instance.module().exportNames()) {
         put(module, name, instance.external(name));
+      }
+      for (String alias : instance.imports.exportAliases.keySet()) {
+        External export = instance.find(alias);
+        if (export != null) {
+          put(module, alias, export);
+        }
       }
       return this;
     }
@@ -133,6 +191,34 @@ public final class Imports {
     /** As {@link #ownMemory}, for a table. It starts full of nulls. */
     public Builder ownTable(String module, String name) {
       return put(module, name, Own.TABLE);
+    }
+
+    /** As {@link #ownMemory}, for a global that starts with a value. */
+    public Builder ownGlobal(String module, String name, @Nullable Object initial) {
+      return put(module, name, new OwnGlobal(initial));
+    }
+
+    /**
+     * Adds the built-ins of {@code wasm:js-string}, whose strings are {@link String}s.
+     *
+     * @param constants the module from which each imported global is the string of its own name
+     */
+    public Builder jsStrings(String constants) {
+      stringModule = constants;
+      for (JsString builtin : JsString.values()) {
+        put(JsString.MODULE, builtin.importName, builtin);
+      }
+      return this;
+    }
+
+    /**
+     * Names a host object, or a host function that is {@linkplain Instance#wrap wrapped}, so that a
+     * {@link Snapshot} can refer to it. A restored instance gets the value that its own imports
+     * have under the name.
+     */
+    public Builder namedValue(String name, Object value) {
+      namedValues.put(name, Objects.requireNonNull(value));
+      return this;
     }
 
     public Builder global(String module, String name, Global global) {

@@ -5,11 +5,13 @@ import dev.cairn.core.Limits;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.DefinedType;
+import dev.cairn.wasm.format.GlobalType;
 import dev.cairn.wasm.runtime.Context;
 import dev.cairn.wasm.runtime.External;
 import dev.cairn.wasm.runtime.FuncRef;
 import dev.cairn.wasm.runtime.GlobalCell;
 import dev.cairn.wasm.runtime.Instantiation;
+import dev.cairn.wasm.runtime.JsString;
 import dev.cairn.wasm.runtime.LinearMemory;
 import dev.cairn.wasm.runtime.ModuleCode;
 import dev.cairn.wasm.runtime.Shape;
@@ -102,6 +104,14 @@ public final class Instance implements AutoCloseable {
       int index = decoded.imports().get(i).index();
       if (resolved.get(i) instanceof HostFunction host) {
         context.imports[index] = host.bind(caller, module.layout.functionShape(index));
+      } else if (resolved.get(i) instanceof JsString builtin) {
+        context.imports[index] = builtin.bind(context, index);
+      } else if (resolved.get(i) instanceof Imports.OwnGlobal own) {
+        GlobalType type = decoded.global(index);
+        instantiation.bindOwn(
+            index, Global.make(ValueType.of(type.type()), type.mutable(), own.initial()).cell);
+      } else if (resolved.get(i) instanceof Global ofSession) {
+        instantiation.bindOwn(index, ofSession.cell);
       } else if (resolved.get(i) instanceof External external) {
         instantiation.bind(index, external);
       }
@@ -109,6 +119,9 @@ public final class Instance implements AutoCloseable {
     int entered = context.enter();
     try {
       instantiation.define(paged, state != null);
+      for (HostModule.Session session : sessions.values()) {
+        session.attach(this);
+      }
       if (state != null) {
         state.restore(this);
       } else {
@@ -192,11 +205,25 @@ public final class Instance implements AutoCloseable {
     if (Math.max(numbers, Math.max(shape.refParams, shape.refResults)) > context.numbers.length) {
       throw new IllegalArgumentException("the module has no function type as long as " + type);
     }
-    return WasmFunction.of(new FuncRef(function.bind(caller, shape), shape));
+    WasmFunction handle = WasmFunction.of(new FuncRef(function.bind(caller, shape), shape));
+    handle.wrapped = function;
+    return handle;
   }
 
   public Global global(String name) {
     return Global.of(export(name, GlobalCell.class, ExternalKind.GLOBAL));
+  }
+
+  /** The global that is imported under these names. */
+  public Global importedGlobal(String moduleName, String name) {
+    for (dev.cairn.wasm.format.Import item : module.layout.module.imports()) {
+      if (item.kind() == dev.cairn.wasm.format.ExternalKind.GLOBAL
+          && item.name().equals(name)
+          && item.module().equals(moduleName)) {
+        return Global.of(context.globals[item.index()]);
+      }
+    }
+    throw new IllegalArgumentException("no global is imported as " + moduleName + "." + name);
   }
 
   public Tag tag(String name) {
@@ -206,11 +233,21 @@ public final class Instance implements AutoCloseable {
   /**
    * The guest's own allocator, for passing it strings and arrays.
    *
-   * @param allocate an export that takes a size and returns a pointer
-   * @param free an export that takes a pointer, or a pointer and a size
+   * @param allocate an export that takes a size, or a size and an alignment, and returns a pointer.
+   *     C's {@code aligned_alloc} and {@code memalign} are known to take the alignment first.
+   * @param free an export that takes a pointer, then perhaps a size, then perhaps an alignment
    */
   public Allocator allocator(String allocate, String free) {
-    return new Allocator(memory(), function(allocate), function(free));
+    return new Allocator(
+        memory(),
+        function(allocate),
+        function(free),
+        allocate.endsWith("aligned_alloc") || allocate.endsWith("memalign"));
+  }
+
+  /** This instance's session of the {@link HostModule} of that name, if it imports from it. */
+  public Optional<HostModule.Session> session(String hostModule) {
+    return Optional.ofNullable(sessions.get(hostModule));
   }
 
   /** The fuel that is left, or {@code Long.MAX_VALUE} if fuel is not limited. */
@@ -300,6 +337,9 @@ public final class Instance implements AutoCloseable {
   @Nullable External find(String name) {
     dev.cairn.wasm.format.Export export = module.export(name);
     if (export == null) {
+      export = module.export(imports.exportAliases.getOrDefault(name, name));
+    }
+    if (export == null) {
       return null;
     }
     return switch (export.kind()) {
@@ -314,10 +354,11 @@ public final class Instance implements AutoCloseable {
   /** The host has no other way to a memory or a table that the instance made for an import. */
   private @Nullable External importedStore(String name) {
     for (dev.cairn.wasm.format.Import item : module.layout.module.imports()) {
-      if (item.name().equals(name) && item.kind() == dev.cairn.wasm.format.ExternalKind.MEMORY) {
+      boolean named = imports.target(item.module(), item.name()).name().equals(name);
+      if (named && item.kind() == dev.cairn.wasm.format.ExternalKind.MEMORY) {
         return context.memories[item.index()];
       }
-      if (item.name().equals(name) && item.kind() == dev.cairn.wasm.format.ExternalKind.TABLE) {
+      if (named && item.kind() == dev.cairn.wasm.format.ExternalKind.TABLE) {
         return context.tables[item.index()];
       }
     }

@@ -6,10 +6,12 @@ import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.ExternalKind;
 import dev.cairn.wasm.format.GlobalType;
+import dev.cairn.wasm.format.HeapType;
 import dev.cairn.wasm.format.MemoryType;
 import dev.cairn.wasm.format.TableType;
 import dev.cairn.wasm.runtime.FuncRef;
 import dev.cairn.wasm.runtime.GlobalCell;
+import dev.cairn.wasm.runtime.JsString;
 import dev.cairn.wasm.runtime.LinearMemory;
 import dev.cairn.wasm.runtime.TableStore;
 import dev.cairn.wasm.runtime.TagIdentity;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a module's imports and checks their types (Core 3.0, "Matching"). */
 final class Linker {
-  private static final int MAX_LISTED = 50;
+  private static final int MAX_LISTED = 1000;
 
   private final DecodedModule module;
   private final Imports imports;
@@ -33,13 +35,20 @@ final class Linker {
     this.sessions = sessions;
   }
 
-  /** A host function, a runtime object or an {@link Imports.Own} for each import, in order. */
+  /** An item of {@link Imports} for each import, in order. */
   List<Object> resolve() {
     List<Object> resolved = new ArrayList<>();
     List<Diagnostic> faults = new ArrayList<>();
     int faultCount = 0;
-    for (dev.cairn.wasm.format.Import wanted : module.imports()) {
-      Object item = find(wanted.module(), wanted.name());
+    for (dev.cairn.wasm.format.Import declared : module.imports()) {
+      Imports.Name target = imports.target(declared.module(), declared.name());
+      dev.cairn.wasm.format.Import wanted =
+          new dev.cairn.wasm.format.Import(
+              target.module(), target.name(), declared.kind(), declared.index());
+      Object item = find(wanted.module(), wanted.name(), wanted.kind());
+      if (item == null && wanted.module().equals(imports.stringModule)) {
+        item = stringConstant(wanted.name());
+      }
       if (item == null && imports.trapsOnMissing && wanted.kind() == ExternalKind.FUNCTION) {
         item = trapping(wanted);
       }
@@ -58,6 +67,12 @@ final class Linker {
     return resolved;
   }
 
+  private static GlobalCell stringConstant(String text) {
+    GlobalCell constant = new GlobalCell(HeapType.EXTERN.ref(false), false);
+    constant.ref = text;
+    return constant;
+  }
+
   private HostFunction trapping(dev.cairn.wasm.format.Import wanted) {
     return HostFunction.dynamic(
         new FunctionType(module.functionType(wanted.index())),
@@ -66,7 +81,7 @@ final class Linker {
         });
   }
 
-  private @Nullable Object find(String moduleName, String name) {
+  private @Nullable Object find(String moduleName, String name, ExternalKind kind) {
     Object item = imports.item(moduleName, name);
     HostModule host = imports.hostModule(moduleName);
     if (item != null || host == null) {
@@ -77,7 +92,8 @@ final class Linker {
       session = host.open();
       sessions.put(moduleName, session);
     }
-    return session.function(name);
+    Global global = kind == ExternalKind.GLOBAL ? session.global(name) : null;
+    return global != null ? global : session.function(name);
   }
 
   private String fault(Import wanted, @Nullable Object item) {
@@ -99,6 +115,15 @@ final class Linker {
     if (item instanceof HostFunction host) {
       return kind == ExternalKind.FUNCTION
           && host.matches(new FunctionType(module.functionType(index)));
+    }
+    if (item instanceof Global ofSession) {
+      return matches(ofSession.cell, kind, index);
+    }
+    if (item instanceof JsString builtin) {
+      return kind == ExternalKind.FUNCTION && builtin.matches(module.functionType(index));
+    }
+    if (item instanceof Imports.OwnGlobal own) {
+      return kind == ExternalKind.GLOBAL && Values.fits(own.initial(), module.global(index).type());
     }
     if (item instanceof Imports.Own) {
       return item == Imports.Own.MEMORY
@@ -139,6 +164,16 @@ final class Linker {
   }
 
   private static String describe(Object item) {
+    if (item instanceof Global ofSession) {
+      return describe(ofSession.cell);
+    }
+    if (item instanceof JsString builtin) {
+      return builtin.type();
+    }
+    if (item instanceof Imports.OwnGlobal own) {
+      Object initial = own.initial();
+      return "a global of its own, of " + (initial == null ? "null" : initial.getClass().getName());
+    }
     if (item instanceof Imports.Own) {
       return item == Imports.Own.MEMORY ? "a memory of its own" : "a table of its own, of nulls";
     }

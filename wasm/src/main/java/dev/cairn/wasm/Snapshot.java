@@ -17,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of an instance at one moment: its memories, tables, globals and segments, the objects
@@ -40,7 +41,7 @@ public final class Snapshot {
     instance.sessions.forEach((name, session) -> sessions.put(name, session.save().clone()));
     return new Snapshot(
         instance.module(),
-        InstanceState.capture(instance.context, sessions),
+        InstanceState.capture(instance.context, sessions, new SnapshotValues(instance)),
         instance.imports,
         instance.limits());
   }
@@ -67,6 +68,8 @@ public final class Snapshot {
   /**
    * Writes a file that this release and all later ones can load. It is replaced whole or not at
    * all.
+   *
+   * @throws SnapshotException if it holds a host value that no file can
    */
   public void save(Path file) throws IOException {
     Path target = file.toAbsolutePath();
@@ -110,7 +113,8 @@ public final class Snapshot {
   }
 
   void restore(Instance instance) {
-    state.restore(instance.context);
+    @Nullable Object[] values = SnapshotValues.revive(state.hostValues, instance);
+    state.restore(instance.context, values);
     instance.sessions.forEach(
         (name, session) -> {
           byte[] saved = state.session(name);
@@ -118,5 +122,9 @@ public final class Snapshot {
             session.restore(saved.clone());
           }
         });
+    // A session may need the tables and globals before it can make its values.
+    if (SnapshotValues.askSessions(state.hostValues, values, instance)) {
+      state.restoreObjects(instance.context, values);
+    }
   }
 }

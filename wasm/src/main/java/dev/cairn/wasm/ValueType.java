@@ -23,9 +23,13 @@ public final class ValueType {
   public static final ValueType EXTERNREF = new ValueType(ValType.externref());
   public static final ValueType ANYREF = new ValueType(HeapType.ANY.ref(true));
   public static final ValueType EXNREF = new ValueType(HeapType.EXN.ref(true));
+  public static final ValueType EQREF = new ValueType(HeapType.EQ.ref(true));
+  public static final ValueType I31REF = new ValueType(HeapType.I31.ref(true));
+  public static final ValueType STRUCTREF = new ValueType(HeapType.STRUCT.ref(true));
+  public static final ValueType ARRAYREF = new ValueType(HeapType.ARRAY.ref(true));
 
   private static final ValueType[] NAMED = {
-    I32, I64, F32, F64, V128, FUNCREF, EXTERNREF, ANYREF, EXNREF
+    I32, I64, F32, F64, V128, FUNCREF, EXTERNREF, ANYREF, EXNREF, EQREF, I31REF, STRUCTREF, ARRAYREF
   };
 
   final ValType type;
@@ -61,6 +65,20 @@ public final class ValueType {
 
   public boolean isReference() {
     return type.isReference();
+  }
+
+  /** Whether this is a reference type that has null. */
+  public boolean isNullable() {
+    return type.isNullable();
+  }
+
+  /**
+   * This reference type without null: {@code EXTERNREF.nonNull()} is {@code (ref extern)}.
+   *
+   * @throws IllegalStateException if this is not a reference type
+   */
+  public ValueType nonNull() {
+    return of(type.heap().ref(false));
   }
 
   @Override

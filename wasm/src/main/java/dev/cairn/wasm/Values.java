@@ -90,6 +90,16 @@ final class Values {
     }
   }
 
+  /** Whether {@link #write} takes a value for a type. */
+  static boolean fits(@Nullable Object value, ValType type) {
+    try {
+      write(type.alone(), new Object[] {value}, new long[2], new Object[1], "value", null);
+      return true;
+    } catch (IllegalArgumentException mismatch) {
+      return false;
+    }
+  }
+
   /** Checks a reference that the host is about to put in a table or a global. */
   static @Nullable Object toGuest(@Nullable Object value, ValType type, External holder) {
     Object reference = unwrap(value, type);
@@ -122,7 +132,7 @@ final class Values {
         : value;
   }
 
-  private static Object box(long slot, ValType type) {
+  static Object box(long slot, ValType type) {
     if (type == ValType.I32) {
       return (int) slot;
     }

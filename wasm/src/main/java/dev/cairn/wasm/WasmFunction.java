@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WasmFunction {
   final FuncRef reference;
+
+  /** What {@link Instance#wrap} made this of. */
+  @Nullable HostFunction wrapped;
+
   private final Context context;
   private final Shape shape;
   private final FunctionType type;

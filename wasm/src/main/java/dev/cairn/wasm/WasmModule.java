@@ -4,6 +4,8 @@ import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.InputFiles;
 import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.Feature;
+import dev.cairn.wasm.format.FeatureCheck;
 import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Section;
 import dev.cairn.wasm.format.SectionKind;
@@ -20,6 +22,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -183,7 +186,15 @@ public final class WasmModule implements Serializable {
     private @Nullable String name;
     private @Nullable Path cache;
 
+    private final Set<WasmFeature> off = EnumSet.noneOf(WasmFeature.class);
+
     private Loader() {}
+
+    /** Refuses a module that uses one of these features, or one that builds on it. */
+    public Loader without(WasmFeature... features) {
+      off.addAll(Arrays.asList(features));
+      return this;
+    }
 
     /** What errors call the module. */
     public Loader name(String moduleName) {
@@ -214,9 +225,20 @@ public final class WasmModule implements Serializable {
       return compile(name != null ? name : "", bytes.clone());
     }
 
+    private Set<Feature> formatFeatures() {
+      Set<Feature> features = EnumSet.noneOf(Feature.class);
+      for (WasmFeature feature : off) {
+        features.add(Feature.valueOf(feature.name()));
+      }
+      return features;
+    }
+
     private WasmModule compile(String shown, byte[] bytes) {
       try {
         GeneratedCode code = new GeneratedCode(DecodedModule.decode(bytes), cache);
+        if (!off.isEmpty()) {
+          FeatureCheck.refuse(code.layout.module, formatFeatures());
+        }
         return new WasmModule(shown, code.layout, code);
       } catch (InputException e) {
         throw e.inFile(shown);

@@ -36,6 +36,7 @@ final class DeclaredFeatures {
     }
     for (ElementSegment segment : module.elements) {
       add(Feature.BULK_MEMORY, segment.mode() == SegmentMode.PASSIVE);
+      add(segment.type().heap() == HeapType.FUNC ? ValType.NONE : segment.type().alone());
     }
     for (DataSegment segment : module.data) {
       add(Feature.BULK_MEMORY, segment.mode() == SegmentMode.PASSIVE);
@@ -53,20 +54,22 @@ final class DeclaredFeatures {
       for (Opcode opcode = in.next(); opcode != Opcode.END; opcode = in.next()) {
         found.add(opcode.feature());
         add(Feature.EXTENDED_CONSTANTS, opcode.params().length == 2);
+        if (opcode == Opcode.REF_NULL) {
+          add(in.type().alone());
+        }
       }
     }
   }
 
-  private void add(ValType[] types) {
+  void add(ValType[] types) {
     for (ValType type : types) {
       add(Feature.SIMD, type == ValType.V128);
       if (type.isReference()) {
         HeapType heap = type.heap();
-        boolean plain = heap == HeapType.FUNC || heap == HeapType.EXTERN;
         found.add(Feature.REFERENCE_TYPES);
         add(Feature.FUNCTION_REFERENCES, !type.isNullable() || heap instanceof DefinedType);
         add(Feature.EXCEPTIONS, heap.top() == HeapType.EXN);
-        add(Feature.GC, !plain && heap.top() == HeapType.ANY);
+        add(Feature.GC, heap.top() == HeapType.ANY || (heap.isBottom() && heap != HeapType.NOEXN));
       }
     }
   }

@@ -20,20 +20,30 @@ public final class InstanceState {
 
   final Map<String, byte[]> sessions;
 
-  InstanceState(List<MemoryImage> memories, byte[] objects, Map<String, byte[]> sessions) {
+  /** What {@link #objects} refers to by number. */
+  public final List<HostValue> hostValues;
+
+  InstanceState(
+      List<MemoryImage> memories,
+      byte[] objects,
+      Map<String, byte[]> sessions,
+      List<HostValue> hostValues) {
+    this.hostValues = hostValues;
     this.memories = memories;
     this.objects = objects;
     this.sessions = sessions;
   }
 
-  public static InstanceState capture(Context context, Map<String, byte[]> sessions) {
+  public static InstanceState capture(
+      Context context, Map<String, byte[]> sessions, HostValue.Source source) {
     refuseSharedState(context);
-    byte[] objects = new StateWriter(context).write();
+    StateWriter writer = new StateWriter(context, source);
+    byte[] objects = writer.write();
     List<MemoryImage> memories = new ArrayList<>();
     for (LinearMemory memory : context.memories) {
       memories.add(MemoryImage.of(memory));
     }
-    return new InstanceState(memories, objects, sessions);
+    return new InstanceState(memories, objects, sessions, writer.hostValues);
   }
 
   private static void refuseSharedState(Context context) {
@@ -43,7 +53,9 @@ public final class InstanceState {
       ExternalKind kind = item.kind();
       if ((kind == ExternalKind.MEMORY && context.memories[item.index()].madeFor != context)
           || (kind == ExternalKind.TABLE && context.tables[item.index()].madeFor != context)
-          || (kind == ExternalKind.GLOBAL && module.global(item.index()).mutable())) {
+          || (kind == ExternalKind.GLOBAL
+              && module.global(item.index()).mutable()
+              && !StateWriter.holdsGlobal(context, item.index()))) {
         shared.add("the imported " + kind.space().noun() + " " + item.module() + "." + item.name());
       }
     }
@@ -53,7 +65,8 @@ public final class InstanceState {
     }
   }
 
-  public void restore(Context context) {
+  /** Restores all but the sessions. See {@link #restoreObjects} for {@code values}. */
+  public void restore(Context context, @Nullable Object[] values) {
     DecodedModule module = context.layout.module;
     refuseSharedState(context);
     if (memories.size() != context.memories.length) {
@@ -74,7 +87,16 @@ public final class InstanceState {
         }
       }
     }
-    new StateReader(context, objects).read();
+    restoreObjects(context, values);
+  }
+
+  /**
+   * Restores tables, globals and segments.
+   *
+   * @param values the reference for each of {@link #hostValues}, or null if it is not known yet
+   */
+  public void restoreObjects(Context context, @Nullable Object[] values) {
+    new StateReader(context, objects, values).read();
   }
 
   public byte @Nullable [] session(String name) {

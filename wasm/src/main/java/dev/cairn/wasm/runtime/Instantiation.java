@@ -53,6 +53,14 @@ public final class Instantiation {
     }
   }
 
+  /** As {@link #bind}, for a global that was made for this instance alone. */
+  public void bindOwn(int index, GlobalCell global) {
+    bind(index, global);
+    if (global.madeFor == null) {
+      global.madeFor = context;
+    }
+  }
+
   /**
    * Makes the module's own memories, tables, globals and tags. A memory or a table that it imports
    * and that is not bound is its own too.

@@ -31,22 +31,26 @@ import java.util.zip.CheckedOutputStream;
  *       and its 64 KiB.
  *   <li>A length, and the bytes of {@link StateWriter}.
  *   <li>A count of sessions. Each is a name, a length and its bytes.
+ *   <li>From version 2: a count of host values, each as {@link HostValueCodec} has it.
  *   <li>The CRC-32 of all that, as an int.
  * </ol>
+ *
+ * <p>A snapshot without host values is written as version 1.
  */
 public final class SnapshotFile {
   private static final byte[] MAGIC = "CAIRNSNP".getBytes(US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private SnapshotFile() {}
 
   public static void write(InstanceState state, byte[] moduleDigest, OutputStream stream)
       throws IOException {
+    state.hostValues.forEach(HostValueCodec::check);
     CRC32 checksum = new CRC32();
     DataOutputStream out =
         new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(stream), checksum));
     out.write(MAGIC);
-    out.writeInt(VERSION);
+    out.writeInt(state.hostValues.isEmpty() ? 1 : VERSION);
     out.write(moduleDigest);
     out.writeInt(state.memories.size());
     for (MemoryImage memory : state.memories) {
@@ -67,6 +71,12 @@ public final class SnapshotFile {
       out.writeInt(session.getValue().length);
       out.write(session.getValue());
     }
+    if (!state.hostValues.isEmpty()) {
+      out.writeInt(state.hostValues.size());
+      for (HostValue value : state.hostValues) {
+        HostValueCodec.write(value, out);
+      }
+    }
     out.writeInt((int) checksum.getValue());
     out.flush();
   }
@@ -76,7 +86,7 @@ public final class SnapshotFile {
     DataInputStream in =
         new DataInputStream(new CheckedInputStream(new BufferedInputStream(stream), checksum));
     try {
-      readHeader(in, moduleDigest);
+      int version = readHeader(in, moduleDigest);
       List<MemoryImage> memories = new ArrayList<>();
       for (int left = in.readInt(); left > 0; left--) {
         memories.add(readMemory(in));
@@ -86,11 +96,15 @@ public final class SnapshotFile {
       for (int left = in.readInt(); left > 0; left--) {
         sessions.put(in.readUTF(), bytes(in, in.readInt()));
       }
+      List<HostValue> hostValues = new ArrayList<>();
+      for (int left = version == 1 ? 0 : in.readInt(); left > 0; left--) {
+        hostValues.add(HostValueCodec.read(in));
+      }
       int expected = (int) checksum.getValue();
       if (in.readInt() != expected || in.read() >= 0) {
         throw InstanceState.damaged("its checksum does not match");
       }
-      return new InstanceState(memories, objects, sessions);
+      return new InstanceState(memories, objects, sessions, hostValues);
     } catch (EOFException e) {
       throw InstanceState.damaged("it ends too soon");
     } catch (UTFDataFormatException e) {
@@ -98,20 +112,25 @@ public final class SnapshotFile {
     }
   }
 
-  private static void readHeader(DataInputStream in, byte[] moduleDigest) throws IOException {
+  /** Returns the version. */
+  private static int readHeader(DataInputStream in, byte[] moduleDigest) throws IOException {
     if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
       throw refusal(
           InputException.Kind.MALFORMED, "not a snapshot: it does not start with CAIRNSNP");
     }
     int version = in.readInt();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw refusal(
           InputException.Kind.UNSUPPORTED,
-          "the snapshot has version " + version + ", but this release reads version " + VERSION);
+          "the snapshot has version "
+              + version
+              + ", but this release reads up to version "
+              + VERSION);
     }
     if (!Arrays.equals(bytes(in, moduleDigest.length), moduleDigest)) {
       throw refusal(InputException.Kind.UNLINKABLE, "the snapshot belongs to another module");
     }
+    return version;
   }
 
   private static MemoryImage readMemory(DataInputStream in) throws IOException {
@@ -123,7 +142,7 @@ public final class SnapshotFile {
   }
 
   /** Allocates as the bytes arrive, so a false length costs nothing. */
-  private static byte[] bytes(DataInputStream in, int length) throws IOException {
+  static byte[] bytes(DataInputStream in, int length) throws IOException {
     byte[] bytes = in.readNBytes(Math.max(0, length));
     if (bytes.length != length) {
       throw new EOFException();

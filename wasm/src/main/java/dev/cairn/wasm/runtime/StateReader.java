@@ -17,12 +17,14 @@ final class StateReader {
   private final DecodedModule module;
   private final byte[] bytes;
   private final ByteReader in;
+  private final @Nullable Object[] hostValues;
   private final List<Object> objects = new ArrayList<>();
 
   /** The least that the objects mentioned so far take of the input. It bounds what is allocated. */
   private long promised;
 
-  StateReader(Context context, byte[] bytes) {
+  StateReader(Context context, byte[] bytes, @Nullable Object[] hostValues) {
+    this.hostValues = hostValues;
     this.context = context;
     this.module = context.layout.module;
     this.bytes = bytes;
@@ -30,8 +32,11 @@ final class StateReader {
   }
 
   void read() {
-    for (int i = module.importCount(ExternalKind.GLOBAL); i < context.globals.length; i++) {
+    for (int i = 0; i < context.globals.length; i++) {
       GlobalCell global = context.globals[i];
+      if (!StateWriter.holdsGlobal(context, i)) {
+        continue;
+      }
       if (global.type.isReference()) {
         global.ref = reference(global.type);
       } else {
@@ -114,12 +119,16 @@ final class StateReader {
           case StateWriter.KNOWN -> objects.get(index(objects.size()));
           case StateWriter.IMPORTED ->
               context.globals[index(module.importCount(ExternalKind.GLOBAL))].ref;
+          case StateWriter.HOST -> hostValues[index(hostValues.length)];
           default -> {
             Object object = newObject(kind);
             objects.add(object);
             yield object;
           }
         };
+    if (kind == StateWriter.HOST && reference == null) {
+      return null;
+    }
     HeapType top = type.heap().top();
     boolean strayed =
         (reference instanceof FuncRef && top != HeapType.FUNC)

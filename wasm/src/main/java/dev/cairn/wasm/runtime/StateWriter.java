@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Numbers are little-endian; a count or an index has 32 bits and a numeric slot 64.
  *
  * <ol>
- *   <li>Each of the module's own globals: a reference, or two slots.
+ *   <li>Each global that {@link #holdsGlobal}: a reference, or two slots.
  *   <li>Each table, then each element segment: a count, and that many references.
  *   <li>Each data segment: the byte 1 if it is dropped, or 0.
  *   <li>The content of each object, in the order of their first mention: its slots (an array's
@@ -50,6 +50,12 @@ final class StateWriter {
   /** The index of the imported global that has this value. */
   static final int IMPORTED = 7;
 
+  /** The number of one of the snapshot's host values. */
+  static final int HOST = 8;
+
+  final List<HostValue> hostValues = new ArrayList<>();
+  private final IdentityHashMap<Object, Integer> hostNumbers = new IdentityHashMap<>();
+  private final HostValue.Source source;
   private final Context context;
   private final DecodedModule module;
   private final ByteWriter out = new ByteWriter();
@@ -64,9 +70,17 @@ final class StateWriter {
 
   private record Root(Space space, int index) {}
 
-  StateWriter(Context context) {
+  StateWriter(Context context, HostValue.Source source) {
+    this.source = source;
     this.context = context;
     this.module = context.layout.module;
+  }
+
+  /** Whether a global is the module's own, or a variable that was made for its instance. */
+  static boolean holdsGlobal(Context context, int index) {
+    GlobalCell global = context.globals[index];
+    return index >= context.layout.module.importCount(ExternalKind.GLOBAL)
+        || (global.mutable && global.madeFor == context);
   }
 
   byte[] write() {
@@ -77,12 +91,16 @@ final class StateWriter {
       foreignFunctions.put(context.funcRef(i), i);
     }
     for (int i = 0; i < context.globals.length; i++) {
+      if (!holdsGlobal(context, i) && context.globals[i].ref != null) {
+        imported.put(context.globals[i].ref, i);
+      }
+    }
+    for (int i = 0; i < context.globals.length; i++) {
       GlobalCell global = context.globals[i];
-      if (i < module.importCount(ExternalKind.GLOBAL)) {
-        if (global.ref != null) {
-          imported.put(global.ref, i);
-        }
-      } else if (global.type.isReference()) {
+      if (!holdsGlobal(context, i)) {
+        continue;
+      }
+      if (global.type.isReference()) {
         reference(global.ref, new Root(Space.GLOBAL, i));
       } else {
         out.i64le(context.globalValue(i));
@@ -151,12 +169,27 @@ final class StateWriter {
       put(INTEGER, integer.value());
     } else if (!putKnown(KNOWN, numbers.get(reference))
         && !putKnown(FUNCTION, foreignFunctions.get(reference))
-        && !putKnown(IMPORTED, imported.get(reference))) {
+        && !putKnown(IMPORTED, imported.get(reference))
+        && !putHostValue(reference, root)) {
       firstMention(reference, root);
       numbers.put(reference, objects.size());
       objects.add(reference);
       roots.add(root);
     }
+  }
+
+  private boolean putHostValue(Object reference, Root root) {
+    if (reference instanceof HeapObject || reference instanceof Thrown) {
+      return false;
+    }
+    if (!hostNumbers.containsKey(reference)) {
+      HostValue value = source.capture(reference, root.space == Space.TABLE);
+      if (value != null) {
+        hostNumbers.put(reference, hostValues.size());
+        hostValues.add(value);
+      }
+    }
+    return putKnown(HOST, hostNumbers.get(reference));
   }
 
   private void firstMention(Object reference, Root root) {
