@@ -3,6 +3,13 @@ module dev.cairn.core {
   requires static org.jspecify;
 
   exports dev.cairn.core;
+  exports dev.cairn.core.files to
+      dev.cairn.wasi,
+      dev.cairn.emscripten,
+      dev.cairn.component,
+      dev.cairn.wmlscript,
+      dev.cairn.ngs,
+      dev.cairn.cli;
   exports dev.cairn.core.internal to
       dev.cairn.jvm,
       dev.cairn.wasm,

@@ -4,4 +4,8 @@ module dev.cairn.wasi {
   requires transitive dev.cairn.wasm;
 
   exports dev.cairn.wasi;
+  exports dev.cairn.wasi.internal to
+      dev.cairn.emscripten,
+      dev.cairn.component,
+      dev.cairn.cli;
 }

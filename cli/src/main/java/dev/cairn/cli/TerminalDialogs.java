@@ -1,7 +1,7 @@
 package dev.cairn.cli;
 
 import dev.cairn.core.MemoryLimitException;
-import dev.cairn.core.internal.BlockingInput;
+import dev.cairn.core.files.BlockingInput;
 import dev.cairn.core.internal.ByteWriter;
 import dev.cairn.core.internal.Meter;
 import dev.cairn.core.internal.Printable;

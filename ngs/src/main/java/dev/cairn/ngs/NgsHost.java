@@ -1,7 +1,7 @@
 package dev.cairn.ngs;
 
-import dev.cairn.core.internal.HostNames;
-import dev.cairn.ngs.io.Grant;
+import dev.cairn.core.files.Grant;
+import dev.cairn.core.files.HostNames;
 import dev.cairn.ngs.library.Services;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -13,6 +14,8 @@ import java.util.Map;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class FilesTest {
@@ -85,7 +88,7 @@ class FilesTest {
     start(NgsHost.builder().directory(work, "/work").directory(work.resolve("sub"), "/inner"));
     assertThat(call("File", "rename", "sub", "old")).isEqualTo("true");
     assertThat(call("File", "rename", "old/up", "sub")).isEqualTo("true");
-    assertThat(open("/inner/outside", "r")).isEqualTo("Permission denied");
+    assertThat(open("/inner/outside", "r")).isEqualTo("No such file or directory");
   }
 
   @Test
@@ -112,10 +115,11 @@ class FilesTest {
   }
 
   @Test
-  void aNameMustBeUtf8() {
+  @EnabledOnOs(OS.LINUX)
+  void aNameThatIsNotUtf8KeepsItsBytes() {
     NgsValue latin1 = guest.call("makeWith", guest.global("File"), new byte[] {'a', (byte) 0xe9});
-    assertThat(call(latin1, "open", "w")).isEqualTo("false");
-    assertThat(guest.global("System").get("errno").asInt()).isEqualTo(22);
+    assertThat(call(latin1, "open", "w")).isEqualTo("true");
+    assertThat(Path.of(URI.create(work.toUri() + "a%E9"))).exists();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.cairn.wasi;
 
+import dev.cairn.core.files.Errno;
 import dev.cairn.wasm.Memory;
 import java.io.IOException;
 

@@ -1,5 +1,6 @@
 package dev.cairn.wasi;
 
+import dev.cairn.core.files.Errno;
 import java.io.IOException;
 
 /** One instance's view of the clocks. */

@@ -1,50 +1,48 @@
 package dev.cairn.wasi;
 
+import dev.cairn.core.files.Directory;
+import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.Handle;
+import dev.cairn.core.files.StandardStream;
 import java.io.IOException;
 
-/** What a guest's file descriptor stands for. */
-abstract sealed class Descriptor permits StandardStream, Node {
-  static final int APPEND = 1;
-  static final int DSYNC = 2;
-  static final int NONBLOCK = 4;
-  static final int SYNC = 16;
-  static final int ALL_FLAGS = 31;
-
+/**
+ * A handle with the rights of one of its numbers. The grant decides what a guest may do, so a new
+ * descriptor has every right that fits its handle, less those that the guest has given up for good.
+ */
+final class Descriptor {
   /** The {@link #origin} of a descriptor that the guest opened. */
   static final int OPENED = -1;
+
+  final Handle handle;
 
   /** The number that it had when the instance began, or {@link #OPENED}. */
   final int origin;
 
   long rights;
   long inheritedRights;
-  int flags;
 
-  Descriptor(int origin, long rights, long inheritedRights) {
+  Descriptor(Handle handle, int origin, long allowed) {
+    this.handle = handle;
     this.origin = origin;
-    this.rights = rights;
-    this.inheritedRights = inheritedRights;
+    this.rights = allowed & fittingRights(handle);
+    this.inheritedRights = handle instanceof Directory ? allowed : 0;
   }
 
-  abstract int type();
-
-  abstract Stat stat() throws IOException;
-
-  /** Reads into the start of the array, and returns the count: zero at the end. */
-  int read(Guest guest, byte[] bytes, int length) throws IOException {
-    throw Errno.BADF.failure();
+  private static long fittingRights(Handle handle) {
+    if (handle instanceof Directory) {
+      return Rights.DIRECTORY;
+    }
+    long rights =
+        handle instanceof StandardStream
+            ? Rights.STREAM | Rights.FD_READ | Rights.FD_WRITE
+            : Rights.FILE;
+    return rights
+        & ~(handle.isReadable() ? 0 : Rights.FD_READ)
+        & ~(handle.isWritable() ? 0 : Rights.CHANGE_CONTENT);
   }
 
-  void write(byte[] bytes, int length) throws IOException {
-    throw Errno.BADF.failure();
-  }
-
-  /** Ends one call's writes. */
-  void flush() throws IOException {}
-
-  void close() throws IOException {}
-
-  final void require(long needed) throws IOException {
+  void require(long needed) throws IOException {
     long missing = needed & ~rights;
     if (missing != 0) {
       // POSIX programs expect BADF from a descriptor that is not open for reading or writing.

@@ -1,15 +1,22 @@
 package dev.cairn.wasi;
 
+import dev.cairn.core.files.Directory;
+import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.FileType;
+import dev.cairn.core.files.GuestText;
+import dev.cairn.core.files.Handle;
+import dev.cairn.core.files.Open;
+import dev.cairn.core.files.StandardStream;
 import dev.cairn.wasm.Memory;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 
 /** The {@code fd_} functions. */
 final class DescriptorCalls {
-  private static final int WHENCE_SET = 0;
   private static final int WHENCE_CURRENT = 1;
-  private static final int WHENCE_END = 2;
   private static final int LAST_ADVICE = 5;
+
+  /** In place of an offset: at the descriptor's position. */
+  private static final long HERE = -1;
 
   private final Guest guest;
   private final Descriptors descriptors;
@@ -20,21 +27,34 @@ final class DescriptorCalls {
   }
 
   void read(long fd, long array, long count, long result) throws IOException {
-    if (descriptors.get(fd) instanceof Directory) {
+    read(descriptors.get(fd), HERE, array, count, result);
+  }
+
+  void readAt(long fd, long array, long count, long offset, long result) throws IOException {
+    read(positioned(fd, Rights.FD_SEEK), notNegative(offset), array, count, result);
+  }
+
+  private void read(Descriptor descriptor, long offset, long array, long count, long result)
+      throws IOException {
+    Handle source = descriptor.handle;
+    if (source instanceof Directory) {
       throw Errno.ISDIR.failure();
     }
-    Descriptor source = descriptors.get(fd, Rights.FD_READ);
+    descriptor.require(Rights.FD_READ);
     Buffers buffers = new Buffers(guest, array, count);
     guest.require(result, 4);
     byte[] chunk = new byte[buffers.nextChunk()];
     long total = 0;
     for (int wanted = chunk.length; wanted > 0; wanted = buffers.nextChunk()) {
-      int got = source.read(guest, chunk, wanted);
+      int got =
+          offset == HERE
+              ? source.read(guest.budget(), chunk, 0, wanted)
+              : source.readAt(offset + total, chunk, 0, wanted);
       buffers.scatter(chunk, got);
       total += got;
       guest.charge(got);
       // Only a regular file is read in full. Asking a stream for more could block.
-      if (got == 0 || source.type() != Stat.REGULAR_FILE) {
+      if (got == 0 || buffers.nextChunk() == 0 || source.type() != FileType.REGULAR_FILE) {
         break;
       }
     }
@@ -42,7 +62,17 @@ final class DescriptorCalls {
   }
 
   void write(long fd, long array, long count, long result) throws IOException {
-    Descriptor target = descriptors.get(fd, Rights.FD_WRITE);
+    write(descriptors.get(fd), HERE, array, count, result);
+  }
+
+  void writeAt(long fd, long array, long count, long offset, long result) throws IOException {
+    write(positioned(fd, Rights.FD_SEEK), notNegative(offset), array, count, result);
+  }
+
+  private void write(Descriptor descriptor, long offset, long array, long count, long result)
+      throws IOException {
+    descriptor.require(Rights.FD_WRITE);
+    Handle target = descriptor.handle;
     Buffers buffers = new Buffers(guest, array, count);
     guest.require(result, 4);
     byte[] chunk = new byte[buffers.nextChunk()];
@@ -51,7 +81,11 @@ final class DescriptorCalls {
       guest.charge(length);
       buffers.gather(chunk, length);
       try {
-        target.write(chunk, length);
+        if (offset == HERE) {
+          target.write(guest.budget(), chunk, 0, length);
+        } else {
+          target.writeAt(offset + total, chunk, 0, length);
+        }
       } catch (IOException e) {
         if (total == 0) {
           throw e;
@@ -65,46 +99,22 @@ final class DescriptorCalls {
     guest.writeInt(result, total);
   }
 
-  /** {@code fd_pread} and {@code fd_pwrite}. */
-  void transferAt(boolean writes, long fd, long array, long count, long offset, long result)
-      throws IOException {
-    OpenFile file = descriptors.file(fd, Rights.FD_SEEK);
-    long position = file.channel.position();
-    int flags = file.flags;
-    file.moveTo(notNegative(offset));
-    // POSIX writes at the offset even in a file that appends.
-    file.flags &= ~Descriptor.APPEND;
-    try {
-      if (writes) {
-        write(fd, array, count, result);
-      } else {
-        read(fd, array, count, result);
-      }
-    } finally {
-      file.flags = flags;
-      file.channel.position(position);
+  /** A descriptor that has a position. A standard stream may have one, but has no such rights. */
+  private Descriptor positioned(long fd, long rights) throws IOException {
+    Descriptor descriptor = descriptors.get(fd);
+    descriptor.handle.position();
+    if (!(descriptor.handle instanceof StandardStream)) {
+      descriptor.require(rights);
     }
+    return descriptor;
   }
 
   void seek(long fd, long offset, long whence, long result) throws IOException {
-    OpenFile file = descriptors.file(fd, 0);
     boolean onlyAsks = offset == 0 && whence == WHENCE_CURRENT;
-    if (!onlyAsks || (file.rights & Rights.FD_TELL) == 0) {
-      file.require(Rights.FD_SEEK);
-    }
+    boolean mayAsk = (descriptors.get(fd).rights & Rights.FD_TELL) != 0;
+    Handle file = positioned(fd, onlyAsks && mayAsk ? 0 : Rights.FD_SEEK).handle;
     guest.require(result, 8);
-    long from =
-        switch ((int) whence) {
-          case WHENCE_SET -> 0;
-          case WHENCE_CURRENT -> file.channel.position();
-          case WHENCE_END -> file.channel.size();
-          default -> throw Errno.INVAL.failure();
-        };
-    if (offset > Long.MAX_VALUE - from) {
-      throw Errno.OVERFLOW.failure();
-    }
-    file.moveTo(notNegative(from + offset));
-    guest.writeLong(result, from + offset);
+    guest.writeLong(result, file.seek(offset, (int) whence));
   }
 
   void tell(long fd, long result) throws IOException {
@@ -113,78 +123,97 @@ final class DescriptorCalls {
 
   /** Java can pass no advice on, and none is binding. */
   void advise(long fd, long advice) throws IOException {
-    descriptors.file(fd, Rights.FD_ADVISE);
+    positioned(fd, Rights.FD_ADVISE);
     if (advice > LAST_ADVICE) {
       throw Errno.INVAL.failure();
     }
   }
 
   void allocate(long fd, long offset, long length) throws IOException {
-    OpenFile file = descriptors.file(fd, Rights.FD_ALLOCATE);
+    Handle file = positioned(fd, Rights.FD_ALLOCATE).handle;
     long end = notNegative(offset) + notNegative(length);
     if (end < 0) {
       throw Errno.FBIG.failure();
     }
-    if (end > file.channel.size()) {
-      file.resize(end);
+    // Another thread's write must not come between, and be cut off.
+    synchronized (file) {
+      if (end > file.size()) {
+        file.resize(end);
+      }
     }
   }
 
   void setSize(long fd, long size) throws IOException {
-    if (!(descriptors.get(fd) instanceof OpenFile)) {
+    Descriptor descriptor = descriptors.get(fd);
+    if (descriptor.handle.type() != FileType.REGULAR_FILE) {
       throw Errno.INVAL.failure();
     }
-    descriptors.file(fd, Rights.FD_FILESTAT_SET_SIZE).resize(notNegative(size));
-  }
-
-  void setTimes(long fd, Times times) throws IOException {
-    if (descriptors.get(fd, Rights.FD_FILESTAT_SET_TIMES) instanceof Node node) {
-      node.requireWritable();
-      times.apply(node.verifiedPath(), node.stat());
-    }
+    positioned(fd, Rights.FD_FILESTAT_SET_SIZE).handle.resize(size);
   }
 
   void sync(long fd, boolean metadata) throws IOException {
-    if (!(descriptors.get(fd) instanceof Node node)) {
-      throw Errno.INVAL.failure();
-    }
-    node.require(metadata ? Rights.FD_SYNC : Rights.FD_DATASYNC);
-    node.sync(metadata);
+    descriptors.handle(fd).sync(metadata);
   }
 
   void status(long fd, long result) throws IOException {
     Descriptor descriptor = descriptors.get(fd);
+    Handle handle = descriptor.handle;
+    FileType type = handle.type();
+    boolean redirected = handle instanceof StandardStream && type == FileType.REGULAR_FILE;
     Memory memory = guest.memory(result, 24);
-    memory.writeLong(result, descriptor.type() | (long) descriptor.flags << 16);
-    memory.writeLong(result + 8, descriptor.rights);
+    memory.writeLong(result, Layout.number(type) | (long) handle.flags << 16);
+    memory.writeLong(result + 8, descriptor.rights | (redirected ? Rights.POSITION : 0));
     memory.writeLong(result + 16, descriptor.inheritedRights);
   }
 
   void setFlags(long fd, long flags) throws IOException {
-    Descriptor descriptor = descriptors.get(fd, Rights.FD_FDSTAT_SET_FLAGS);
-    if (flags > Descriptor.ALL_FLAGS) {
+    Handle handle = descriptors.handle(fd, Rights.FD_FDSTAT_SET_FLAGS);
+    if (flags > Open.STATUS) {
       throw Errno.INVAL.failure();
     }
-    descriptor.flags = (int) flags;
+    handle.flags = (int) flags;
   }
 
   void setRights(long fd, long rights, long inheritedRights) throws IOException {
     Descriptor descriptor = descriptors.get(fd);
-    if ((rights & ~descriptor.rights) != 0
-        || (inheritedRights & ~descriptor.inheritedRights) != 0) {
-      throw Errno.NOTCAPABLE.failure();
+    long kept = descriptor.handle instanceof StandardStream ? rights & ~Rights.POSITION : rights;
+    synchronized (descriptors) {
+      if ((kept & ~descriptor.rights) != 0
+          || (inheritedRights & ~descriptor.inheritedRights) != 0) {
+        throw Errno.NOTCAPABLE.failure();
+      }
+      descriptor.rights = kept;
+      descriptor.inheritedRights = inheritedRights;
     }
-    descriptor.rights = rights;
-    descriptor.inheritedRights = inheritedRights;
   }
 
   void readDirectory(long fd, long buffer, long capacity, long cookie, long result)
       throws IOException {
     Directory directory = descriptors.directory(fd, Rights.FD_READDIR);
-    try {
-      guest.writeInt(result, directory.readEntries(guest, buffer, capacity, cookie));
-    } finally {
-      descriptors.boundListings(directory);
+    guest.require(buffer, capacity);
+    EntryWriter entries = new EntryWriter(buffer, capacity);
+    directory.list(guest.budget(), cookie, entries);
+    guest.writeInt(result, entries.used);
+  }
+
+  /** Fills a buffer with entries, the last of them cut short. */
+  private final class EntryWriter implements Directory.Reader {
+    private final long buffer;
+    private final long capacity;
+    long used;
+
+    EntryWriter(long buffer, long capacity) {
+      this.buffer = buffer;
+      this.capacity = capacity;
+    }
+
+    @Override
+    public boolean accept(Directory.Entry entry) throws IOException {
+      byte[] bytes = Layout.bytes(entry);
+      int length = (int) Math.min(bytes.length, capacity - used);
+      guest.write(buffer + used, bytes, length);
+      used += length;
+      return used < capacity;
     }
   }
 
@@ -202,8 +231,8 @@ final class DescriptorCalls {
 
   /** wasi-libc looks for grants until it gets BADF, and takes any other error as fatal. */
   private byte[] grantedName(long fd) throws IOException {
-    if (descriptors.get(fd) instanceof Directory directory && directory.grantedAs != null) {
-      return directory.grantedAs.getBytes(StandardCharsets.UTF_8);
+    if (descriptors.handle(fd) instanceof Directory directory && directory.isGranted()) {
+      return GuestText.encode(directory.grant().guestPath());
     }
     throw Errno.BADF.failure();
   }

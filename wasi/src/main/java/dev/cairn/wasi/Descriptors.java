@@ -1,22 +1,29 @@
 package dev.cairn.wasi;
 
+import dev.cairn.core.files.Directory;
+import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.Handle;
+import dev.cairn.core.files.Handles;
+import dev.cairn.core.files.Node;
+import dev.cairn.core.files.Open;
+import dev.cairn.wasi.internal.DescriptorTable;
+import dev.cairn.wasi.internal.Settings;
 import dev.cairn.wasm.SnapshotException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One instance's table of descriptors. */
-final class Descriptors {
+/** One instance's table of descriptors, which its threads share. */
+final class Descriptors implements DescriptorTable {
   private static final int MOST_OPEN = 1024;
-  private static final int MOST_LISTED_NAMES = 1 << 18;
   private static final int STANDARD_STREAMS = 3;
   private static final int SAVED_ROW_BYTES = 32;
 
   private final Settings settings;
+  private final Handles handles = new Handles();
   private final List<@Nullable Descriptor> table = new ArrayList<>();
 
   Descriptors(Settings settings) {
@@ -27,124 +34,176 @@ final class Descriptors {
   }
 
   private Descriptor initial(int number) {
-    return number < STANDARD_STREAMS
-        ? new StandardStream(number, settings)
-        : new Directory(number, settings.grants().get(number - STANDARD_STREAMS));
+    Handle handle =
+        number < STANDARD_STREAMS
+            ? settings.standardStream(number)
+            : handles.open(settings.grants().get(number - STANDARD_STREAMS));
+    return new Descriptor(handle, number, Rights.ALL);
   }
 
-  Descriptor get(long number) throws IOException {
-    Descriptor found = number < table.size() ? table.get((int) number) : null;
+  @Override
+  public Handles handles() {
+    return handles;
+  }
+
+  @Override
+  public Handle handle(long number) throws IOException {
+    return get(number).handle;
+  }
+
+  synchronized Descriptor get(long number) throws IOException {
+    Descriptor found = number >= 0 && number < table.size() ? table.get((int) number) : null;
     if (found == null) {
       throw Errno.BADF.failure();
     }
     return found;
   }
 
-  Descriptor get(long number, long rights) throws IOException {
+  Handle handle(long number, long rights) throws IOException {
     Descriptor found = get(number);
     found.require(rights);
-    return found;
+    return found.handle;
   }
 
   Directory directory(long number, long rights) throws IOException {
-    if (get(number) instanceof Directory directory) {
-      directory.require(rights);
+    return directory(get(number), rights);
+  }
+
+  static Directory directory(Descriptor descriptor, long rights) throws IOException {
+    if (descriptor.handle instanceof Directory directory) {
+      descriptor.require(rights);
       return directory;
     }
     throw Errno.NOTDIR.failure();
   }
 
-  /** A descriptor that has a position. */
-  OpenFile file(long number, long rights) throws IOException {
-    Descriptor found = get(number);
-    if (found instanceof OpenFile file) {
-      file.require(rights);
-      return file;
-    }
-    throw (found instanceof Directory ? Errno.BADF : Errno.SPIPE).failure();
-  }
-
   /** The lowest free number, as in POSIX. */
-  int freeNumber() throws IOException {
-    int free = table.indexOf(null);
-    if (free < 0 && table.size() >= MOST_OPEN) {
+  synchronized int freeNumber(int least) throws IOException {
+    int free = least;
+    while (free < table.size() && table.get(free) != null) {
+      free++;
+    }
+    if (free >= Math.max(MOST_OPEN, table.size())) {
       throw Errno.MFILE.failure();
     }
-    return free < 0 ? table.size() : free;
+    return free;
   }
 
-  void put(int number, Descriptor descriptor) {
+  @Override
+  public int add(Handle handle, int least) throws IOException {
+    return add(describe(handle), least);
+  }
+
+  int add(Descriptor descriptor, int least) throws IOException {
+    try {
+      synchronized (this) {
+        int number = freeNumber(least);
+        set(number, descriptor);
+        return number;
+      }
+    } catch (IOException full) {
+      release(descriptor);
+      throw full;
+    }
+  }
+
+  @Override
+  public void put(int number, Handle handle) throws IOException {
+    if (number < 0 || number >= MOST_OPEN) {
+      throw Errno.BADF.failure();
+    }
+    release(set(number, describe(handle)));
+  }
+
+  /** A second number for a handle has the origin and the rights of the first. */
+  private Descriptor describe(Handle handle) {
+    Descriptor first = find(handle);
+    return first != null ? first : new Descriptor(handle, Descriptor.OPENED, Rights.ALL);
+  }
+
+  private synchronized @Nullable Descriptor find(Handle handle) {
+    for (Descriptor descriptor : table) {
+      if (descriptor != null && descriptor.handle == handle) {
+        return descriptor;
+      }
+    }
+    return null;
+  }
+
+  private synchronized @Nullable Descriptor set(int number, @Nullable Descriptor descriptor) {
     while (table.size() <= number) {
       table.add(null);
     }
-    table.set(number, descriptor);
+    return table.set(number, descriptor);
   }
 
-  void close(long number) throws IOException {
-    Descriptor closing = get(number);
-    table.set((int) number, null);
-    closing.close();
+  /**
+   * Closes a handle that has lost its last number. Not under the table's lock: it may take time.
+   */
+  private void release(@Nullable Descriptor descriptor) throws IOException {
+    if (descriptor != null && find(descriptor.handle) == null) {
+      descriptor.handle.close();
+    }
+  }
+
+  @Override
+  public void close(long number) throws IOException {
+    Descriptor closing;
+    synchronized (this) {
+      closing = get(number);
+      set((int) number, null);
+    }
+    release(closing);
   }
 
   void renumber(long from, long to) throws IOException {
-    Descriptor moving = get(from);
-    Descriptor replaced = get(to);
-    if (from != to) {
-      table.set((int) to, moving);
-      table.set((int) from, null);
-      replaced.close();
+    Descriptor replaced;
+    synchronized (this) {
+      Descriptor moving = get(from);
+      replaced = get(to);
+      set((int) from, null);
+      set((int) to, moving);
     }
+    release(replaced);
   }
 
-  /** Keeps descriptors on their files when the guest renames those, or a directory above them. */
-  void renamed(Path from, Path to) {
-    for (Descriptor descriptor : table) {
-      if (descriptor instanceof Node node && node.path.startsWith(from)) {
-        node.path = to.resolve(from.relativize(node.path));
-      }
-    }
+  /** Ends the instance's use of files. */
+  void closeForGood() {
+    closeAll();
+    handles.close();
   }
 
-  /** A guest must not fill the host's heap by listing one large directory many times over. */
-  void boundListings(Directory inUse) {
-    long names = inUse.listedNames();
-    for (Descriptor descriptor : table) {
-      if (descriptor instanceof Directory other && other != inUse) {
-        if (names + other.listedNames() > MOST_LISTED_NAMES) {
-          other.forgetListing();
-        }
-        names += other.listedNames();
-      }
+  private void closeAll() {
+    List<@Nullable Descriptor> closing;
+    synchronized (this) {
+      closing = new ArrayList<>(table);
+      table.clear();
     }
-  }
-
-  void closeAll() {
-    for (Descriptor descriptor : table) {
+    for (Descriptor descriptor : closing) {
       try {
-        if (descriptor != null) {
-          descriptor.close();
-        }
+        release(descriptor);
       } catch (IOException nobodyToTell) {
         // As when a process exits: every write has already been made and reported.
       }
     }
-    table.clear();
   }
 
   /** Where each initial descriptor now is, with its flags and rights. */
-  byte[] save() {
+  synchronized byte[] save() {
     ByteBuffer rows = ByteBuffer.allocate(SAVED_ROW_BYTES * table.size());
     for (int number = 0; number < table.size(); number++) {
       Descriptor descriptor = table.get(number);
-      if (descriptor instanceof Node node && node.origin == Descriptor.OPENED) {
+      if (descriptor == null) {
+        continue;
+      }
+      if (descriptor.origin == Descriptor.OPENED) {
+        String place = descriptor.handle instanceof Node node ? " on " + node.hostPath() : "";
         throw new SnapshotException(
-            "cannot capture WASI descriptor " + number + ", which is open on " + node.path);
+            "cannot capture WASI descriptor " + number + ", which is open" + place);
       }
-      if (descriptor != null) {
-        rows.putInt(number).putInt(descriptor.origin).putInt(descriptor.flags);
-        rows.putInt(guestPathHash(descriptor));
-        rows.putLong(descriptor.rights).putLong(descriptor.inheritedRights);
-      }
+      rows.putInt(number).putInt(descriptor.origin).putInt(descriptor.handle.flags);
+      rows.putInt(guestPathHash(descriptor));
+      rows.putLong(descriptor.rights).putLong(descriptor.inheritedRights);
     }
     return Arrays.copyOf(rows.array(), rows.position());
   }
@@ -168,16 +227,16 @@ final class Descriptors {
         throw new SnapshotException(
             "WASI directories must be granted under the same guest paths, in the same order, as when the snapshot was taken");
       }
-      descriptor.flags = flags & Descriptor.ALL_FLAGS;
+      descriptor.handle.flags = flags & Open.STATUS;
       descriptor.rights &= rows.getLong();
       descriptor.inheritedRights &= rows.getLong();
-      put(number, descriptor);
+      set(number, descriptor);
     }
   }
 
   private static int guestPathHash(Descriptor descriptor) {
-    return descriptor instanceof Directory directory && directory.grantedAs != null
-        ? directory.grantedAs.hashCode()
+    return descriptor.handle instanceof Directory directory
+        ? directory.grant().guestPath().hashCode()
         : 0;
   }
 }

@@ -58,8 +58,6 @@ enum Function {
   SOCK_SEND("iiiii"),
   SOCK_SHUTDOWN("ii");
 
-  static final int MOST_PARAMETERS = 9;
-
   private static final Map<String, Function> BY_NAME = new HashMap<>();
 
   static {
@@ -87,9 +85,11 @@ enum Function {
   }
 
   /** Copies the arguments, each i32 as the unsigned number that it is in WASI. */
-  void widen(long[] arguments, long[] widened) {
+  long[] widen(long[] arguments) {
+    long[] widened = new long[parameters.length()];
     for (int i = 0; i < parameters.length(); i++) {
       widened[i] = parameters.charAt(i) == 'i' ? arguments[i] & 0xffff_ffffL : arguments[i];
     }
+    return widened;
   }
 }

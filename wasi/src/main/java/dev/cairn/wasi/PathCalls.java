@@ -1,15 +1,14 @@
 package dev.cairn.wasi;
 
-import dev.cairn.wasi.Location.LastLink;
+import dev.cairn.core.files.Budget;
+import dev.cairn.core.files.Directory;
+import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.GuestText;
+import dev.cairn.core.files.Handle;
+import dev.cairn.core.files.Open;
+import dev.cairn.core.files.Place;
+import dev.cairn.core.files.Times;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.OpenOption;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.Set;
 
 /** The {@code path_} functions. */
 final class PathCalls {
@@ -22,222 +21,108 @@ final class PathCalls {
   record Name(long directory, String path) {}
 
   /** The arguments of {@code path_open} that say how to open. */
-  record Opening(long lookup, long openFlags, long rights, long inheritedRights, long flags) {
+  record Opening(long lookup, long openFlags, long rights, long flags) {
     boolean has(int flag) {
       return (openFlags & flag) != 0;
+    }
+
+    /**
+     * Guests ask for rights that they will not use: Go asks to resize a file that it only reads. So
+     * the rights count only as POSIX's access mode.
+     */
+    int bits() {
+      boolean reads = (rights & Rights.FD_READ) != 0;
+      long writing = reads || has(DIRECTORY) ? Rights.FD_WRITE : Rights.CHANGE_CONTENT;
+      return (int) flags
+          | (reads ? Open.READ : 0)
+          | ((rights & writing) != 0 ? Open.WRITE : 0)
+          | (has(CREATE) ? Open.CREATE : 0)
+          | (has(DIRECTORY) ? Open.DIRECTORY : 0)
+          | (has(EXCLUSIVE) ? Open.EXCLUSIVE : 0)
+          | (has(TRUNCATE) ? Open.TRUNCATE : 0)
+          | (follows(lookup) ? 0 : Open.NO_FOLLOW);
     }
   }
 
   private final Guest guest;
+  private final Budget budget;
   private final Descriptors descriptors;
 
   PathCalls(Guest guest, Descriptors descriptors) {
     this.guest = guest;
+    this.budget = guest.budget();
     this.descriptors = descriptors;
   }
 
   void open(Name name, Opening how, long result) throws IOException {
-    if (how.openFlags() >= 16
-        || how.flags() > Descriptor.ALL_FLAGS
-        || (how.has(CREATE) && how.has(DIRECTORY))) {
+    if (how.openFlags() >= 16 || how.flags() > Open.STATUS) {
       throw Errno.INVAL.failure();
     }
     guest.require(result, 4);
+    Descriptor base = descriptors.get(name.directory());
     long needed = Rights.PATH_OPEN | (how.has(CREATE) ? Rights.PATH_CREATE_FILE : 0);
-    Directory base = descriptors.directory(name.directory(), needed);
-    // A guest that could cut the file once it is open may do so now. Go's os.Root depends on that.
-    if (how.has(TRUNCATE) && (base.inheritedRights & Rights.FD_FILESTAT_SET_SIZE) == 0) {
-      base.require(Rights.PATH_FILESTAT_SET_SIZE);
-    }
-    int number = descriptors.freeNumber();
-    boolean exclusive = how.has(CREATE) && how.has(EXCLUSIVE);
-    Location at =
-        Location.resolve(
-            guest, base, name.path(), exclusive ? LastLink.ENTRY : lastLink(how.lookup()));
-    if (exclusive && at.stat() != null) {
-      throw Errno.EXIST.failure();
-    }
-    descriptors.put(
-        number,
-        at.stat() == null && how.has(CREATE) ? create(base, at, how) : openExisting(base, at, how));
-    guest.writeInt(result, number);
-  }
-
-  private static Descriptor create(Directory base, Location at, Opening how) throws IOException {
-    base.requireWritable();
-    if (at.mustBeDirectory()) {
-      throw Errno.ISDIR.failure();
-    }
-    OpenOption creation =
-        how.has(EXCLUSIVE) ? StandardOpenOption.CREATE_NEW : StandardOpenOption.CREATE;
-    return OpenFile.open(
-        at.path(), false, how.rights() & base.inheritedRights, (int) how.flags(), Set.of(creation));
-  }
-
-  private static Descriptor openExisting(Directory base, Location at, Opening how)
-      throws IOException {
-    int type = at.existing().type();
-    long rights = how.rights() & base.inheritedRights;
-    if (type == Stat.DIRECTORY) {
-      if ((how.rights() & Rights.FD_WRITE) != 0 || how.has(CREATE | TRUNCATE)) {
-        throw Errno.ISDIR.failure();
+    Directory directory = Descriptors.directory(base, needed);
+    long allowed = base.inheritedRights;
+    if (how.has(TRUNCATE)) {
+      // A guest that could cut the file once it is open may do so now.
+      if ((allowed & Rights.FD_FILESTAT_SET_SIZE) == 0) {
+        base.require(Rights.PATH_FILESTAT_SET_SIZE);
       }
-      return new Directory(base, at.path(), rights, how.inheritedRights() & base.inheritedRights);
+      // A file must not be emptied for a write that will then be refused.
+      if ((how.rights() & ~allowed & Rights.FD_WRITE) != 0) {
+        throw Errno.NOTCAPABLE.failure();
+      }
     }
-    if (how.has(DIRECTORY)) {
-      throw Errno.NOTDIR.failure();
-    }
-    if (type == Stat.SYMBOLIC_LINK) {
-      throw Errno.LOOP.failure();
-    }
-    // Opening a named pipe blocks where no limit can end it.
-    if (type == Stat.UNKNOWN || type == Stat.SOCKET_STREAM) {
-      throw Errno.NOTSUP.failure();
-    }
-    if ((rights & Rights.CHANGE_CONTENT) != 0 || how.has(TRUNCATE)) {
-      base.requireWritable();
-    }
-    Set<OpenOption> truncation =
-        how.has(TRUNCATE) ? Set.of(StandardOpenOption.TRUNCATE_EXISTING) : Set.of();
-    return OpenFile.open(at.path(), base.readOnly, rights, (int) how.flags(), truncation);
+    descriptors.freeNumber(0);
+    Handle handle = directory.at(name.path()).open(budget, how.bits());
+    guest.writeInt(result, descriptors.add(new Descriptor(handle, Descriptor.OPENED, allowed), 0));
   }
 
   void stat(Name name, long lookup, long result) throws IOException {
-    find(name, Rights.PATH_FILESTAT_GET, lastLink(lookup)).existing().write(guest, result);
+    Layout.write(at(name, Rights.PATH_FILESTAT_GET).stat(budget, follows(lookup)), guest, result);
   }
 
   void setTimes(Name name, long lookup, Times times) throws IOException {
-    Location at = findToChange(name, Rights.PATH_FILESTAT_SET_TIMES, lastLink(lookup));
-    times.apply(at.path(), at.existing());
+    at(name, Rights.PATH_FILESTAT_SET_TIMES).setTimes(budget, follows(lookup), times);
   }
 
   void createDirectory(Name name) throws IOException {
-    // As on Linux, EXIST comes before ROFS: "mkdir -p" passes through read-only directories.
-    Location at = find(name, Rights.PATH_CREATE_DIRECTORY, LastLink.ENTRY);
-    if (at.stat() != null) {
-      throw Errno.EXIST.failure();
-    }
-    descriptors.directory(name.directory(), 0).requireWritable();
-    Files.createDirectory(at.path());
+    at(name, Rights.PATH_CREATE_DIRECTORY).createDirectory(budget);
   }
 
   void removeDirectory(Name name) throws IOException {
-    Location at = findToChange(name, Rights.PATH_REMOVE_DIRECTORY, LastLink.ENTRY);
-    if (at.existing().type() != Stat.DIRECTORY) {
-      throw Errno.NOTDIR.failure();
-    }
-    if (at.endsInDots()) {
-      throw Errno.INVAL.failure();
-    }
-    Files.delete(at.path());
+    at(name, Rights.PATH_REMOVE_DIRECTORY).removeDirectory(budget);
   }
 
   void unlink(Name name) throws IOException {
-    Location at = findToChange(name, Rights.PATH_UNLINK_FILE, LastLink.ENTRY);
-    if (at.existing().type() == Stat.DIRECTORY) {
-      throw Errno.ISDIR.failure();
-    }
-    Files.delete(at.path());
+    at(name, Rights.PATH_UNLINK_FILE).unlink(budget);
   }
 
   void rename(Name oldName, Name newName) throws IOException {
-    Location from = findToChange(oldName, Rights.PATH_RENAME_SOURCE, LastLink.ENTRY);
-    Location to = findToChange(newName, Rights.PATH_RENAME_TARGET, LastLink.ENTRY);
-    boolean directory = from.existing().type() == Stat.DIRECTORY;
-    requireOneFileSystem(from, to);
-    if (from.endsInDots() || to.endsInDots()) {
-      throw Errno.BUSY.failure();
-    }
-    if (from.path().equals(to.path())) {
-      return;
-    }
-    if (directory && to.path().startsWith(from.path())) {
-      throw Errno.INVAL.failure();
-    }
-    Stat replaced = to.stat();
-    if (replaced != null && directory != (replaced.type() == Stat.DIRECTORY)) {
-      throw (directory ? Errno.NOTDIR : Errno.ISDIR).failure();
-    }
-    if (!directory && to.mustBeDirectory()) {
-      throw Errno.NOTDIR.failure();
-    }
-    if (replaced != null && directory && !isEmpty(to.path())) {
-      throw Errno.NOTEMPTY.failure();
-    }
-    Files.move(
-        from.path(),
-        to.path(),
-        StandardCopyOption.ATOMIC_MOVE,
-        StandardCopyOption.REPLACE_EXISTING);
-    descriptors.renamed(from.path(), to.path());
+    at(oldName, Rights.PATH_RENAME_SOURCE).rename(budget, at(newName, Rights.PATH_RENAME_TARGET));
   }
 
   void link(Name oldName, long lookup, Name newName) throws IOException {
-    // A second name for a read-only file would be a way to change it.
-    Location from = findToChange(oldName, Rights.PATH_LINK_SOURCE, lastLink(lookup));
-    Location to = findToChange(newName, Rights.PATH_LINK_TARGET, LastLink.ENTRY);
-    int type = from.existing().type();
-    Path link = to.vacant();
-    requireOneFileSystem(from, to);
-    if (type == Stat.DIRECTORY) {
-      throw Errno.PERM.failure();
-    }
-    if (type == Stat.SYMBOLIC_LINK) {
-      // Some hosts would link to the target, which may be anywhere. A copy behaves the same.
-      Files.createSymbolicLink(link, Files.readSymbolicLink(from.path()));
-    } else {
-      Files.createLink(link, from.path());
-    }
+    at(oldName, Rights.PATH_LINK_SOURCE)
+        .link(budget, follows(lookup), at(newName, Rights.PATH_LINK_TARGET));
   }
 
   void symlink(String target, Name name) throws IOException {
-    Path link = findToChange(name, Rights.PATH_SYMLINK, LastLink.ENTRY).vacant();
-    if (target.startsWith("/") || link.getFileSystem().getPath(target).getRoot() != null) {
-      throw Errno.NOTCAPABLE.failure();
-    }
-    Files.createSymbolicLink(link, link.getFileSystem().getPath(target));
+    at(name, Rights.PATH_SYMLINK).symlink(budget, target);
   }
 
   void readLink(Name name, long buffer, long capacity, long result) throws IOException {
-    Location at = find(name, Rights.PATH_READLINK, LastLink.KEEP);
-    if (at.existing().type() != Stat.SYMBOLIC_LINK) {
-      throw Errno.INVAL.failure();
-    }
-    Path target = Files.readSymbolicLink(at.path());
-    // An absolute target would tell the guest about the host.
-    if (target.getRoot() != null) {
-      throw Errno.NOTCAPABLE.failure();
-    }
-    String text = target.toString().replace(target.getFileSystem().getSeparator(), "/");
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    byte[] bytes = GuestText.encode(at(name, Rights.PATH_READLINK).readLink(budget));
     int length = (int) Math.min(bytes.length, capacity);
     guest.write(buffer, bytes, length);
     guest.writeInt(result, length);
   }
 
-  private Location find(Name name, long right, LastLink lastLink) throws IOException {
-    return Location.resolve(
-        guest, descriptors.directory(name.directory(), right), name.path(), lastLink);
+  private Place at(Name name, long right) throws IOException {
+    return descriptors.directory(name.directory(), right).at(name.path());
   }
 
-  private Location findToChange(Name name, long right, LastLink lastLink) throws IOException {
-    descriptors.directory(name.directory(), right).requireWritable();
-    return find(name, right, lastLink);
-  }
-
-  private static LastLink lastLink(long lookupFlags) {
-    return (lookupFlags & 1) != 0 ? LastLink.FOLLOW : LastLink.KEEP;
-  }
-
-  private static void requireOneFileSystem(Location a, Location b) throws IOException {
-    if (!a.path().getFileSystem().equals(b.path().getFileSystem())) {
-      throw Errno.XDEV.failure();
-    }
-  }
-
-  private static boolean isEmpty(Path directory) throws IOException {
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
-      return !entries.iterator().hasNext();
-    }
+  private static boolean follows(long lookupFlags) {
+    return (lookupFlags & 1) != 0;
   }
 }

@@ -1,14 +1,15 @@
 package dev.cairn.wasi;
 
-import dev.cairn.core.internal.BlockingInput;
-import dev.cairn.wasm.Caller;
+import dev.cairn.core.files.BlockingInput;
+import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.Handle;
 import dev.cairn.wasm.Memory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One call of {@code poll_oneoff}. Only clocks and standard input ever make it wait. */
+/** One call of {@code poll_oneoff}. Only clocks, standard input and pipes ever make it wait. */
 final class Poll {
   private static final int CLOCK = 0;
   private static final int READ = 1;
@@ -17,6 +18,11 @@ final class Poll {
   private static final int SUBSCRIPTION_BYTES = 48;
   private static final int EVENT_BYTES = 32;
   private static final int MOST_SUBSCRIPTIONS = 1 << 16;
+  private static final int HANGUP = 1;
+
+  /** The longest wait for one input, when there are others to look at or a group that may end. */
+  private static final long TURN_NANOS = 5_000_000;
+
   private static final long FOREVER = Long.MAX_VALUE;
 
   /** A subscription, which becomes its event. */
@@ -29,13 +35,14 @@ final class Poll {
     /** The time until it is due. */
     long nanos;
 
-    boolean awaitsInput;
+    @Nullable BlockingInput input;
+    boolean hasInput;
   }
 
   private final Guest guest;
   private final Descriptors descriptors;
   private final Clocks clocks;
-  private @Nullable BlockingInput input;
+  private final List<Subscription> readers = new ArrayList<>();
 
   Poll(Guest guest, Descriptors descriptors, Clocks clocks) {
     this.guest = guest;
@@ -62,7 +69,7 @@ final class Poll {
     long waited = hasInput ? 0 : wait;
     long events = 0;
     for (Subscription subscription : subscriptions) {
-      if (subscription.awaitsInput ? hasInput : subscription.nanos <= waited) {
+      if (subscription.input != null ? subscription.hasInput : subscription.nanos <= waited) {
         write(subscription, memory, out + events++ * EVENT_BYTES);
       }
     }
@@ -94,31 +101,45 @@ final class Poll {
 
   private void watch(Subscription subscription, long fd) throws IOException {
     boolean reads = subscription.type == READ;
-    Descriptor descriptor = descriptors.get(fd, reads ? Rights.FD_READ : Rights.FD_WRITE);
-    if (reads && descriptor instanceof StandardStream stream) {
-      input = stream.input();
-      subscription.awaitsInput = true;
+    Handle handle = descriptors.handle(fd, reads ? Rights.FD_READ : Rights.FD_WRITE);
+    if (reads && handle.input() != null) {
+      subscription.input = handle.input();
       subscription.nanos = FOREVER;
-    } else if (reads && descriptor instanceof OpenFile file) {
-      subscription.bytes = Math.max(0, file.channel.size() - file.channel.position());
+      readers.add(subscription);
+    } else if (reads) {
+      subscription.bytes = Math.max(0, handle.size() - handle.position());
     }
   }
 
   /** Waits this long, or until there is input, and says whether there is. */
   private boolean await(long nanos) throws IOException {
-    Caller caller = guest.caller();
     long left = nanos;
     do {
-      long step = Math.max(0, Math.min(left, caller.nanosLeft()));
-      if (input == null) {
+      long step = Math.max(0, Math.min(left, guest.budget().nanosLeft()));
+      if (readers.isEmpty()) {
         sleep(step);
-      } else if (input.await(step)) {
-        return true;
+      } else {
+        long began = System.nanoTime();
+        if (awaitInput(Math.min(step, TURN_NANOS))) {
+          return true;
+        }
+        step = System.nanoTime() - began;
       }
-      caller.checkLimits();
+      guest.charge(0);
       left -= step;
     } while (left > 0);
     return false;
+  }
+
+  private boolean awaitInput(long nanos) throws IOException {
+    boolean any = false;
+    long patience = nanos;
+    for (Subscription reader : readers) {
+      reader.hasInput = reader.input != null && reader.input.await(patience);
+      any |= reader.hasInput;
+      patience = 0;
+    }
+    return any;
   }
 
   private void sleep(long nanos) {
@@ -134,8 +155,8 @@ final class Poll {
   private void write(Subscription event, Memory memory, long address) throws IOException {
     memory.writeLong(address, event.userData);
     memory.writeLong(address + 8, event.error | (long) event.type << 16);
-    memory.writeLong(
-        address + 16, event.awaitsInput && input != null ? input.available() : event.bytes);
-    memory.writeLong(address + 24, 0);
+    BlockingInput input = event.input;
+    memory.writeLong(address + 16, input != null ? input.available() : event.bytes);
+    memory.writeLong(address + 24, input != null && input.isAtEnd() ? HANGUP : 0);
   }
 }

@@ -34,6 +34,7 @@ final class Rights {
   /** Every right but those of sockets. */
   static final long ALL = (1L << 28) - 1;
 
+  static final long POSITION = FD_SEEK | FD_TELL;
   static final long CHANGE_CONTENT = FD_WRITE | FD_ALLOCATE | FD_FILESTAT_SET_SIZE;
 
   /** Without seek and tell, which is how wasi-libc's {@code isatty} knows a terminal. */

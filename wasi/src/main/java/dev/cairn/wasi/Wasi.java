@@ -1,7 +1,8 @@
 package dev.cairn.wasi;
 
-import dev.cairn.core.internal.BlockingInput;
-import dev.cairn.core.internal.HostNames;
+import dev.cairn.core.files.Grant;
+import dev.cairn.core.files.HostNames;
+import dev.cairn.wasi.internal.Settings;
 import dev.cairn.wasm.HostModule;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmFunction;
@@ -75,7 +76,7 @@ public final class Wasi implements HostModule {
   public static final class Builder {
     private final List<String> arguments = new ArrayList<>();
     private final Map<String, String> environment = new LinkedHashMap<>();
-    private final List<Settings.Grant> grants = new ArrayList<>();
+    private final List<Grant> grants = new ArrayList<>();
     private InputStream stdin = new ByteArrayInputStream(new byte[0]);
     private OutputStream stdout = OutputStream.nullOutputStream();
     private OutputStream stderr = OutputStream.nullOutputStream();
@@ -164,7 +165,7 @@ public final class Wasi implements HostModule {
               List.copyOf(arguments),
               List.copyOf(variables),
               List.copyOf(grants),
-              new BlockingInput(stdin),
+              stdin,
               stdout,
               stderr,
               terminals,
@@ -173,8 +174,7 @@ public final class Wasi implements HostModule {
     }
 
     private Builder grant(Path host, String guestPath, boolean readOnly) {
-      grants.add(
-          new Settings.Grant(HostNames.realDirectory(host), withoutNul(guestPath), readOnly));
+      grants.add(new Grant(HostNames.realDirectory(host), withoutNul(guestPath), readOnly));
       return this;
     }
 

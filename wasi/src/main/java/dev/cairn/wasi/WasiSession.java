@@ -1,23 +1,22 @@
 package dev.cairn.wasi;
 
-import dev.cairn.core.internal.PathLock;
+import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.GuestText;
 import dev.cairn.wasi.PathCalls.Name;
 import dev.cairn.wasi.PathCalls.Opening;
+import dev.cairn.wasi.internal.DescriptorTable;
+import dev.cairn.wasi.internal.Preview1;
+import dev.cairn.wasi.internal.Settings;
 import dev.cairn.wasm.Caller;
 import dev.cairn.wasm.HostFunction;
-import dev.cairn.wasm.HostModule;
 import dev.cairn.wasm.SnapshotException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
-import java.nio.file.ReadOnlyFileSystemException;
 import java.util.List;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** WASI for one instance: its state, and the way from each import to its code. */
-final class WasiSession implements HostModule.Session {
+final class WasiSession implements Preview1 {
   /** The first byte of the saved state. */
   private static final byte STATE_VERSION = 1;
 
@@ -26,12 +25,31 @@ final class WasiSession implements HostModule.Session {
   private final Settings settings;
   private final Descriptors descriptors;
   private final Clocks clocks;
-  private final long[] widened = new long[Function.MOST_PARAMETERS];
 
   WasiSession(Settings settings) {
     this.settings = settings;
     this.descriptors = new Descriptors(settings);
     this.clocks = new Clocks(settings.clock());
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public DescriptorTable descriptors() {
+    return descriptors;
+  }
+
+  @Override
+  public long now(int clockId) throws IOException {
+    return clocks.now(clockId);
+  }
+
+  @Override
+  public WasiExitException exit(int status) {
+    return new WasiExitException(status);
   }
 
   @Override
@@ -64,7 +82,7 @@ final class WasiSession implements HostModule.Session {
 
   @Override
   public void close() {
-    descriptors.closeAll();
+    descriptors.closeForGood();
   }
 
   /** One class serves every function, since a lambda for each would slow a cold start. */
@@ -79,53 +97,18 @@ final class WasiSession implements HostModule.Session {
     public long call(Caller caller, long[] arguments) {
       // A call can take far longer than the unit of work that compiled code counts for it.
       caller.checkLimits();
-      function.widen(arguments, widened);
       try {
-        callUnderLock(function, new Guest(caller), widened);
+        dispatch(function, new Guest(caller), function.widen(arguments));
         return 0;
       } catch (IOException e) {
-        // An interrupt shows as a closed channel.
+        // An interrupt may show as a failure.
         caller.checkLimits();
         return Errno.of(e).code;
-      } catch (InvalidPathException e) {
-        return Errno.ILSEQ.code;
-      } catch (ReadOnlyFileSystemException e) {
-        return Errno.ROFS.code;
-      } catch (UnsupportedOperationException e) {
-        return Errno.NOTSUP.code;
       }
     }
   }
 
-  private void callUnderLock(Function function, Guest guest, long[] a) throws IOException {
-    switch (function) {
-      case PATH_RENAME, PATH_SYMLINK, PATH_LINK ->
-          PathLock.exclusively(
-              new PathLock.Change() {
-                @Override
-                public void make() throws IOException {
-                  call(function, guest, a);
-                }
-              });
-      case PATH_CREATE_DIRECTORY,
-          PATH_FILESTAT_GET,
-          PATH_FILESTAT_SET_TIMES,
-          PATH_OPEN,
-          PATH_READLINK,
-          PATH_REMOVE_DIRECTORY,
-          PATH_UNLINK_FILE,
-          FD_READDIR,
-          FD_FILESTAT_GET,
-          FD_FILESTAT_SET_TIMES -> {
-        synchronized (PathLock.forUse()) {
-          call(function, guest, a);
-        }
-      }
-      default -> call(function, guest, a);
-    }
-  }
-
-  private void call(Function function, Guest guest, long[] a) throws IOException {
+  private void dispatch(Function function, Guest guest, long[] a) throws IOException {
     DescriptorCalls fd = new DescriptorCalls(guest, descriptors);
     PathCalls path = new PathCalls(guest, descriptors);
     switch (function) {
@@ -143,13 +126,16 @@ final class WasiSession implements HostModule.Session {
       case FD_FDSTAT_SET_FLAGS -> fd.setFlags(a[0], a[1]);
       case FD_FDSTAT_SET_RIGHTS -> fd.setRights(a[0], a[1], a[2]);
       case FD_FILESTAT_GET ->
-          descriptors.get(a[0], Rights.FD_FILESTAT_GET).stat().write(guest, a[1]);
+          Layout.write(descriptors.handle(a[0], Rights.FD_FILESTAT_GET).stat(), guest, a[1]);
       case FD_FILESTAT_SET_SIZE -> fd.setSize(a[0], a[1]);
-      case FD_FILESTAT_SET_TIMES -> fd.setTimes(a[0], Times.of(a[1], a[2], a[3], clocks.source));
-      case FD_PREAD -> fd.transferAt(false, a[0], a[1], a[2], a[3], a[4]);
+      case FD_FILESTAT_SET_TIMES ->
+          descriptors
+              .handle(a[0], Rights.FD_FILESTAT_SET_TIMES)
+              .setTimes(Layout.times(a[1], a[2], a[3], clocks.source));
+      case FD_PREAD -> fd.readAt(a[0], a[1], a[2], a[3], a[4]);
       case FD_PRESTAT_GET -> fd.grant(a[0], a[1]);
       case FD_PRESTAT_DIR_NAME -> fd.grantName(a[0], a[1], a[2]);
-      case FD_PWRITE -> fd.transferAt(true, a[0], a[1], a[2], a[3], a[4]);
+      case FD_PWRITE -> fd.writeAt(a[0], a[1], a[2], a[3], a[4]);
       case FD_READ -> fd.read(a[0], a[1], a[2], a[3]);
       case FD_READDIR -> fd.readDirectory(a[0], a[1], a[2], a[3], a[4]);
       case FD_RENUMBER -> descriptors.renumber(a[0], a[1]);
@@ -161,18 +147,18 @@ final class WasiSession implements HostModule.Session {
       case PATH_FILESTAT_GET -> path.stat(name(guest, a[0], a[2], a[3]), a[1], a[4]);
       case PATH_FILESTAT_SET_TIMES ->
           path.setTimes(
-              name(guest, a[0], a[2], a[3]), a[1], Times.of(a[4], a[5], a[6], clocks.source));
+              name(guest, a[0], a[2], a[3]), a[1], Layout.times(a[4], a[5], a[6], clocks.source));
       case PATH_LINK ->
           path.link(name(guest, a[0], a[2], a[3]), a[1], name(guest, a[4], a[5], a[6]));
       case PATH_OPEN ->
-          path.open(name(guest, a[0], a[2], a[3]), new Opening(a[1], a[4], a[5], a[6], a[7]), a[8]);
+          path.open(name(guest, a[0], a[2], a[3]), new Opening(a[1], a[4], a[5], a[7]), a[8]);
       case PATH_READLINK -> path.readLink(name(guest, a[0], a[1], a[2]), a[3], a[4], a[5]);
       case PATH_REMOVE_DIRECTORY -> path.removeDirectory(name(guest, a[0], a[1], a[2]));
       case PATH_RENAME -> path.rename(name(guest, a[0], a[1], a[2]), name(guest, a[3], a[4], a[5]));
       case PATH_SYMLINK -> path.symlink(guest.path(a[0], a[1]), name(guest, a[2], a[3], a[4]));
       case PATH_UNLINK_FILE -> path.unlink(name(guest, a[0], a[1], a[2]));
       case POLL_ONEOFF -> new Poll(guest, descriptors, clocks).run(a[0], a[1], a[2], a[3]);
-      case PROC_EXIT -> throw new WasiExitException((int) a[0]);
+      case PROC_EXIT -> throw exit((int) a[0]);
       case PROC_RAISE -> throw Errno.NOSYS.failure();
       case SCHED_YIELD -> Thread.onSpinWait();
       case RANDOM_GET -> random(guest, a[0], a[1]);
@@ -211,23 +197,15 @@ final class WasiSession implements HostModule.Session {
   }
 
   private static byte[] terminated(String string) {
-    return (string + "\0").getBytes(StandardCharsets.UTF_8);
+    return GuestText.encode(string + "\0");
   }
 
   private void random(Guest guest, long buffer, long length) throws IOException {
     guest.require(buffer, length);
-    RandomGenerator source = settings.random();
     for (long done = 0; done < length; done += Guest.CHUNK_BYTES) {
       byte[] bytes = new byte[(int) Math.min(length - done, Guest.CHUNK_BYTES)];
       guest.charge(bytes.length);
-      if (source == null) {
-        SystemRandom.fill(bytes);
-      } else {
-        // Instances share the generator, and most generators are not thread-safe.
-        synchronized (source) {
-          source.nextBytes(bytes);
-        }
-      }
+      settings.fillWithRandom(bytes);
       guest.write(buffer + done, bytes, bytes.length);
     }
   }

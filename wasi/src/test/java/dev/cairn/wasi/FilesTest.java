@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
+import dev.cairn.core.files.Open;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
@@ -121,7 +122,7 @@ class FilesTest {
 
   @Test
   void appendsAfterWhatOthersWrote() throws IOException {
-    guest.ok("path_open", ROOT, 0, "log", CREATE, Rights.ALL, 0, Descriptor.APPEND, RESULT);
+    guest.ok("path_open", ROOT, 0, "log", CREATE, Rights.ALL, 0, Open.APPEND, RESULT);
     int fd = guest.result();
     guest.write(fd, "a");
     Files.writeString(root.resolve("log"), "b", StandardOpenOption.APPEND);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.core.Limits;
+import dev.cairn.core.files.Errno;
 import dev.cairn.wasm.FunctionType;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;

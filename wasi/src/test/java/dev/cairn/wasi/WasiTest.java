@@ -13,6 +13,7 @@ import dev.cairn.core.DeadlineExceededException;
 import dev.cairn.core.FuelExhaustedException;
 import dev.cairn.core.GuestInterruptedException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.files.Open;
 import dev.cairn.wasm.Snapshot;
 import dev.cairn.wasm.SnapshotException;
 import java.io.ByteArrayOutputStream;
@@ -210,7 +211,7 @@ class WasiTest {
   void pollingSeesInputAndItsEnd() throws IOException {
     PipedOutputStream keyboard = new PipedOutputStream();
     try (TestGuest guest = new TestGuest(Wasi.builder().stdin(new PipedInputStream(keyboard)))) {
-      guest.ok("fd_fdstat_set_flags", 0, Descriptor.NONBLOCK);
+      guest.ok("fd_fdstat_set_flags", 0, Open.NONBLOCK);
       assertThat(guest.call("fd_read", 0, guest.iovec(BUFFER, 9), 1, RESULT)).isEqualTo("AGAIN");
       subscribe(guest, 0, 1, 0, 0, 0);
       subscribe(guest, 1, 0, MONOTONIC, 1000, 0);

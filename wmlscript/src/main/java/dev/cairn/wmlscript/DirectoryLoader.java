@@ -1,7 +1,7 @@
 package dev.cairn.wmlscript;
 
-import dev.cairn.core.internal.HostNames;
-import dev.cairn.core.internal.PathLock;
+import dev.cairn.core.files.HostNames;
+import dev.cairn.core.files.PathLock;
 import dev.cairn.wmlscript.format.Bounds;
 import dev.cairn.wmlscript.url.Escapes;
 import dev.cairn.wmlscript.url.Url;

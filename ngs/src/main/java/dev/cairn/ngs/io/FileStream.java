@@ -1,26 +1,23 @@
 package dev.cairn.ngs.io;
 
+import dev.cairn.core.files.Budget;
+import dev.cairn.core.files.Handle;
+import dev.cairn.core.files.Open;
 import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
 
 /** A regular file. Reads, writes and seeks may alternate freely. */
 final class FileStream extends Stream {
-  private final SeekableByteChannel channel;
-  private final boolean readable;
-  private final boolean writable;
-  private final boolean appends;
+  private final Handle file;
+  private final Budget budget;
   private final ByteBuffer unwritten = ByteBuffer.allocate(BUFFER_BYTES);
 
-  FileStream(SeekableByteChannel channel, boolean readable, boolean writable, boolean appends)
-      throws IOException {
-    this.channel = channel;
-    this.readable = readable;
-    this.writable = writable;
-    this.appends = appends;
-    if (appends && !readable) {
-      channel.position(channel.size());
+  FileStream(Handle file, Budget budget) throws IOException {
+    this.file = file;
+    this.budget = budget;
+    if ((file.flags & Open.APPEND) != 0 && !file.isReadable()) {
+      file.seek(file.size(), 0);
     }
   }
 
@@ -28,12 +25,13 @@ final class FileStream extends Stream {
   int fetch(byte[] bytes) throws IOException {
     flush();
     StackRoom.require();
-    return readable ? channel.read(ByteBuffer.wrap(bytes)) : -1;
+    int count = file.isReadable() ? file.read(budget, bytes, 0, bytes.length) : 0;
+    return count == 0 ? -1 : count;
   }
 
   @Override
   public void write(byte[] bytes, int length) throws IOException {
-    if (!writable) {
+    if (!file.isWritable()) {
       throw new Errno(Errno.BADF);
     }
     if (unread() > 0) {
@@ -44,7 +42,7 @@ final class FileStream extends Stream {
     }
     if (length > unwritten.remaining()) {
       StackRoom.require();
-      writeFully(ByteBuffer.wrap(bytes, 0, length));
+      file.write(budget, bytes, 0, length);
     } else {
       unwritten.put(bytes, 0, length);
     }
@@ -55,46 +53,37 @@ final class FileStream extends Stream {
     if (unwritten.position() > 0) {
       StackRoom.require();
       try {
-        writeFully(unwritten.flip());
+        file.write(budget, unwritten.array(), 0, unwritten.position());
       } finally {
         unwritten.clear();
       }
     }
   }
 
-  private void writeFully(ByteBuffer bytes) throws IOException {
-    // Java cannot open a file for reading and appending at once.
-    if (appends) {
-      channel.position(channel.size());
-    }
-    while (bytes.hasRemaining()) {
-      channel.write(bytes);
-    }
-  }
-
   @Override
   void close() throws IOException {
-    // An interrupted thread would close the channel before the last bytes were written.
+    // An interrupted thread might close a channel before the last bytes were written.
     boolean interrupted = Thread.interrupted();
-    try (channel) {
+    try {
       flush();
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+      file.close();
     }
   }
 
   @Override
   public long position() throws IOException {
     flush();
-    return channel.position() - unread();
+    return file.position() - unread();
   }
 
   @Override
   public long length() throws IOException {
     flush();
-    return channel.size();
+    return file.size();
   }
 
   @Override
@@ -103,7 +92,7 @@ final class FileStream extends Stream {
       throw new Errno(Errno.INVAL);
     }
     flush();
-    channel.position(position);
+    file.seek(position, 0);
     forgetInput();
   }
 }

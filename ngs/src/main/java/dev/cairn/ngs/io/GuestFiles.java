@@ -1,84 +1,90 @@
 package dev.cairn.ngs.io;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.cairn.core.internal.PathLock;
-import dev.cairn.ngs.io.Sandbox.Use;
+import dev.cairn.core.files.Budget;
+import dev.cairn.core.files.FileType;
+import dev.cairn.core.files.Grant;
+import dev.cairn.core.files.GuestText;
+import dev.cairn.core.files.Handle;
+import dev.cairn.core.files.Handles;
+import dev.cairn.core.files.Namespace;
+import dev.cairn.core.files.Open;
+import dev.cairn.core.files.Place;
+import dev.cairn.core.files.Stat;
+import dev.cairn.core.internal.StackRoom;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.OpenOption;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** What a guest can do to files, all of it through its {@link Sandbox}. */
+/** What a guest can do to files. Its paths have one character for each byte. */
 public final class GuestFiles {
   public static final int MAX_OPEN = 1000;
 
   private static final int BLOCK_BYTES = 4096;
 
-  public final Sandbox sandbox;
+  private final Handles handles = new Handles();
+  private final Namespace tree;
+  private final Budget budget;
   private final Set<Stream> open = new LinkedHashSet<>();
-  private boolean closed;
 
-  public GuestFiles(List<Grant> grants) {
-    this.sandbox = new Sandbox(grants);
+  public GuestFiles(List<Grant> grants, Budget budget) {
+    this.tree = new Namespace(handles, grants);
+    this.budget = budget;
+  }
+
+  /** Whether nothing is granted. */
+  public boolean isEmpty() {
+    return tree.isEmpty();
   }
 
   public int openCount() {
     return open.size();
   }
 
-  /** Opens in a mode of {@code fopen}, given by its letter and whether a plus follows. */
-  public Stream open(String path, char mode, boolean update) throws IOException {
-    boolean readable = mode == 'r' || update;
-    boolean writable = mode != 'r' || update;
-
-    if (closed || open.size() == MAX_OPEN) {
-      throw new Errno(Errno.MFILE);
-    }
-    Set<OpenOption> options = new HashSet<>();
-    options.addAll(!writable ? Set.of(READ) : readable ? Set.of(READ, WRITE) : Set.of(WRITE));
-    if (mode != 'r') {
-      options.addAll(mode == 'w' ? Set.of(CREATE, TRUNCATE_EXISTING) : Set.of(CREATE));
-    }
-    Stream stream = new FileStream(channel(path, options), readable, writable, mode == 'a');
-    open.add(stream);
-    return stream;
+  private Place at(String path) throws IOException {
+    StackRoom.require();
+    return tree.at(toHost(path));
   }
 
-  private SeekableByteChannel channel(String path, Set<OpenOption> options) throws IOException {
-    synchronized (PathLock.forUse()) {
-      Path file = sandbox.resolve(path, options.contains(WRITE) ? Use.WRITE : Use.READ);
-      // A pipe or a device could block past any deadline.
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        throw new Errno(Files.isDirectory(file) ? Errno.ISDIR : Errno.ACCES);
-      }
-      // Other file systems, such as a zip file's, may refuse the option.
-      if (file.getFileSystem().equals(FileSystems.getDefault())) {
-        options.add(LinkOption.NOFOLLOW_LINKS);
-      }
-      return Files.newByteChannel(file, options);
+  private static String toHost(String path) {
+    return GuestText.decode(path.getBytes(ISO_8859_1));
+  }
+
+  private static String toGuest(String path) {
+    return new String(GuestText.encode(path), ISO_8859_1);
+  }
+
+  public String currentDirectory() throws IOException {
+    if (tree.isEmpty()) {
+      throw new Errno(Errno.ACCES);
     }
+    return toGuest(tree.currentDirectory());
+  }
+
+  public void changeDirectory(String path) throws IOException {
+    StackRoom.require();
+    tree.changeDirectory(budget, toHost(path));
+  }
+
+  /** Opens in a mode of {@code fopen}, given by its letter and whether a plus follows. */
+  public Stream open(String path, char mode, boolean update) throws IOException {
+    if (open.size() == MAX_OPEN) {
+      throw new Errno(Errno.MFILE);
+    }
+    int how =
+        switch (mode) {
+          case 'r' -> Open.READ;
+          case 'w' -> Open.WRITE | Open.CREATE | Open.TRUNCATE;
+          default -> Open.WRITE | Open.CREATE | Open.APPEND;
+        };
+    Handle file = at(path).open(budget, how | Open.REGULAR | (update ? Open.READ | Open.WRITE : 0));
+    Stream stream = new FileStream(file, budget);
+    open.add(stream);
+    return stream;
   }
 
   public void close(Stream stream) throws IOException {
@@ -88,7 +94,6 @@ public final class GuestFiles {
 
   /** Writes and closes what the guest left open. One failure does not keep the others open. */
   public void closeAll() throws IOException {
-    closed = true;
     IOException failure = null;
     for (Stream stream : List.copyOf(open)) {
       try {
@@ -97,6 +102,7 @@ public final class GuestFiles {
         failure = e;
       }
     }
+    handles.close();
     if (failure != null) {
       throw failure;
     }
@@ -104,92 +110,76 @@ public final class GuestFiles {
 
   /** The start of a file. */
   public byte[] read(String path, int most) throws IOException {
-    try (InputStream in = Channels.newInputStream(channel(path, new HashSet<>(Set.of(READ))))) {
-      return in.readNBytes(most);
+    Handle file = at(path).open(budget, Open.READ | Open.REGULAR);
+    try {
+      ByteArrayOutputStream all = new ByteArrayOutputStream();
+      byte[] chunk = new byte[1 << 16];
+      for (int count = 1; count > 0 && all.size() < most; ) {
+        count = file.read(budget, chunk, 0, Math.min(chunk.length, most - all.size()));
+        all.write(chunk, 0, count);
+      }
+      return all.toByteArray();
+    } finally {
+      file.close();
     }
   }
 
   public void remove(String path) throws IOException {
-    synchronized (PathLock.forUse()) {
-      Files.delete(sandbox.resolve(path, Use.CHANGE_ENTRY));
+    Place place = entry(path);
+    if (place.stat(budget, false).type() == FileType.DIRECTORY) {
+      place.removeDirectory(budget);
+    } else {
+      place.unlink(budget);
     }
   }
 
   public void rename(String from, String to) throws IOException {
-    PathLock.exclusively(
-        () ->
-            Files.move(
-                sandbox.resolve(from, Use.CHANGE_ENTRY),
-                sandbox.resolve(to, Use.CHANGE_ENTRY),
-                StandardCopyOption.ATOMIC_MOVE));
+    entry(from).rename(budget, entry(to));
   }
 
-  /** Sets the nine permission bits. The set-id and sticky bits are not the guest's to set. */
+  /** A place that is not a granted directory itself. */
+  private Place entry(String path) throws IOException {
+    Place place = at(path);
+    if (place.path().equals(".")) {
+      throw new Errno(Errno.BUSY);
+    }
+    return place;
+  }
+
   public void chmod(String path, int mode) throws IOException {
-    Set<PosixFilePermission> permissions = EnumSet.noneOf(PosixFilePermission.class);
-    int bit = 0400;
-    for (PosixFilePermission permission : PosixFilePermission.values()) {
-      if ((mode & bit) != 0) {
-        permissions.add(permission);
-      }
-      bit >>= 1;
-    }
-    try {
-      synchronized (PathLock.forUse()) {
-        Files.setPosixFilePermissions(sandbox.resolve(path, Use.WRITE), permissions);
-      }
-    } catch (UnsupportedOperationException e) {
-      throw new Errno(Errno.INVAL);
-    }
+    at(path).setPermissions(budget, mode);
   }
 
   /** The thirteen fields of C's {@code stat}. Those that the host lacks are 0. */
   public Object[] stat(String path, boolean followLink) throws IOException {
-    boolean unix;
-    Map<String, Object> all;
-    synchronized (PathLock.forUse()) {
-      Path file = sandbox.resolve(path, followLink ? Use.READ : Use.READ_ENTRY);
-      unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
-      all = Files.readAttributes(file, unix ? "unix:*" : "*", LinkOption.NOFOLLOW_LINKS);
-    }
-    int plainMode = Boolean.TRUE.equals(all.get("isDirectory")) ? 040755 : 0100644;
-    int size = integer(all.get("size"));
+    Stat stat = at(path).stat(budget, followLink);
+    int size = (int) stat.size();
     return new Object[] {
-      integer(all.get("dev")),
-      integer(all.get("ino")),
-      unix ? integer(all.get("mode")) : plainMode,
-      integer(all.get("nlink")),
-      integer(all.get("uid")),
-      integer(all.get("gid")),
-      integer(all.get("rdev")),
+      (int) stat.device(),
+      (int) stat.inode(),
+      stat.mode(),
+      (int) stat.links(),
+      stat.user(),
+      stat.group(),
+      0,
       size,
-      integer(all.get("lastAccessTime")),
-      integer(all.get("lastModifiedTime")),
-      integer(all.get(unix ? "ctime" : "lastModifiedTime")),
+      seconds(stat.accessed()),
+      seconds(stat.modified()),
+      seconds(stat.changed()),
       BLOCK_BYTES,
       (int) ((size + BLOCK_BYTES - 1L) / BLOCK_BYTES * (BLOCK_BYTES / 512))
     };
   }
 
-  private static int integer(@Nullable Object attribute) {
-    if (attribute instanceof FileTime time) {
-      return (int) time.toInstant().getEpochSecond();
-    }
-    return attribute instanceof Number number ? number.intValue() : 0;
+  private static int seconds(long nanos) {
+    return (int) Math.floorDiv(nanos, 1_000_000_000L);
   }
 
   /** The names in a directory, sorted, after "." and "..". */
   public List<String> list(String path) throws IOException {
     List<String> names = new ArrayList<>();
-    synchronized (PathLock.forUse()) {
-      try (DirectoryStream<Path> entries =
-          Files.newDirectoryStream(sandbox.resolve(path, Use.READ))) {
-        for (Path entry : entries) {
-          names.add(Utf8.toGuest(entry.getFileName().toString()));
-        }
-      } catch (DirectoryIteratorException e) {
-        throw new Errno(Errno.IO);
-      }
+    for (String name : at(path).names(budget)) {
+      names.add(toGuest(name));
     }
     names.sort(null);
     names.addAll(0, List.of(".", ".."));

@@ -2,7 +2,8 @@ package dev.cairn.ngs.library;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.cairn.core.internal.BlockingInput;
+import dev.cairn.core.files.BlockingInput;
+import dev.cairn.core.files.Budget;
 import dev.cairn.ngs.io.Errno;
 import dev.cairn.ngs.io.GuestFiles;
 import dev.cairn.ngs.io.StandardStream;
@@ -101,7 +102,7 @@ public final class Builtins implements Library {
 
   GuestFiles files() {
     if (files == null) {
-      files = new GuestFiles(services.grants());
+      files = new GuestFiles(services.grants(), Budget.of(realm.meter));
     }
     return files;
   }

@@ -95,7 +95,7 @@ final class CodeFunction extends GlobalFunction {
       return builtins.useFiles().read(path, JscFile.MAX_FILE_BYTES + 1);
     } catch (IOException e) {
       builtins.failed(e);
-      String hint = builtins.files().sandbox.isEmpty() ? " (no directory is granted)" : "";
+      String hint = builtins.files().isEmpty() ? " (no directory is granted)" : "";
       throw Thrown.error(
           "couldn't open byte-code file \"" + path + "\": " + Errno.text(builtins.errno) + hint);
     }

@@ -1,6 +1,6 @@
 package dev.cairn.ngs.library;
 
-import dev.cairn.ngs.io.Grant;
+import dev.cairn.core.files.Grant;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Clock;

@@ -99,11 +99,11 @@ final class SystemObject extends Builtin {
 
   private Object currentDirectory(Arguments call) throws IOException {
     call.expect(0);
-    return JsString.of(realm, builtins.files().sandbox.currentDirectory());
+    return JsString.of(realm, builtins.files().currentDirectory());
   }
 
   private Object changeDirectory(String path) throws IOException {
-    builtins.useFiles().sandbox.changeDirectory(path);
+    builtins.useFiles().changeDirectory(path);
     return true;
   }
 }

@@ -1,6 +1,9 @@
-package dev.cairn.core.internal;
+package dev.cairn.core.files;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Java has no {@code openat}, so a guest's path is checked and then used. Between the two, this
@@ -12,11 +15,12 @@ import java.io.IOException;
  */
 public final class PathLock {
   /** What may put a link in a path: a rename, or the making of a link. */
-  public interface Change {
+  interface Change {
     void make() throws IOException;
   }
 
   private static final Object[] MONITORS = new Object[32];
+  private static final List<Path> PINNED = new ArrayList<>();
 
   static {
     for (int i = 0; i < MONITORS.length; i++) {
@@ -32,8 +36,38 @@ public final class PathLock {
   }
 
   /** Makes a change while no path is in use. The caller must not hold {@link #forUse}. */
-  public static void exclusively(Change change) throws IOException {
-    holdingFrom(0, change);
+  static void exclusively(Change change) throws IOException {
+    try {
+      holdingFrom(0, change);
+    } catch (RuntimeException e) {
+      throw Errno.refusal(e);
+    }
+  }
+
+  /**
+   * Keeps a checked path as it is, for a use that may block and so cannot hold the lock. Call it
+   * under the lock. Until {@link #unpin}, no guest can remove or rename any part of the path.
+   */
+  static void pin(Path path) {
+    synchronized (PINNED) {
+      PINNED.add(path);
+    }
+  }
+
+  static void unpin(Path path) {
+    synchronized (PINNED) {
+      PINNED.remove(path);
+    }
+  }
+
+  static void requireUnpinned(Path entry) throws IOException {
+    synchronized (PINNED) {
+      for (Path pinned : PINNED) {
+        if (pinned.startsWith(entry)) {
+          throw Errno.BUSY.failure();
+        }
+      }
+    }
   }
 
   private static void holdingFrom(int first, Change change) throws IOException {

@@ -1,6 +1,5 @@
-package dev.cairn.wasi;
+package dev.cairn.core.files;
 
-import dev.cairn.core.internal.HostNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,42 +30,47 @@ record Location(Path path, @Nullable Stat stat, boolean mustBeDirectory, boolean
     ENTRY
   }
 
-  static Location resolve(Guest guest, Directory base, String path, LastLink lastLink)
+  /** The result is good only while the caller holds the {@link PathLock}. */
+  static Location resolve(Budget budget, Directory base, String path, LastLink lastLink)
       throws IOException {
+    Place.requireWellFormed(path);
     if (path.startsWith("/")) {
       throw Errno.NOTCAPABLE.failure();
     }
     boolean slash = path.endsWith("/");
     boolean follow = lastLink == LastLink.FOLLOW || (slash && lastLink == LastLink.KEEP);
     Deque<String> names = new ArrayDeque<>();
-    for (String name : path.split("/", -1)) {
-      if (!name.isEmpty()) {
-        names.add(name);
-      }
-    }
+    prepend(path, names);
     Path floor = base.verifiedPath();
     Path directory = floor;
     int links = 0;
     while (!names.isEmpty()) {
-      guest.chargeForName();
+      budget.charge(Budget.NAME_BYTES);
       String name = names.removeFirst();
-      if (name.equals("..")) {
+      if (name.equals(".")) {
+        requireSearchable(directory);
+      } else if (name.equals("..")) {
         if (directory.equals(floor)) {
           throw Errno.NOTCAPABLE.failure();
         }
+        requireSearchable(directory);
         directory = Objects.requireNonNull(directory.getParent());
-      } else if (!name.equals(".")) {
+      } else {
         Path entry = child(directory, name);
         Stat stat = Stat.ifExists(entry);
         boolean last = names.isEmpty();
-        if (stat != null && stat.type() == Stat.SYMBOLIC_LINK && (follow || !last)) {
+        if (stat != null && stat.type() == FileType.SYMBOLIC_LINK && (follow || !last)) {
           if (++links > MOST_LINKS) {
             throw Errno.LOOP.failure();
           }
-          prepend(Files.readSymbolicLink(entry), names);
+          Path real = base.followsHostLinks ? realPathBelow(floor, entry) : null;
+          directory = real == null ? directory : floor;
+          String target = relative(real == null ? Files.readSymbolicLink(entry) : real);
+          slash |= last && target.endsWith("/");
+          prepend(target, names);
         } else if (last) {
           return new Location(entry, stat, slash, false);
-        } else if (stat == null || stat.type() != Stat.DIRECTORY) {
+        } else if (stat == null || stat.type() != FileType.DIRECTORY) {
           throw (stat == null ? Errno.NOENT : Errno.NOTDIR).failure();
         } else {
           directory = entry;
@@ -76,13 +80,36 @@ record Location(Path path, @Nullable Stat stat, boolean mustBeDirectory, boolean
     return new Location(directory, Stat.of(directory), slash, true);
   }
 
-  private static void prepend(Path target, Deque<String> names) throws IOException {
+  /** A link's target as a guest reads it. An absolute one would tell the guest about the host. */
+  static String relative(Path target) throws IOException {
     if (target.getRoot() != null) {
       throw Errno.NOTCAPABLE.failure();
     }
-    for (int i = target.getNameCount() - 1; i >= 0; i--) {
-      // A link that the host made may keep its doubled and trailing slashes.
-      names.addFirst(target.getName(i).toString().replace("/", ""));
+    return HostNames.text(target);
+  }
+
+  private static @Nullable Path realPathBelow(Path floor, Path link) {
+    try {
+      Path real = link.toRealPath();
+      return real.startsWith(floor) ? floor.relativize(real) : null;
+    } catch (IOException leadsNowhere) {
+      return null;
+    }
+  }
+
+  private static void prepend(String path, Deque<String> names) {
+    String[] parts = path.split("/", -1);
+    for (int i = parts.length - 1; i >= 0; i--) {
+      if (!parts[i].isEmpty()) {
+        names.addFirst(parts[i]);
+      }
+    }
+  }
+
+  /** The host checks this when it looks up a name, but it never sees the dots. */
+  private static void requireSearchable(Path directory) throws IOException {
+    if (HostNames.isOnUnixHost(directory) && !Files.isExecutable(directory)) {
+      throw Errno.ACCES.failure();
     }
   }
 
@@ -99,7 +126,7 @@ record Location(Path path, @Nullable Stat stat, boolean mustBeDirectory, boolean
     if (stat == null) {
       throw Errno.NOENT.failure();
     }
-    if (mustBeDirectory && stat.type() != Stat.DIRECTORY) {
+    if (mustBeDirectory && stat.type() != FileType.DIRECTORY) {
       throw Errno.NOTDIR.failure();
     }
     return stat;
@@ -108,7 +135,7 @@ record Location(Path path, @Nullable Stat stat, boolean mustBeDirectory, boolean
   /** The path for a new file or link. */
   Path vacant() throws IOException {
     if (stat != null) {
-      throw (mustBeDirectory && stat.type() != Stat.DIRECTORY ? Errno.NOTDIR : Errno.EXIST)
+      throw (mustBeDirectory && stat.type() != FileType.DIRECTORY ? Errno.NOTDIR : Errno.EXIST)
           .failure();
     }
     if (mustBeDirectory) {

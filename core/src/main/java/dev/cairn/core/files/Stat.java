@@ -1,8 +1,6 @@
-package dev.cairn.wasi;
+package dev.cairn.core.files;
 
-import dev.cairn.wasm.Memory;
 import java.io.IOException;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -14,30 +12,37 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code filestat} structure. Times are in nanoseconds. */
-record Stat(
+/**
+ * What POSIX's {@code stat} tells. Times are nanoseconds since 1970, and negative before it.
+ *
+ * @param permissions the low twelve bits of {@code st_mode}
+ */
+public record Stat(
     long device,
     long inode,
-    int type,
+    FileType type,
+    int permissions,
     long links,
+    int user,
+    int group,
     long size,
     long accessed,
     long modified,
     long changed) {
-  static final int UNKNOWN = 0;
-  static final int BLOCK_DEVICE = 1;
-  static final int CHARACTER_DEVICE = 2;
-  static final int DIRECTORY = 3;
-  static final int REGULAR_FILE = 4;
-  static final int SOCKET_STREAM = 6;
-  static final int SYMBOLIC_LINK = 7;
 
-  private static final boolean UNIX_HOST =
-      FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+  /** Describes something that is in no file system. */
+  public static Stat synthetic(long inode, FileType type, long size) {
+    return new Stat(0, inode, type, usualPermissions(type), 1, 0, 0, size, 0, 0, 0);
+  }
+
+  /** POSIX's {@code st_mode}. */
+  public int mode() {
+    return type.modeBits | permissions;
+  }
 
   /** Describes a file, or a symbolic link itself. */
   static Stat of(Path path) throws IOException {
-    return UNIX_HOST && isOnHost(path) ? unix(path) : portable(path);
+    return HostNames.isOnUnixHost(path) ? unix(path, LinkOption.NOFOLLOW_LINKS) : portable(path);
   }
 
   static @Nullable Stat ifExists(Path path) throws IOException {
@@ -48,31 +53,21 @@ record Stat(
     }
   }
 
-  static boolean isOnHost(Path path) {
-    return path.getFileSystem().equals(FileSystems.getDefault());
-  }
-
-  private static Stat unix(Path path) throws IOException {
+  static Stat unix(Path path, LinkOption... options) throws IOException {
     Map<String, Object> values =
         Files.readAttributes(
             path,
-            "unix:dev,ino,mode,nlink,size,lastAccessTime,lastModifiedTime,ctime",
-            LinkOption.NOFOLLOW_LINKS);
-    int type =
-        switch ((int) number(values, "mode") & 0xf000) {
-          case 0x2000 -> CHARACTER_DEVICE;
-          case 0x4000 -> DIRECTORY;
-          case 0x6000 -> BLOCK_DEVICE;
-          case 0x8000 -> REGULAR_FILE;
-          case 0xa000 -> SYMBOLIC_LINK;
-          case 0xc000 -> SOCKET_STREAM;
-          default -> UNKNOWN;
-        };
+            "unix:dev,ino,mode,nlink,uid,gid,size,lastAccessTime,lastModifiedTime,ctime",
+            options);
+    int mode = (int) number(values, "mode");
     return new Stat(
         number(values, "dev"),
         number(values, "ino"),
-        type,
+        FileType.ofMode(mode),
+        mode & 07777,
         number(values, "nlink"),
+        (int) number(values, "uid"),
+        (int) number(values, "gid"),
         number(values, "size"),
         nanos((FileTime) values.get("lastAccessTime")),
         nanos((FileTime) values.get("lastModifiedTime")),
@@ -83,20 +78,33 @@ record Stat(
     BasicFileAttributes file =
         Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
     // A Windows junction is both a directory and "other". It is a link, so it is not entered.
-    int type =
+    FileType type =
         file.isSymbolicLink()
-            ? SYMBOLIC_LINK
-            : file.isOther() ? UNKNOWN : file.isDirectory() ? DIRECTORY : REGULAR_FILE;
+            ? FileType.SYMBOLIC_LINK
+            : file.isOther()
+                ? FileType.UNKNOWN
+                : file.isDirectory() ? FileType.DIRECTORY : FileType.REGULAR_FILE;
     long modified = nanos(file.lastModifiedTime());
+    Map<String, Object> unix =
+        path.getFileSystem().supportedFileAttributeViews().contains("unix")
+            ? Files.readAttributes(path, "unix:mode,nlink,uid,gid", LinkOption.NOFOLLOW_LINKS)
+            : Map.of("mode", usualPermissions(type), "nlink", 1, "uid", 0, "gid", 0);
     return new Stat(
         Integer.toUnsignedLong(System.identityHashCode(path.getFileSystem())),
         inode(Objects.requireNonNullElse(file.fileKey(), path).toString()),
         type,
-        1,
+        (int) number(unix, "mode") & 07777,
+        number(unix, "nlink"),
+        (int) number(unix, "uid"),
+        (int) number(unix, "gid"),
         file.size(),
         nanos(file.lastAccessTime()),
         modified,
         modified);
+  }
+
+  private static int usualPermissions(FileType type) {
+    return type == FileType.DIRECTORY ? 0755 : 0644;
   }
 
   /** Programs compare inodes to tell files apart, so a hash of 32 bits would be too weak. */
@@ -113,7 +121,7 @@ record Stat(
   }
 
   private static long nanos(@Nullable FileTime time) {
-    return time == null ? 0 : Math.max(0, time.to(TimeUnit.NANOSECONDS));
+    return time == null ? 0 : time.to(TimeUnit.NANOSECONDS);
   }
 
   boolean isSameFile(Stat other) {
@@ -122,14 +130,22 @@ record Stat(
 
   /** What remains of an open file that has lost its name. */
   Stat unlinked(long newSize) {
-    return new Stat(device, inode, type, 0, newSize, accessed, modified, changed);
+    return new Stat(
+        device, inode, type, permissions, 0, user, group, newSize, accessed, modified, changed);
   }
 
-  void write(Guest guest, long address) throws IOException {
-    Memory memory = guest.memory(address, 64);
-    long[] fields = {device, inode, type, links, size, accessed, modified, changed};
-    for (int i = 0; i < fields.length; i++) {
-      memory.writeLong(address + 8L * i, fields[i]);
-    }
+  Stat with(Times times) {
+    return new Stat(
+        device,
+        inode,
+        type,
+        permissions,
+        links,
+        user,
+        group,
+        size,
+        times.accessed() == null ? accessed : nanos(times.accessed()),
+        times.modified() == null ? modified : nanos(times.modified()),
+        changed);
   }
 }

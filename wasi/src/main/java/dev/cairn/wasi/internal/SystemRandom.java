@@ -1,4 +1,4 @@
-package dev.cairn.wasi;
+package dev.cairn.wasi.internal;
 
 import java.io.File;
 import java.io.FileInputStream;

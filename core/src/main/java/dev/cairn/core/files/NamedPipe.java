@@ -1,0 +1,236 @@
+package dev.cairn.core.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.LinkOption;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named pipe or a character device. Opening, reading and writing one may block for ever, so each
+ * is an {@link Errand}, which closing the handle ends.
+ */
+final class NamedPipe extends Node {
+  private final Stat stat;
+  private final Opening opening;
+  private final BlockingInput input = new BlockingInput(new Source());
+  private @Nullable FileChannel channel;
+  private @Nullable Errand writing;
+  private boolean closed;
+
+  private NamedPipe(Directory base, Path path, Stat stat, int how) {
+    super(base.owner, base.grant, path, how);
+    this.stat = stat;
+    this.opening = new Opening(path);
+  }
+
+  /** Begins to open it. The caller holds the {@link PathLock}. */
+  static NamedPipe open(Directory base, Path path, Stat stat, int how) {
+    NamedPipe pipe = new NamedPipe(base, path, stat, how);
+    PathLock.pin(path);
+    try {
+      pipe.opening.start();
+    } catch (Error noThread) {
+      PathLock.unpin(path);
+      throw noThread;
+    }
+    return pipe;
+  }
+
+  /** Ends the open, without the lock. As in POSIX, a reader that does not block needs no writer. */
+  void awaitOtherEnd(Budget budget) throws IOException {
+    boolean opened = false;
+    try {
+      if ((flags & Open.NONBLOCK) == 0 || stat.type() != FileType.PIPE) {
+        opening.await(budget);
+      } else if (!opening.await(Errand.PATIENCE_NANOS) && !isReadable()) {
+        throw Errno.NXIO.failure();
+      }
+      opening.requireSuccess();
+      opened = true;
+    } finally {
+      if (!opened) {
+        close();
+      }
+    }
+  }
+
+  private FileChannel channel() throws IOException {
+    opening.await(Long.MAX_VALUE);
+    opening.requireSuccess();
+    synchronized (this) {
+      if (channel == null) {
+        throw Errno.BADF.failure();
+      }
+      return channel;
+    }
+  }
+
+  @Override
+  public FileType type() {
+    return stat.type();
+  }
+
+  @Override
+  public Stat stat() {
+    return stat;
+  }
+
+  @Override
+  public @Nullable BlockingInput input() {
+    return isReadable() ? input : null;
+  }
+
+  @Override
+  public int read(Budget budget, byte[] bytes, int offset, int length) throws IOException {
+    requireAccess(isReadable());
+    return (flags & Open.NONBLOCK) != 0
+        ? input.readNow(bytes, offset, length)
+        : input.readAside(budget, bytes, offset, length);
+  }
+
+  @Override
+  public void write(Budget budget, byte[] bytes, int offset, int length) throws IOException {
+    requireAccess(isWritable());
+    ByteBuffer copy = ByteBuffer.wrap(Arrays.copyOfRange(bytes, offset, offset + length));
+    Errand mine =
+        new Errand("cairn-output") {
+          @Override
+          void work() throws IOException {
+            while (copy.hasRemaining()) {
+              channel().write(copy);
+            }
+          }
+        };
+    // A write that was given up goes on, and the next waits its turn.
+    for (Errand current = begin(mine); current != mine; current = begin(mine)) {
+      current.await(budget);
+    }
+    mine.await(budget);
+    mine.requireSuccess();
+  }
+
+  private synchronized Errand begin(Errand write) {
+    if (writing == null || writing.await(0)) {
+      write.start();
+      writing = write;
+    }
+    return writing;
+  }
+
+  /** A device such as {@code /dev/null} lets itself be moved, to no effect. */
+  @Override
+  public long position() throws IOException {
+    return stat.type() == FileType.PIPE ? super.position() : 0;
+  }
+
+  @Override
+  public long size() throws IOException {
+    return position();
+  }
+
+  @Override
+  protected void moveTo(long position) {}
+
+  @Override
+  public void close() throws IOException {
+    super.close();
+    FileChannel open;
+    synchronized (this) {
+      closed = true;
+      open = channel;
+    }
+    if (open != null) {
+      open.close();
+    } else if (stat.type() == FileType.PIPE) {
+      opening.release();
+    }
+  }
+
+  private final class Opening extends Errand {
+    private final Path pinned;
+    private boolean isPinned = true;
+
+    Opening(Path pinned) {
+      super("cairn-open");
+      this.pinned = pinned;
+    }
+
+    @Override
+    void work() throws IOException {
+      FileChannel opened;
+      try {
+        opened = open(isReadable(), isWritable());
+      } finally {
+        synchronized (NamedPipe.this) {
+          isPinned = false;
+          PathLock.unpin(pinned);
+        }
+      }
+      synchronized (NamedPipe.this) {
+        if (closed) {
+          opened.close();
+        } else {
+          channel = opened;
+        }
+      }
+    }
+
+    /** An open waits for the other end. Opening both ends never waits, and lets it go on. */
+    void release() {
+      FileChannel bothEnds;
+      synchronized (NamedPipe.this) {
+        try {
+          if (!isPinned || Stat.of(pinned).type() != FileType.PIPE) {
+            return;
+          }
+          bothEnds = open(true, true);
+        } catch (IOException notAllowed) {
+          // The thread ends when another process opens the pipe.
+          return;
+        }
+      }
+      boolean interrupted = Thread.interrupted();
+      try (bothEnds) {
+        await(20 * PATIENCE_NANOS);
+      } catch (IOException nothingWasWritten) {
+        // It was open only to be seen.
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
+    }
+
+    private FileChannel open(boolean reads, boolean writes) throws IOException {
+      Set<OpenOption> options = new HashSet<>(Set.of(LinkOption.NOFOLLOW_LINKS));
+      if (reads) {
+        options.add(StandardOpenOption.READ);
+      }
+      if (writes) {
+        options.add(StandardOpenOption.WRITE);
+      }
+      return FileChannel.open(pinned, options);
+    }
+  }
+
+  private final class Source extends InputStream {
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      return channel().read(ByteBuffer.wrap(bytes, offset, length));
+    }
+  }
+}
