@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -48,6 +49,9 @@ public final class ScriptRunner {
     List<@Nullable Object> perform();
   }
 
+  /** How many threads of one script may exist at once, which also bounds their nesting. */
+  private static final int MOST_THREADS = 256;
+
   private final Lexer in;
   private final ScriptValues values;
   private final ScriptStore store;
@@ -55,12 +59,19 @@ public final class ScriptRunner {
   private final Map<String, WasmModule> modules = new HashMap<>();
   private final Map<String, Instance> instances = new HashMap<>();
   private final List<Diagnostic> failures = new ArrayList<>();
+  private final List<ScriptThread> threads = new ArrayList<>();
+  private final Semaphore threadsLeft;
   private int passed;
 
   public ScriptRunner(SourceText script, Limits limits) {
-    this.in = Lexer.ofWat(new Sources(script));
+    this(new Sources(script), new ScriptStore(limits), new Semaphore(MOST_THREADS));
+  }
+
+  private ScriptRunner(Sources sources, ScriptStore store, Semaphore threadsLeft) {
+    this.in = Lexer.ofWat(sources);
     this.values = new ScriptValues(in);
-    this.store = new ScriptStore(limits);
+    this.store = store;
+    this.threadsLeft = threadsLeft;
   }
 
   /** The number of assertions that held. */
@@ -81,17 +92,86 @@ public final class ScriptRunner {
           () -> store.instantiate(WasmModule.load(WatParser.parseFile(in).validated().bytes())));
       return;
     }
+    runAll(commandsUpTo(Token.END));
+  }
+
+  private int[] commandsUpTo(Token end) {
     IntList commands = new IntList();
-    while (!in.at(Token.END)) {
+    while (!in.at(end)) {
       if (!in.at(Token.OPEN)) {
         throw in.expected("a command such as (module or (assert_return");
       }
       commands.add(in.position());
       in.skipGroup();
     }
-    for (int position : commands.toArray()) {
-      in.seek(position);
-      attempt(position, this::command);
+    return commands.toArray();
+  }
+
+  /** Runs commands, and waits for the threads that they left running. */
+  private void runAll(int[] commands) {
+    try {
+      for (int position : commands) {
+        in.seek(position);
+        attempt(position, this::command);
+      }
+      while (!threads.isEmpty()) {
+        await(threads.get(0));
+      }
+    } finally {
+      threads.forEach(Thread::interrupt);
+    }
+  }
+
+  /** The thread knows only the instances that it is given. */
+  private void thread() {
+    in.open("thread");
+    String id = in.optionalId();
+    ScriptRunner runner = new ScriptRunner(in.sources(), store.forThread(), threadsLeft);
+    while (in.acceptOpen("shared")) {
+      while (in.acceptOpen("module")) {
+        String name = in.optionalId();
+        Instance instance = find(instances, name);
+        bind(runner.instances, name, () -> instance);
+        if (name != null) {
+          store.share(name, instance);
+          runner.store.share(name, instance);
+        }
+        in.close();
+      }
+      in.close();
+    }
+    int[] commands = commandsUpTo(Token.CLOSE);
+    if (!threadsLeft.tryAcquire()) {
+      throw new Failure("a script may have at most " + MOST_THREADS + " threads at once");
+    }
+    ScriptThread thread = new ScriptThread(id, runner, () -> runner.runAll(commands));
+    threads.add(thread);
+    thread.start();
+  }
+
+  private void waitForThread() {
+    in.open("wait");
+    String id = in.optionalId();
+    in.close();
+    for (int i = threads.size() - 1; i >= 0; i--) {
+      if (id == null || id.equals(threads.get(i).id)) {
+        await(threads.get(i));
+        return;
+      }
+    }
+    throw new Failure("there is no thread" + (id == null ? "" : " $" + Lexer.shortened(id)));
+  }
+
+  private void await(ScriptThread thread) {
+    try {
+      thread.await();
+    } finally {
+      if (!thread.isAlive()) {
+        threads.remove(thread);
+        threadsLeft.release();
+        passed += thread.runner.passed;
+        failures.addAll(thread.runner.failures);
+      }
     }
   }
 
@@ -138,6 +218,8 @@ public final class ScriptRunner {
     switch (keyword) {
       case "module" -> module();
       case "invoke", "get" -> action().perform();
+      case "thread" -> thread();
+      case "wait" -> waitForThread();
       case "register" -> {
         in.open(keyword);
         store.register(in.name(), find(instances, in.optionalId()));
@@ -284,6 +366,11 @@ public final class ScriptRunner {
   private void assertRefused(String keyword, InputException.Kind kind) {
     in.open(keyword);
     ScriptModule source = new ScriptModule(in);
+    String quoted = in.at(Token.STRING) ? in.text() : "\"\"";
+    LiftedRule rule = LiftedRule.named(quoted.substring(1, quoted.length() - 1));
+    if (rule != null && rule.refuses(source, kind)) {
+      return;
+    }
     assertFails(
         () -> check(source, kind == InputException.Kind.UNLINKABLE),
         describe(kind),

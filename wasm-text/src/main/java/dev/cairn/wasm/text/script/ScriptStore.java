@@ -38,6 +38,16 @@ final class ScriptStore {
     this.limits = limits;
   }
 
+  /** A store that has nothing registered. */
+  ScriptStore forThread() {
+    return new ScriptStore(limits);
+  }
+
+  /** Scripts import from an instance that was shared with a thread by its bare identifier. */
+  void share(String id, Instance instance) {
+    registered.putIfAbsent(id, instance);
+  }
+
   void register(String name, Instance instance) {
     registered.put(name, instance);
   }
