@@ -1,134 +1,107 @@
 package dev.cairn.wasm.compiler.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.cairn.jvm.Budget;
-import dev.cairn.wasm.Instance;
-import dev.cairn.wasm.Trap;
-import dev.cairn.wasm.WasmException;
-import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wat;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs random valid modules on Cairn and on node, and compares how each call ends and the state it
- * leaves. The properties {@code differential.seed}, {@code .modules} and {@code .calls} widen it.
+ * Runs random valid modules in every {@link Mode}, and compares how each call ends and the state it
+ * leaves: with node if that can run the module, or else with a mode that optimises little.
+ *
+ * <p>Properties under {@code differential.} widen it: {@code seed} is the first, {@code modules}
+ * and {@code hot} say how many run cold and hot in each mode, {@code calls} how long a hot run is.
+ * {@code modes} is a pattern for their names, and {@code node} is the program. A module that
+ * differs is written to {@code target}; with {@code reduce=true}, the first is made small.
  */
 class DifferentialTest {
   private static final long FIRST_SEED = Long.getLong("differential.seed", 1);
-  private static final int MODULES = Integer.getInteger("differential.modules", 60);
-  private static final int CALLS = Integer.getInteger("differential.calls", 24);
-  private static final long INPUT_STEP = 0x9e3779b97f4a7c15L;
+  private static final int MODULES = Integer.getInteger("differential.modules", 30);
+  private static final int HOT_MODULES = Integer.getInteger("differential.hot", 1);
+  private static final int HOT_CALLS = Integer.getInteger("differential.calls", 3000);
+  private static final int COLD_CALLS = Calls.PER_CHECKSUM;
 
-  private static final String NODE_SCRIPT =
-      """
-      const [calls, step, ...modules] = process.argv.slice(1);
-      for (const entry of modules) {
-        const [file, functions] = entry.split('=');
-        const module = new WebAssembly.Module(require('fs').readFileSync(file));
-        const { run, state } = new WebAssembly.Instance(module).exports;
-        const outcomes = [];
-        for (let call = 0; call < Number(calls); call++) {
-          let end = 'returns';
-          try {
-            run(call % 2 ? (call >> 1) % Number(functions) : 0, BigInt(call) * BigInt(step));
-          } catch (e) {
-            if (e instanceof WebAssembly.Exception) end = 'throws';
-            else if (e instanceof WebAssembly.RuntimeError) end = 'traps';
-            else throw e;
-          }
-          outcomes.push(end + ':' + state());
-        }
-        console.log(outcomes.join(' '));
-      }
-      """;
+  private static final Mode LEAST_OPTIMISED =
+      Mode.ALL.stream().filter(mode -> mode.name().equals("paged")).findFirst().orElseThrow();
 
-  private static final String BUDGET_BEFORE = System.getProperty(Budget.PROPERTY);
+  private static final Node NODE = new Node();
+  private static final Map<Long, List<String>> EXPECTED_COLD = new HashMap<>();
 
-  /** For each module, the outcomes of its calls on node. */
-  private static List<String> expected;
-
-  @BeforeAll
-  static void runOnNode(@TempDir Path directory) throws Exception {
-    List<String> command =
-        new ArrayList<>(List.of("node", "-e", NODE_SCRIPT, "--", "" + CALLS, "" + INPUT_STEP));
-    for (long seed = FIRST_SEED; seed < FIRST_SEED + MODULES; seed++) {
-      RandomModule module = new RandomModule(seed, false);
-      Files.write(directory.resolve(seed + ".wasm"), Wat.assemble(module.text()));
-      command.add(seed + ".wasm=" + module.functions.size());
-    }
-    requireNode20();
-    Process node =
-        new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true).start();
-    String output = output(node);
-    assertThat(node.waitFor()).as(output).isZero();
-    expected = output.lines().toList();
+  @AfterAll
+  static void stopNode() {
+    NODE.close();
   }
 
-  private static void requireNode20() {
-    try {
-      String version = output(new ProcessBuilder("node", "--version").start());
-      if (Integer.parseInt(version.substring(1, version.indexOf('.'))) < 20) {
-        abort("node " + version.strip() + " has no tail calls; this test needs 20 or later");
-      }
-    } catch (IOException absent) {
-      abort("node is not installed");
-    }
+  static Stream<Mode> modes() {
+    String wanted = System.getProperty("differential.modes", ".*");
+    return Mode.ALL.stream().filter(mode -> mode.name().matches(wanted));
   }
 
-  private static String output(Process process) throws IOException {
-    return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-  }
-
-  @AfterEach
-  void restoreBudget() {
-    if (BUDGET_BEFORE == null) {
-      System.clearProperty(Budget.PROPERTY);
-    } else {
-      System.setProperty(Budget.PROPERTY, BUDGET_BEFORE);
-    }
+  @Test
+  void nodeIsTheReferenceWhereItIsInstalled() {
+    assumeTrue(NODE.runs(false), "without node 20 or later, only the modes are compared");
+    assumeTrue(NODE.runs(true), "without node 24 or later, only the modes are compared on GC");
+    assertThat(expectedCold(3)).hasSize(COLD_CALLS);
   }
 
   @Test
   void mostCallsRunToTheirEndAndSomeDoNot() {
-    var counts =
-        expected.stream()
-            .flatMap(line -> List.of(line.split(" ", -1)).stream())
+    Map<String, Long> counts =
+        LongStream.rangeClosed(1, 30)
+            .mapToObj(DifferentialTest::expectedCold)
+            .flatMap(List::stream)
             .collect(
                 Collectors.groupingBy(
                     outcome -> outcome.substring(0, outcome.indexOf(':')), Collectors.counting()));
-    assertThat(counts).containsOnlyKeys("returns", "throws", "traps");
-    assertThat(counts.get("returns")).as("%s", counts).isGreaterThan((long) MODULES * CALLS / 2);
+    assertThat(counts).containsKeys("throws", "traps", "traps-memory").doesNotContainKey("fails");
+    assertThat(counts.get("returns")).as("%s", counts).isGreaterThan(30L * COLD_CALLS / 2);
   }
 
-  @ParameterizedTest(name = "methods of {0} bytes, try_table: {1}")
-  @CsvSource({"8000, false", "8000, true", "64, false", "400, true"})
-  void cairnAgreesWithNode(int budget, boolean tryTables) throws IOException {
-    System.setProperty(Budget.PROPERTY, Integer.toString(budget));
+  @ParameterizedTest
+  @MethodSource("modes")
+  void coldCodeAgrees(Mode mode) throws IOException {
+    assertAgrees(mode, FIRST_SEED, MODULES, COLD_CALLS);
+  }
+
+  /** Each mode has modules of its own here, since time allows only a few. */
+  @ParameterizedTest
+  @MethodSource("modes")
+  void hotCodeAgrees(Mode mode) throws IOException {
+    assertAgrees(
+        mode, FIRST_SEED + (long) Mode.ALL.indexOf(mode) * HOT_MODULES, HOT_MODULES, HOT_CALLS);
+  }
+
+  private static void assertAgrees(Mode mode, long first, int modules, int calls)
+      throws IOException {
     List<String> differences = new ArrayList<>();
-    for (int i = 0; i < MODULES; i++) {
-      RandomModule module = new RandomModule(FIRST_SEED + i, tryTables);
-      String difference = compare(module, List.of(expected.get(i).split(" ", -1)));
+    for (long seed = first; seed < first + modules; seed++) {
+      String text = new RandomModule(seed, mode.spelling()).text();
+      List<String> expected = calls == COLD_CALLS ? expectedCold(seed) : expected(seed, calls);
+      String difference = firstDifference(expected, mode.outcomes(Wat.assemble(text), calls));
       if (!difference.isEmpty()) {
+        if (differences.isEmpty() && Boolean.getBoolean("differential.reduce")) {
+          text = reduce(text, mode, RandomModule.isModern(seed), calls);
+        }
         Path file =
             Files.createDirectories(Path.of("target"))
-                .resolve("differential-" + (FIRST_SEED + i) + (tryTables ? "-table" : "") + ".wat");
-        Files.writeString(file, module.text());
-        differences.add(
-            "%6d lines, %s: %s".formatted(module.text().lines().count(), file, difference));
+                .resolve("differential-" + seed + "-" + mode + ".wat");
+        Files.writeString(file, text);
+        differences.add("%6d lines, %s: %s".formatted(text.lines().count(), file, difference));
       }
     }
     assertThat(differences.stream().sorted().limit(5))
@@ -136,40 +109,46 @@ class DifferentialTest {
         .isEmpty();
   }
 
-  /** Describes the first difference, or returns the empty string. */
-  private static String compare(RandomModule module, List<String> onNode) {
-    int call = 0;
-    try (Instance instance = WasmModule.load(Wat.assemble(module.text())).instantiate()) {
-      for (; call < CALLS; call++) {
-        int function = call % 2 == 1 ? call / 2 % module.functions.size() : 0;
-        String onCairn =
-            outcome(instance, function, call * INPUT_STEP)
-                + ":"
-                + instance.function("state").call().get(0);
-        if (!onCairn.equals(onNode.get(call))) {
-          return "call %d, run(%d, %d): node %s, Cairn %s"
-              .formatted(call, function, call * INPUT_STEP, onNode.get(call), onCairn);
-        }
-      }
-      return "";
-    } catch (RuntimeException | LinkageError | AssertionError e) {
-      Throwable cause = e.getCause() == null ? e : e.getCause();
-      return "call "
-          + call
-          + ": "
-          + cause.toString().lines().limit(6).toList()
-          + List.of(cause.getStackTrace()).stream().limit(3).toList();
+  private static String reduce(String text, Mode mode, boolean modern, int calls) {
+    // An older node has no try_table.
+    boolean needsNewNode = modern || mode.spelling().tryTables();
+    return Reducer.reduce(
+        text,
+        calls,
+        candidate -> {
+          byte[] binary = Wat.assemble(candidate);
+          return !reference(binary, needsNewNode, calls).equals(mode.outcomes(binary, calls));
+        });
+  }
+
+  private static List<String> expectedCold(long seed) {
+    return EXPECTED_COLD.computeIfAbsent(seed, key -> expected(key, COLD_CALLS));
+  }
+
+  private static List<String> expected(long seed, int calls) {
+    boolean modern = RandomModule.isModern(seed);
+    Spelling spelling = NODE.runs(modern) ? Spelling.PLAIN : LEAST_OPTIMISED.spelling();
+    return reference(Wat.assemble(new RandomModule(seed, spelling).text()), modern, calls);
+  }
+
+  private static List<String> reference(byte[] binary, boolean modern, int calls) {
+    try {
+      return NODE.runs(modern)
+          ? NODE.outcomes(binary, calls)
+          : LEAST_OPTIMISED.outcomes(binary, calls);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  private static String outcome(Instance instance, int function, long input) {
-    try {
-      instance.function("run").call(function, input);
-      return "returns";
-    } catch (WasmException e) {
-      return "throws";
-    } catch (Trap e) {
-      return "traps";
+  /** The empty string if there is none. A failure of Cairn's own never agrees with anything. */
+  private static String firstDifference(List<String> expected, List<String> found) {
+    for (int call = 0; call < expected.size(); call++) {
+      if (!expected.get(call).equals(found.get(call)) || found.get(call).startsWith("fails")) {
+        return "call %d: expected %s, found %s"
+            .formatted(call, expected.get(call), found.get(call));
+      }
     }
+    return "";
   }
 }

@@ -22,6 +22,11 @@ final class RandomFunction {
   private final List<Type> results;
   private final Body body;
   private final Operations operations;
+  private final HeapObjects objects;
+
+  /** Null in a function that has none. */
+  private final Frame frame;
+
   private final List<Caught> caught = new ArrayList<>();
   private int depth;
   private int openTries;
@@ -31,11 +36,19 @@ final class RandomFunction {
     this.index = index;
     this.results = module.signature(index).results();
     this.body = new Body(module.random, module.signature(index).parameters(), size);
-    this.operations = new Operations(body, this::value);
+    this.operations = new Operations(module, body, this::value);
+    this.objects = new HeapObjects(module, body, this::value);
+    this.frame = body.oneIn(2) ? new Frame(module, body, this::value) : null;
   }
 
   String text() {
     takeStep();
+    if (frame != null) {
+      frame.enter();
+    }
+    if (module.modern) {
+      objects.enter();
+    }
     // Locals that stayed zero would hide most faults. Some do stay so, since that is tested too.
     for (int i = module.signature(index).parameters().size(); i < body.variables().size(); i++) {
       if (!body.oneIn(6)) {
@@ -54,6 +67,9 @@ final class RandomFunction {
           values(results);
         });
     body.emit("end");
+    if (frame != null) {
+      frame.leave();
+    }
     for (int i = 0; i < body.variables().size(); i++) {
       if (body.oneIn(2)) {
         body.emit("local.get " + i + " call $observe_" + body.variables().get(i));
@@ -123,7 +139,7 @@ final class RandomFunction {
         statement();
       }
       default -> {
-        operations.compute(type);
+        compute(type);
         if (body.oneIn(4)) {
           body.emit(
               "local.tee $scratch_%s local.get $scratch_%1$s call $observe_%1$s".formatted(type));
@@ -131,6 +147,19 @@ final class RandomFunction {
       }
     }
     depth--;
+  }
+
+  private void compute(Type type) {
+    if (frame != null && body.oneIn(6)) {
+      frame.load(type);
+    } else if (module.modern && body.oneIn(5)) {
+      objects.value(type);
+    } else if (type == Type.I32 && body.oneIn(8)) {
+      values(List.of(type, type));
+      body.emit("call " + module.anyLeaf());
+    } else {
+      operations.compute(type);
+    }
   }
 
   private void condition() {
@@ -168,7 +197,7 @@ final class RandomFunction {
   private void statement() {
     body.budget--;
     depth++;
-    switch (mayNest() ? body.random.nextInt(24) : 23) {
+    switch (mayNest() ? body.random.nextInt(33) : 32) {
       case 0, 1, 2, 3, 4 -> {
         List<Type> types = module.types(2);
         structure(types);
@@ -188,12 +217,30 @@ final class RandomFunction {
       case 14 -> {
         if (body.oneIn(4)) {
           operations.masked(1);
-          body.emit("memory.grow call $observe_i32");
+          GuestMemory memory = module.anyMemory();
+          body.emit(body.oneIn(2) ? memory.grow() : "call $grow" + memory.index());
+          body.emit("call $observe_i32");
         } else {
           operations.bulk();
         }
       }
       case 15 -> stateMachine();
+      case 16, 17 -> new MemoryLoops(module, body, this::value).generate();
+      case 18 -> new NanJourneys(module, body).generate();
+      case 19, 20, 21 -> {
+        if (frame == null) {
+          operations.neighbouringStores();
+        } else {
+          frame.statement();
+        }
+      }
+      case 22, 23, 24 -> {
+        if (module.modern) {
+          objects.statement();
+        } else {
+          operations.store();
+        }
+      }
       default -> {
         Type type = Type.pick(body.random);
         value(type);
@@ -369,7 +416,7 @@ final class RandomFunction {
     if (!caught.isEmpty() && body.oneIn(2)) {
       Caught again = body.pick(caught);
       body.emit(
-          module.tryTables
+          module.spelling.tryTables()
               ? "local.get " + again.local() + " throw_ref"
               : "rethrow " + again.label());
     } else {
@@ -385,7 +432,7 @@ final class RandomFunction {
     // A tag's index, or -1 for every tag.
     List<Integer> clauses =
         body.pick(List.of(List.of(0), List.of(1), List.of(-1), List.of(1, -1), List.of(0, 1)));
-    if (module.tryTables) {
+    if (module.spelling.tryTables()) {
       body.emit("block " + name + " " + result);
       StringBuilder catches = new StringBuilder();
       for (int i = clauses.size() - 1; i >= 0; i--) {
@@ -409,14 +456,14 @@ final class RandomFunction {
     openTries++;
     body.within(name, types, () -> tried(types));
     openTries--;
-    if (module.tryTables) {
+    if (module.spelling.tryTables()) {
       body.emit("end");
       body.declare(name, "exnref");
     }
     caught.add(new Caught(name, name));
     for (int tag : clauses) {
       body.emit(
-          module.tryTables
+          module.spelling.tryTables()
               ? "br " + name + " end local.set " + name
               : tag < 0 ? "catch_all" : "catch $tag" + tag);
       consume(payload(tag));

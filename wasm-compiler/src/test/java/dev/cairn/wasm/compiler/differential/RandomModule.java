@@ -8,18 +8,18 @@ import java.util.stream.Stream;
 /**
  * A valid module in WAT, which a seed determines and which always ends.
  *
- * <p>It exports {@code run(function, input)}, and {@code state()}: a hash of its memory, its
- * globals and every value that the run has observed.
+ * <p>It exports its memories, {@code run(call, input)}, and {@code state()}: a hash of its globals
+ * and every value that the run has observed.
  */
 final class RandomModule {
   static final int GLOBALS_OF_EACH_TYPE = 2;
   static final int DATA_BYTES = 64;
+  private static final int LEAVES = 3;
 
   record Signature(List<Type> parameters, List<Type> results) {}
 
   private static final String SUPPORT =
       """
-      (memory 1 3)
       (global $steps (mut i32) (i32.const 0))
       (global $trace (mut i64) (i64.const 0))
       (func $observe_i64 (param i64)
@@ -31,11 +31,6 @@ final class RandomModule {
       (func $observe_v128 (param v128)
         (call $observe_i64 (i64x2.extract_lane 0 (local.get 0)))
         (call $observe_i64 (i64x2.extract_lane 1 (local.get 0))))
-      (func $observe_memory (param $at i32) (param $end i32)
-        (loop $next
-          (call $observe_i64 (i64.load (local.get $at)))
-          (br_if $next
-            (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $end)))))
       """;
 
   final Random random;
@@ -46,14 +41,20 @@ final class RandomModule {
 
   final List<List<Type>> tags = new ArrayList<>();
 
-  /** Whether to write {@code try_table} for {@code try}. Both forms of one seed behave alike. */
-  final boolean tryTables;
+  final List<GuestMemory> memories = new ArrayList<>();
+  final Spelling spelling;
+  final boolean modern;
 
   private final StringBuilder text = new StringBuilder();
 
-  RandomModule(long seed, boolean tryTables) {
+  RandomModule(long seed, Spelling spelling) {
     this.random = new Random(seed * 0x9e3779b97f4a7c15L);
-    this.tryTables = tryTables;
+    this.spelling = spelling;
+    this.modern = isModern(seed);
+    for (int i = 0, count = modern ? 1 + random.nextInt(3) : 1; i < count; i++) {
+      Type address = modern && random.nextInt(3) == 0 ? Type.I64 : Type.I32;
+      memories.add(new GuestMemory(i, address, random.nextBoolean() ? 1 : 4));
+    }
     for (int i = 1 + random.nextInt(3); i > 0; i--) {
       int parameters = random.nextInt(20) == 0 ? 45 : 5;
       signatures.add(new Signature(types(parameters), types(3)));
@@ -65,11 +66,33 @@ final class RandomModule {
     // Most modules are small, so that a failure is easy to read. A few pass the method limit.
     int size = List.of(6, 12, 25, 25, 60, 60, 150, 400, 1500).get(random.nextInt(9));
     declarations();
+    for (int i = 0; i < LEAVES; i++) {
+      text.append(new LeafFunction(this).text("$leaf" + i));
+    }
     for (int i = 0; i < functions.size(); i++) {
       text.append(new RandomFunction(this, i, i == 0 ? size : Math.min(size, 100)).text());
     }
     run();
     state();
+  }
+
+  /** Whether the module may use GC, 64-bit memories and several memories. */
+  static boolean isModern(long seed) {
+    return seed % 3 == 0;
+  }
+
+  GuestMemory anyMemory() {
+    return memories.get(random.nextBoolean() ? 0 : random.nextInt(memories.size()));
+  }
+
+  String anyLeaf() {
+    return "$leaf" + random.nextInt(LEAVES);
+  }
+
+  /** Pushes an i32 that no compiler can foresee, and that is true once in {@code mask + 1}. */
+  String rarely(int mask) {
+    return "global.get $trace i64.const %d i64.shr_u i32.wrap_i64 i32.const %d i32.and i32.eqz"
+        .formatted(20 + random.nextInt(30), mask);
   }
 
   String text() {
@@ -84,7 +107,26 @@ final class RandomModule {
     return Stream.generate(() -> Type.pick(random)).limit(random.nextInt(most + 1)).toList();
   }
 
+  private void memories() {
+    GuestMemory first = memories.get(0);
+    line("(import \"host\" \"grow\" (func $host_grow))");
+    line("(global $sp (mut %s) (%1$s.const 0))".formatted(first.address()));
+    line("(global (export \"most\") i32 (i32.const " + first.mostPages() + "))");
+    for (GuestMemory memory : memories) {
+      line(memory.declaration(spelling));
+      line(
+          "(func $grow%d (param i32) (result i32) local.get 0 %s)"
+              .formatted(memory.index(), memory.grow()));
+      for (int at : List.of(0, 13_000)) {
+        line(
+            "(data (memory %s) (%s.const %d) \"%s\")"
+                .formatted(memory.name(), memory.address(), at, bytes(256)));
+      }
+    }
+  }
+
   private void declarations() {
+    memories();
     for (int i = 0; i < signatures.size(); i++) {
       Signature type = signatures.get(i);
       line(
@@ -109,12 +151,13 @@ final class RandomModule {
       text.append(" $f").append(i);
     }
     line(")");
-    line(
-        "(data $passive \""
-            + bytes(DATA_BYTES)
-            + "\") (data (i32.const 0) \""
-            + bytes(256)
-            + "\")");
+    line("(data $passive \"" + bytes(DATA_BYTES) + "\")");
+    text.append(NanJourneys.support(Type.F32)).append(NanJourneys.support(Type.F64));
+    if (modern) {
+      text.append(HeapObjects.declarations(random));
+      line("(type $leaf (func (param i32 i32) (result i32)))");
+      line("(elem declare func $leaf0 $leaf1 $leaf2)");
+    }
   }
 
   private String bytes(int count) {
@@ -126,8 +169,17 @@ final class RandomModule {
   }
 
   private void run() {
-    line("(func (export \"run\") (param $function i32) (param $input i64)");
+    line("(func (export \"run\") (param $call i32) (param $input i64) (local $function i32)");
     line("(global.set $steps (i32.const 200))");
+    line("local.get $input call $observe_i64");
+    // Every other call goes to the first function, which is the largest.
+    line(
+        "local.get $call i32.const 1 i32.shr_u i32.const %d i32.rem_u".formatted(functions.size())
+            + " i32.const 0 local.get $call i32.const 1 i32.and select local.set $function");
+    // Now and then the stack starts so that frames wrap below zero, or lie past the end.
+    GuestMemory first = memories.get(0);
+    line(first.end() + " i32.const 32 i32.add i32.const 48 " + rarely(1) + " select");
+    line("i32.const 12288 " + rarely(15) + " select" + first.widen() + "global.set $sp");
     for (int i = 0; i < functions.size(); i++) {
       line("local.get $function i32.const " + i + " i32.eq if");
       for (Type type : signature(i).parameters()) {
@@ -143,6 +195,16 @@ final class RandomModule {
     line(")");
   }
 
+  static String toI32(Type type) {
+    return switch (type) {
+      case I32 -> "";
+      case I64 -> "i32.wrap_i64";
+      case F32 -> "i32.reinterpret_f32";
+      case F64 -> "i64.reinterpret_f64 i64.const 29 i64.shr_u i32.wrap_i64";
+      case V128 -> "i32x4.extract_lane 3";
+    };
+  }
+
   static String fromI64(Type type) {
     return switch (type) {
       case I32 -> "i32.wrap_i64";
@@ -154,19 +216,19 @@ final class RandomModule {
   }
 
   private void state() {
-    line("(func (export \"state\") (result i64) (local $end i32)");
+    line("(func (export \"state\") (result i64)");
     for (Type type : Type.values()) {
       for (int i = 0; i < GLOBALS_OF_EACH_TYPE; i++) {
         line("global.get $" + type + "_" + i + " call $observe_" + type);
       }
     }
-    line(
-        """
-        (call $observe_i32 (global.get $steps))
-        (call $observe_i32 (local.tee $end (i32.shl (memory.size) (i32.const 16))))
-        (call $observe_memory (i32.const 0) (i32.const 512))
-        (call $observe_memory (i32.sub (local.get $end) (i32.const 64)) (local.get $end))
-        global.get $trace)""");
+    line("global.get $steps call $observe_i32");
+    line("global.get $sp call $observe_" + memories.get(0).address());
+    for (GuestMemory memory : memories) {
+      line(memory.end() + " call $observe_i32");
+    }
+    line("global.get $trace");
+    line(")");
   }
 
   private void line(String line) {

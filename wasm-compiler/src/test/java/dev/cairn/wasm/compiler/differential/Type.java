@@ -52,6 +52,7 @@ enum Type {
           "-inf",
           "nan",
           "-nan:0x1234",
+          "nan:0x1",
           "0x1p31",
           "-0x1p31",
           "0x1p32",

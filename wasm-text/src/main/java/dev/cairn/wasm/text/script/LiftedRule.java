@@ -33,7 +33,8 @@ enum LiftedRule {
 
   /** Whether the module breaks this rule, and a reader of that version refused it as this kind. */
   boolean refuses(ScriptModule source, InputException.Kind kind) {
-    if (kind != (this == NARROW_LIMITS ? InputException.Kind.MALFORMED : InputException.Kind.INVALID)) {
+    if (kind
+        != (this == NARROW_LIMITS ? InputException.Kind.MALFORMED : InputException.Kind.INVALID)) {
       return false;
     }
     try {

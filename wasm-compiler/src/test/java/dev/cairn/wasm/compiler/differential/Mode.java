@@ -1,0 +1,104 @@
+package dev.cairn.wasm.compiler.differential;
+
+import dev.cairn.core.Limits;
+import dev.cairn.jvm.Budget;
+import dev.cairn.wasm.AotCompiler;
+import dev.cairn.wasm.WasmModule;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One way of running a module. All must give the same outcomes.
+ *
+ * @param properties the system properties that steer the compiler
+ */
+record Mode(
+    String name,
+    Spelling spelling,
+    Limits limits,
+    Map<String, String> properties,
+    boolean aheadOfTime) {
+
+  static final Limits FUEL = Limits.DEFAULT.withFuel(Long.MAX_VALUE / 2).withStackDepth(1 << 20);
+  private static final Limits DEADLINE = Limits.DEFAULT.withTimeout(Duration.ofHours(1));
+  private static final Limits PAGING = Limits.DEFAULT.withMemory(16L << 30);
+  private static final Spelling TRY_TABLES = new Spelling(true, false, false);
+  private static final Spelling SHARED = new Spelling(false, true, false);
+
+  static final Mode PLAIN = of("plain", Spelling.PLAIN, Limits.DEFAULT);
+
+  static final List<Mode> ALL =
+      List.of(
+          PLAIN,
+          of("try_table", TRY_TABLES, Limits.DEFAULT),
+          of("paged", new Spelling(false, false, true), PAGING),
+          of("shared", SHARED, Limits.DEFAULT),
+          of("shared-paged", new Spelling(true, true, true), PAGING),
+          of("shared-deadline", SHARED, DEADLINE).with(Budget.PROPERTY, "1000"),
+          of("fuel", Spelling.PLAIN, FUEL),
+          of("deadline", TRY_TABLES, DEADLINE),
+          of("budget-64", Spelling.PLAIN, Limits.DEFAULT).with(Budget.PROPERTY, "64"),
+          of("budget-400", TRY_TABLES, FUEL).with(Budget.PROPERTY, "400"),
+          new Mode("aot", Spelling.PLAIN, Limits.DEFAULT, Map.of(), true),
+          new Mode("aot-shared-deadline", SHARED, DEADLINE, Map.of(), true));
+
+  private static Mode of(String name, Spelling spelling, Limits limits) {
+    return new Mode(name, spelling, limits, Map.of(), false);
+  }
+
+  private Mode with(String property, String value) {
+    Map<String, String> all = new HashMap<>(properties);
+    all.put(property, value);
+    return new Mode(name, spelling, limits, all, aheadOfTime);
+  }
+
+  List<String> outcomes(byte[] binary, int calls) {
+    Map<String, String> before = new HashMap<>();
+    properties.forEach((key, value) -> before.put(key, System.setProperty(key, value)));
+    try {
+      WasmModule module = WasmModule.load(binary);
+      return Calls.outcomes(aheadOfTime ? compiled(module) : module, limits, calls);
+    } finally {
+      before.forEach(
+          (key, value) -> {
+            if (value == null) {
+              System.clearProperty(key);
+            } else {
+              System.setProperty(key, value);
+            }
+          });
+    }
+  }
+
+  private WasmModule compiled(WasmModule module) {
+    String className = "generated.Module";
+    Map<String, byte[]> files =
+        AotCompiler.of(module, className).withLimits(limits.interruptible()).files();
+    ClassLoader jar =
+        new ClassLoader(Mode.class.getClassLoader()) {
+          @Override
+          protected Class<?> findClass(String binaryName) throws ClassNotFoundException {
+            byte[] bytes = files.get(binaryName.replace('.', '/') + ".class");
+            if (bytes == null) {
+              throw new ClassNotFoundException(binaryName);
+            }
+            return defineClass(binaryName, bytes, 0, bytes.length);
+          }
+
+          @Override
+          public InputStream getResourceAsStream(String path) {
+            return files.containsKey(path) ? new ByteArrayInputStream(files.get(path)) : null;
+          }
+        };
+    return WasmModule.loadCompiled(jar, className);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
