@@ -12,6 +12,7 @@ public final class Bench {
           new LimitSuite(),
           new SnapshotSuite(),
           new ChurnSuite(),
+          new ThreadSuite(),
           new NgsSuite(),
           new Avm2Suite(),
           new ScalingSuite());
