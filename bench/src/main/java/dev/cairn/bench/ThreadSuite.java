@@ -16,7 +16,10 @@ final class ThreadSuite implements Suite {
 
   /** The exports of {@code loops.wat}, and what each must give. */
   private static final List<List<String>> HOT_LOOPS =
-      List.of(List.of("stream", "204222956"), List.of("scatter", "1208505545"), List.of("chase", "2010513408"));
+      List.of(
+          List.of("stream", "204222956"),
+          List.of("scatter", "1208505545"),
+          List.of("chase", "2010513408"));
 
   private static Path sources() {
     return Run.root().resolve("bench/threads");
@@ -49,7 +52,8 @@ final class ThreadSuite implements Suite {
     List<String[]> programs = rows.stream().filter(row -> selected.contains(row[0])).toList();
     for (Jdk jdk : run.jdks()) {
       Launch cairn = Engine.cairn(jdk).launch();
-      run.report("Whole processes on JDK " + jdk.version() + ", each the median of " + run.runs() + ".");
+      run.report(
+          "Whole processes on JDK " + jdk.version() + ", each the median of " + run.runs() + ".");
       if (!programs.isEmpty()) {
         programs(programs, cairn, run);
       }

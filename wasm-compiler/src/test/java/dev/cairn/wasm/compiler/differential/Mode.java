@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * One way of running a module. All must give the same outcomes.
@@ -61,7 +62,11 @@ record Mode(
     properties.forEach((key, value) -> before.put(key, System.setProperty(key, value)));
     try {
       WasmModule module = WasmModule.load(binary);
-      return Calls.outcomes(aheadOfTime ? compiled(module) : module, limits, calls);
+      // Under a tiny budget, one call of the guest is a deep pile of methods.
+      return CompletableFuture.supplyAsync(
+              () -> Calls.outcomes(aheadOfTime ? compiled(module) : module, limits, calls),
+              task -> new Thread(null, task, "differential", 256 << 20).start())
+          .join();
     } finally {
       before.forEach(
           (key, value) -> {
