@@ -1,8 +1,8 @@
 package dev.cairn.jvm;
 
+import dev.cairn.core.internal.Detached;
 import dev.cairn.core.internal.StackRoom;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /**
@@ -14,48 +14,34 @@ public final class FreshStack {
 
   private static final int GENERATOR_BYTES = 80 << 10;
 
+  private static final String THREAD = "cairn-compiler";
+
   private FreshStack() {}
 
   /** Runs the work here if the stack has room, which is cheaper, and otherwise on a new thread. */
   public static <T> T call(Callable<T> work) {
-    if (!StackRoom.has(GENERATOR_BYTES)) {
+    if (!hasRoom()) {
       return callOnNewThread(work, STACK_BYTES);
     }
     FutureTask<T> task = new FutureTask<>(work);
     task.run();
-    return await(task);
+    return Detached.await(task, null);
+  }
+
+  /** Whether a generator can run on this thread's stack. */
+  public static boolean hasRoom() {
+    return StackRoom.has(GENERATOR_BYTES);
+  }
+
+  /** Starts a generator on a new thread. */
+  public static void start(Runnable task) {
+    Detached.start(task, THREAD, STACK_BYTES);
   }
 
   /** Runs work that may need more stack than the caller's thread was given. */
   public static <T> T callOnNewThread(Callable<T> work, long stackBytes) {
     FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(null, task, "cairn-compiler", stackBytes);
-    thread.setDaemon(true);
-    thread.start();
-    return await(task);
-  }
-
-  private static <T> T await(FutureTask<T> task) {
-    boolean interrupted = false;
-    try {
-      while (true) {
-        try {
-          return task.get();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        } catch (ExecutionException e) {
-          if (e.getCause() instanceof Error error) {
-            throw error;
-          }
-          throw e.getCause() instanceof RuntimeException cause
-              ? cause
-              : new IllegalStateException(e);
-        }
-      }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+    Detached.start(task, THREAD, stackBytes);
+    return Detached.await(task, null);
   }
 }

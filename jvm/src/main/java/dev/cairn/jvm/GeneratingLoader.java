@@ -1,7 +1,8 @@
 package dev.cairn.jvm;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,13 @@ import org.jspecify.annotations.Nullable;
  * not exist yet therefore compiles its function on the first call.
  */
 public class GeneratingLoader extends ClassLoader {
+  static {
+    // A subclass whose generator is thread-safe registers too. The JVM locks any other as a whole.
+    registerAsParallelCapable();
+  }
+
   private final String prefix;
-  private final Map<String, byte[]> pending = new HashMap<>();
+  private final Map<String, byte[]> pending = new ConcurrentHashMap<>();
 
   /**
    * Classes whose internal names start with the prefix come from here, the rest from the parent.
@@ -21,7 +27,7 @@ public class GeneratingLoader extends ClassLoader {
   }
 
   /** Offers the result of {@link ClassBuilder#build}. Each class is defined when first needed. */
-  public final synchronized void add(Map<String, byte[]> classes) {
+  public final void add(Map<String, byte[]> classes) {
     pending.putAll(classes);
   }
 
@@ -59,7 +65,8 @@ public class GeneratingLoader extends ClassLoader {
 
   /**
    * Builds a class that was not {@linkplain #add added}, with its companions. It runs on the
-   * caller's thread and holds the loader's lock: see {@link FreshStack} if that may be deep.
+   * caller's thread: see {@link FreshStack} if that may be deep. In a parallel-capable subclass,
+   * several threads may ask for one class at once.
    */
   protected Map<String, byte[]> generate(String internalName) {
     return Map.of();
@@ -70,23 +77,26 @@ public class GeneratingLoader extends ClassLoader {
     if (!name.startsWith(prefix)) {
       return super.loadClass(name, resolve);
     }
-    synchronized (this) {
-      Class<?> loaded = findLoadedClass(name);
-      if (loaded != null) {
-        return loaded;
-      }
-      String internalName = name.replace('.', '/');
-      if (!pending.containsKey(internalName)) {
-        add(generate(internalName));
-      }
+    Class<?> loaded = findLoadedClass(name);
+    if (loaded != null) {
+      return loaded;
+    }
+    String internalName = name.replace('.', '/');
+    if (!pending.containsKey(internalName) && findLoadedClass(name) == null) {
+      add(generate(internalName));
+    }
+    synchronized (getClassLoadingLock(name)) {
+      loaded = findLoadedClass(name);
       byte[] bytes = pending.get(internalName);
-      if (bytes == null) {
+      if (loaded == null && bytes == null) {
         throw new ClassNotFoundException(name);
       }
       // Defining can overflow a deep guest's stack, and is then tried again later.
-      Class<?> defined = defineClass(name, bytes, 0, bytes.length);
+      if (loaded == null && bytes != null) {
+        loaded = defineClass(name, bytes, 0, bytes.length);
+      }
       pending.remove(internalName);
-      return defined;
+      return Objects.requireNonNull(loaded);
     }
   }
 }

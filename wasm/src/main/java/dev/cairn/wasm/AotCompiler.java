@@ -56,9 +56,10 @@ public final class AotCompiler {
     boolean paged =
         !decoded.memories().isEmpty()
             && Instantiation.needsPaging(decoded.memory(0), Limits.DEFAULT);
-    List<CodeOptions> variants = new ArrayList<>(List.of(new CodeOptions(false, false, paged)));
+    List<CodeOptions> variants =
+        new ArrayList<>(List.of(new CodeOptions(false, false, paged, false)));
     if (limits) {
-      variants.add(new CodeOptions(true, true, paged));
+      variants.add(new CodeOptions(true, true, paged, false));
     }
     Map<String, byte[]> files = new TreeMap<>();
     files.put(

@@ -30,8 +30,10 @@ public final class Caller {
     return known;
   }
 
+  /** The instance's limits, with interruption if another instance's limited call has led here. */
   public Limits limits() {
-    return context.meter.limits();
+    Limits own = context.meter.limits();
+    return context.meter.isInterruptible() && !own.interruptible() ? own.withInterruption() : own;
   }
 
   /** How long the host function may block, or {@code Long.MAX_VALUE} if there is no timeout. */
@@ -52,7 +54,7 @@ public final class Caller {
     if (units < 0) {
       throw new IllegalArgumentException("the fuel is negative: " + units);
     }
-    if (limits().fuel().isPresent()) {
+    if (context.meter.countsFuel()) {
       context.meter.charge(units);
     }
   }

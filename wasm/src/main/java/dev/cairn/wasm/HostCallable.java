@@ -9,35 +9,23 @@ import dev.cairn.wasm.runtime.Shape;
 /** A host function, bound to the instance that imports it. */
 abstract class HostCallable extends Callable {
   final Caller caller;
-  private final boolean polls;
   private final boolean alwaysProbes;
   private boolean probes = true;
-
-  /** Whether {@link #polls} or {@link #probes}, so that a plain call tests one field. */
-  private boolean checks = true;
 
   HostCallable(Caller caller, Shape shape) {
     super(caller.context, shape);
     this.caller = caller;
-    this.polls = caller.limits().interruptible();
     this.alwaysProbes = caller.limits().stackDepth().isPresent();
   }
 
   final void beforeCall() {
-    if (checks) {
-      check();
-    }
-  }
-
-  private void check() {
     // The first call is the likeliest to initialise classes. A probe is too slow for every call.
     if (probes) {
       StackRoom.require();
       probes = alwaysProbes;
-      checks = probes || polls;
     }
     // Time in the host costs no fuel, so a loop of slow calls would seldom reach the clock.
-    if (polls) {
+    if (context.meter.isInterruptible()) {
       context.meter.poll();
     }
   }

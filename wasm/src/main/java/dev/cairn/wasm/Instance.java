@@ -17,6 +17,7 @@ import dev.cairn.wasm.runtime.ModuleCode;
 import dev.cairn.wasm.runtime.Shape;
 import dev.cairn.wasm.runtime.TableStore;
 import dev.cairn.wasm.runtime.TagIdentity;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -268,6 +269,19 @@ public final class Instance implements AutoCloseable {
       throw new IllegalStateException("the instance counts no fuel: make it with Limits.withFuel");
     }
     context.meter.setFuel(units);
+  }
+
+  /**
+   * Sets the timeout of later calls.
+   *
+   * @throws IllegalStateException if the instance was made without a timeout
+   */
+  public void setTimeout(Duration timeout) {
+    if (limits().timeout().isEmpty()) {
+      throw new IllegalStateException(
+          "the instance has no timeout: make it with Limits.withTimeout");
+    }
+    context.meter.setTimeout(timeout);
   }
 
   /**

@@ -2,7 +2,7 @@ package dev.cairn.wasm;
 
 import dev.cairn.wasm.runtime.FuncRef;
 import dev.cairn.wasm.runtime.HostValue;
-import dev.cairn.wasm.runtime.LinkGroup;
+import dev.cairn.wasm.runtime.Links;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,7 @@ final class SnapshotValues implements HostValue.Source {
   private static Object reference(Object value, Instance instance) {
     Object handle = value instanceof HostFunction host ? instance.wrap(host) : value;
     if (handle instanceof WasmFunction function) {
-      LinkGroup.share(instance.context, function.reference);
+      Links.share(instance.context, function.reference);
       return function.reference;
     }
     return value;

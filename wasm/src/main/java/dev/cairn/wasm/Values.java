@@ -5,7 +5,7 @@ import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.runtime.Context;
 import dev.cairn.wasm.runtime.External;
 import dev.cairn.wasm.runtime.FuncRef;
-import dev.cairn.wasm.runtime.LinkGroup;
+import dev.cairn.wasm.runtime.Links;
 import dev.cairn.wasm.runtime.RefOps;
 import dev.cairn.wasm.runtime.Thrown;
 import java.util.Arrays;
@@ -70,7 +70,7 @@ final class Values {
           throw mismatch(what + " " + (i + 1), type, value);
         }
         if (receiver != null && reference instanceof FuncRef function) {
-          LinkGroup.share(receiver, function);
+          Links.share(receiver, function);
         }
         refs[ref++] = reference;
       } else if (type == ValType.V128 && value instanceof V128 vector) {
@@ -107,7 +107,7 @@ final class Values {
       throw mismatch("the value", type, value);
     }
     if (reference instanceof FuncRef function) {
-      LinkGroup.store(function, holder);
+      Links.store(function, holder);
     }
     return reference;
   }

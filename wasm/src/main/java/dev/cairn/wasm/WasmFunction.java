@@ -75,7 +75,7 @@ public final class WasmFunction {
     }
     int entered = context.enter();
     try {
-      return reference.callable().callNumeric(arguments, arguments.length);
+      return reference.inside().callNumeric(arguments, arguments.length);
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
       throw failure(thrown, context);
     } finally {
@@ -96,7 +96,7 @@ public final class WasmFunction {
   private void callThroughScratch() {
     int entered = context.enter();
     try {
-      reference.callable().callThroughScratch(shape);
+      reference.inside().callThroughScratch(shape);
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
       throw failure(thrown, context);
     } finally {

@@ -36,7 +36,7 @@ public interface Budget {
 
       @Override
       public boolean canStop() {
-        return meter.limits().interruptible();
+        return meter.isInterruptible();
       }
     };
   }

@@ -8,12 +8,16 @@ import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Enforces the {@link Limits} of one instance, on the thread that runs it.
+ * Enforces the {@link Limits} of one instance, on the thread that runs it. While another instance's
+ * call runs this one's code, a {@link Loan} puts that call's limits in force here too.
  *
  * <p>Work is counted down in slices. The clock and the thread's interrupt flag are read only when
- * slices end, so that compiled code pays one subtraction and one branch for all three limits.
+ * slices end, so that compiled code pays one subtraction and one branch for all three limits. Code
+ * that counts no fuel tests {@link #alarm} instead.
  */
 public final class Meter {
   /** What {@link #enter} gives for a call that is not within another. */
@@ -25,7 +29,13 @@ public final class Meter {
    */
   private static final long SLICE = 2039;
 
-  private static final long UNLIMITED = Long.MAX_VALUE;
+  static final long UNLIMITED = Long.MAX_VALUE;
+
+  /** How long a guest may keep a virtual thread's carrier. */
+  private static final long TURN_NANOS = 5_000_000;
+
+  private static final AtomicReferenceFieldUpdater<Meter, @Nullable Thread> RUNNER =
+      AtomicReferenceFieldUpdater.newUpdater(Meter.class, Thread.class, "runner");
 
   /** Work left in this slice. Compiled code subtracts, and calls {@link #nextSlice} below zero. */
   public long slice;
@@ -33,19 +43,44 @@ public final class Meter {
   /** Guest calls that may still be nested. */
   public int depthLeft;
 
+  /** Set by the {@link Watchdog} when the running code should call {@link #poll}. */
+  public volatile boolean alarm;
+
+  /** The thread of the call that is under way. */
+  volatile @Nullable Thread runner;
+
+  volatile boolean watched;
+
+  // What is in force. A loan changes these, and changes them back.
+  boolean fueled;
+  boolean interruptible;
+  boolean countsObjects;
+  long allocationLeft;
+  long maxObjectBytes;
+  @Nullable LiveObjects liveObjects;
+
+  /** When the call from the host began, if {@link #clockRuns}, and how long it may take. */
+  long startedAt;
+
+  long allowedNanos = UNLIMITED;
+  boolean clockRuns;
+
+  /** The meter that the host entered, which knows the newest loan of its call. */
+  Meter root = this;
+
+  @Nullable Loan newestLoan;
+
+  /** Whether beginning or ending a call takes more than noting its thread. */
+  boolean guarded;
+
+  long timeoutNanos;
+  final int maxDepth;
   private final Limits limits;
-  private final boolean fueled;
-  private final long timeoutNanos;
-  private final long maxObjectBytes;
-  private final int maxDepth;
   private final long workBetweenPolls;
   private long fuelBeyondSlice;
   private long workUntilPoll;
-  private long allocationLeft;
-  private long deadline;
+  private long turnStartedAt;
   private int clockHolders;
-  private boolean entered;
-  private int depthAtEntry;
 
   /** Reads the clock at the end of every slice, since a built-in may cost more than it charged. */
   public Meter(Limits limits) {
@@ -57,17 +92,26 @@ public final class Meter {
     this.workBetweenPolls = workBetweenPolls;
     this.limits = limits;
     this.fueled = limits.fuel().isPresent();
+    this.interruptible = limits.interruptible();
     this.timeoutNanos = limits.timeout().orElse(Duration.ofNanos(UNLIMITED)).toNanos();
     this.maxObjectBytes = limits.memory().orElse(UNLIMITED);
+    this.liveObjects = maxObjectBytes == UNLIMITED ? null : new LiveObjects(maxObjectBytes);
     this.fuelBeyondSlice = limits.fuel().orElse(UNLIMITED);
     this.allocationLeft = limits.allocation().orElse(UNLIMITED);
+    this.countsObjects = limits.memory().isPresent() || limits.allocation().isPresent();
     this.maxDepth = limits.stackDepth().orElse(Integer.MAX_VALUE);
     this.depthLeft = maxDepth;
+    this.guarded = interruptible;
   }
 
   /** Lets generated classes use meters when Cairn is on the module path. */
   public static void exportTo(Module generated) {
     Meter.class.getModule().addExports("dev.cairn.core.internal", generated);
+  }
+
+  /** Of the meters that can stop a call on this thread, the one with the least time left. */
+  public static @Nullable Meter current() {
+    return Watchdog.mostUrgent(Thread.currentThread());
   }
 
   /** Gives back all the fuel and allocation that the limits allow. */
@@ -82,33 +126,83 @@ public final class Meter {
     return limits;
   }
 
+  /** Changes the timeout of later calls. The limits must have had one. */
+  public void setTimeout(Duration timeout) {
+    timeoutNanos = Limits.DEFAULT.withTimeout(timeout).timeout().orElseThrow().toNanos();
+  }
+
   /**
    * Begins a call from the host. Pass the result to {@link #exit}. Nested calls are not counted,
    * since on a full stack the JVM may fail to call {@code exit} for one.
    */
   public int enter() {
-    if (entered) {
+    return runner == null ? enterAlone() : depthLeft;
+  }
+
+  /** As {@link #enter}, but refuses a second thread while a call is under way. */
+  public int enterAlone() {
+    if (!seize()) {
       return depthLeft;
     }
-    holdClock();
-    entered = true;
-    depthAtEntry = depthLeft;
+    if (guarded) {
+      try {
+        holdClock();
+        watch();
+      } catch (RuntimeException | Error failure) {
+        runner = null;
+        clockHolders = 0;
+        throw failure;
+      }
+    }
     return OUTERMOST;
+  }
+
+  /** Makes this thread the runner. Returns false if it was already. */
+  boolean seize() {
+    Thread thread = Thread.currentThread();
+    if (runner == thread) {
+      return false;
+    }
+    if (!RUNNER.compareAndSet(this, null, thread)) {
+      throw new IllegalStateException("the instance is running on another thread");
+    }
+    return true;
+  }
+
+  void watch() {
+    if (interruptible && !watched) {
+      Watchdog.watch(this);
+    }
   }
 
   /** Ends a call from the host, however it ended. */
   public void exit(int entry) {
-    depthLeft = entry == OUTERMOST ? depthAtEntry : entry;
-    if (entry == OUTERMOST) {
-      entered = false;
-      releaseClock();
+    if (entry != OUTERMOST) {
+      depthLeft = entry;
+      return;
     }
+    if (guarded) {
+      Loan.repayDownTo(null, this);
+      if (clockHolders > 0) {
+        releaseClock();
+      }
+      clockRuns = clockHolders > 0;
+    }
+    depthLeft = maxDepth;
+    RUNNER.lazySet(this, null);
+  }
+
+  /** Whether a call is under way, on any thread. */
+  public boolean isRunning() {
+    return runner != null;
   }
 
   /** Says that the guest may run from now on. The first holder starts the clock. */
   public void holdClock() {
     if (clockHolders++ == 0 && timeoutNanos != UNLIMITED) {
-      deadline = System.nanoTime() + timeoutNanos;
+      startedAt = System.nanoTime();
+      allowedNanos = timeoutNanos;
+      clockRuns = true;
     }
   }
 
@@ -116,7 +210,22 @@ public final class Meter {
   public void releaseClock() {
     if (--clockHolders == 0) {
       depthLeft = maxDepth;
+      allowedNanos = UNLIMITED;
+      clockRuns = false;
     }
+  }
+
+  /** Whether fuel, a deadline or an interrupt can stop the work that is being done. */
+  public boolean isInterruptible() {
+    return interruptible;
+  }
+
+  public boolean countsFuel() {
+    return fueled;
+  }
+
+  public boolean countsObjects() {
+    return countsObjects;
   }
 
   /** Counts work that is about to be done. */
@@ -136,7 +245,7 @@ public final class Meter {
       throw new FuelExhaustedException("out of fuel");
     }
     setFuel(left);
-    if (workUntilPoll <= 0) {
+    if (workUntilPoll <= 0 || alarm) {
       poll();
       workUntilPoll = workBetweenPolls;
     }
@@ -154,19 +263,41 @@ public final class Meter {
 
   /** Throws if the deadline has passed or the thread is interrupted. The flag stays set. */
   public void poll() {
+    if (alarm) {
+      alarm = false;
+      shareCarrier();
+    }
     if (Thread.currentThread().isInterrupted()) {
       throw new GuestInterruptedException("interrupted");
     }
     if (nanosLeft() <= 0) {
-      throw new DeadlineExceededException("out of time after " + timeoutNanos / 1_000_000 + " ms");
+      throw new DeadlineExceededException("out of time after " + allowedNanos / 1_000_000 + " ms");
+    }
+  }
+
+  /** As {@link #poll}, for code that also runs calls which nothing may stop. */
+  public void pollIfInterruptible() {
+    if (interruptible) {
+      poll();
+    } else {
+      alarm = false;
+    }
+  }
+
+  /** Nothing takes a carrier from a virtual thread that computes, so it must give way itself. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private void shareCarrier() {
+    long now = System.nanoTime();
+    if (Watchdog.isVirtual(Thread.currentThread()) && now - turnStartedAt > TURN_NANOS) {
+      Thread.yield();
+      turnStartedAt = System.nanoTime();
     }
   }
 
   /** How long a sleep or a read may block, or {@code Long.MAX_VALUE} if there is no deadline. */
   public long nanosLeft() {
-    return timeoutNanos == UNLIMITED || clockHolders == 0
-        ? UNLIMITED
-        : deadline - System.nanoTime();
+    long allowed = allowedNanos;
+    return allowed == UNLIMITED ? UNLIMITED : allowed - (System.nanoTime() - startedAt);
   }
 
   /** Counts one more nested guest call. */
@@ -187,9 +318,22 @@ public final class Meter {
           "an object of " + bytes + " bytes is past the memory limit of " + maxObjectBytes);
     }
     if (bytes > allocationLeft) {
-      throw new AllocationLimitException(
-          "allocated more than the limit of " + limits.allocation().orElse(UNLIMITED) + " bytes");
+      String limit =
+          limits.allocation().isPresent()
+              ? "the limit of " + limits.allocation().getAsLong() + " bytes"
+              : "its caller's limit";
+      throw new AllocationLimitException("allocated more than " + limit);
     }
-    allocationLeft -= bytes;
+    if (allocationLeft != UNLIMITED) {
+      allocationLeft -= bytes;
+    }
+  }
+
+  /** Counts a new object against the memory limit for as long as it is reachable. */
+  public void track(Object object, long bytes) {
+    LiveObjects live = liveObjects;
+    if (live != null) {
+      live.add(object, bytes);
+    }
   }
 }

@@ -19,7 +19,8 @@ final class Calls {
           .weighing(40);
   private static final Helper BY_TYPE =
       Helper.function("~TableOps", "callee", "(J" + Scope.CONTEXT + "II)" + CALLABLE);
-  private static final Helper OF_REFERENCE = Helper.method("~FuncRef", "callable", "()" + CALLABLE);
+  private static final Helper OF_REFERENCE =
+      Helper.method("~FuncRef", "callableFrom", "(" + Scope.CONTEXT + ")" + CALLABLE);
 
   private final FunctionScope scope;
   private final ModuleScope owner;
@@ -113,7 +114,9 @@ final class Calls {
   }
 
   private Value callable(Value reference) {
-    return OF_REFERENCE.of(Operation.cast("~FuncRef", reference)).with(Value.ACTS, scope.line());
+    return OF_REFERENCE
+        .of(Operation.cast("~FuncRef", reference), scope.context)
+        .with(Value.ACTS, scope.line());
   }
 
   private Value hold(Value callee) {

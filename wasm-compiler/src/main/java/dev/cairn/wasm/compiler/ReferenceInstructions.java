@@ -47,7 +47,7 @@ final class ReferenceInstructions {
       case REF_IS_NULL -> stack.push(Comparison.isZero(stack.pop()));
       case REF_AS_NON_NULL -> stack.push(nonNull(stack.pop(), scope));
       case REF_EQ -> stack.push(operation("eq", "(" + OBJECT + OBJECT + ")Z").of(stack.pop(2)));
-      case REF_I31 -> stack.push(operation("i31", "(I)" + OBJECT).of(stack.pop()));
+      case REF_I31 -> stack.push(scope.popCall("~RefOps", "i31", "I", ")" + OBJECT, Value.TRAPS));
       case I31_GET_S, I31_GET_U -> {
         String name = opcode == Opcode.I31_GET_S ? "i31Signed" : "i31Unsigned";
         stack.push(

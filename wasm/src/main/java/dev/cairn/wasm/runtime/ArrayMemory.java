@@ -17,6 +17,12 @@ public final class ArrayMemory extends LinearMemory {
 
   private int pruneAt = 16;
 
+  /**
+   * The size that an importer's code may take for granted, though a reset has shrunk the memory
+   * since. Below it the array has no spare capacity, so the JVM's own check guards the end.
+   */
+  private int promisedPages;
+
   ArrayMemory(boolean is64, long declaredMaximum, Quota quota) {
     super(is64, declaredMaximum, quota);
   }
@@ -56,12 +62,11 @@ public final class ArrayMemory extends LinearMemory {
       publish(bytes, pages);
       return true;
     }
+    int roomy = pages < promisedPages ? pages : ceiling;
     // Growing by half keeps the total copying linear. In a tight heap, settle for less.
-    for (int spare = Math.max(0, Math.min(ceiling, capacity + capacity / 2) - pages);
-        ;
-        spare /= 4) {
+    for (int spare = Math.max(0, Math.min(roomy, capacity + capacity / 2) - pages); ; spare /= 4) {
       try {
-        publish(Arrays.copyOf(bytes, (pages + spare) << PAGE_BITS), pages);
+        publish(LargeAllocations.longerCopy(bytes, (pages + spare) << PAGE_BITS), pages);
         return true;
       } catch (OutOfMemoryError e) {
         if (spare == 0) {
@@ -75,7 +80,12 @@ public final class ArrayMemory extends LinearMemory {
   void replace(MemoryImage image) {
     int pages = image.pageCount();
     int length = pages << PAGE_BITS;
-    boolean reuse = length <= bytes.length && length >= bytes.length / 4;
+    if (imported && pages < pages()) {
+      promisedPages = Math.max(promisedPages, (int) pages());
+    }
+    int longest =
+        pages < promisedPages ? length : (int) Math.min(4L * length + 3, Integer.MAX_VALUE);
+    boolean reuse = length <= bytes.length && bytes.length <= longest;
     byte[] content;
     try {
       content = reuse ? bytes : new byte[length];

@@ -185,6 +185,9 @@ public abstract class Callable {
   public static Context finishTailCalls(Context first) {
     Context last = first;
     for (Callable next = last.pendingTail; next != null; next = last.pendingTail) {
+      if (next instanceof Crossing) {
+        return Crossing.finishTailCalls(first, last);
+      }
       last.pendingTail = null;
       next.callAsTail();
       last = next.context;

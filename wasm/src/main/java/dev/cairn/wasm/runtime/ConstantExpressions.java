@@ -55,7 +55,7 @@ final class ConstantExpressions {
         }
         case REF_NULL -> push(0, 0, null);
         case REF_FUNC -> push(0, 0, context.funcRef(in.index()));
-        case REF_I31 -> push(0, 0, RefOps.i31((int) numbers[--depth]));
+        case REF_I31 -> push(0, 0, RefOps.i31((int) numbers[--depth], context));
         case ANY_CONVERT_EXTERN, EXTERN_CONVERT_ANY -> {}
         case STRUCT_NEW -> push(0, 0, struct(in.index(), true));
         case STRUCT_NEW_DEFAULT -> push(0, 0, struct(in.index(), false));

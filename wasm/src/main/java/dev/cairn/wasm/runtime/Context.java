@@ -66,35 +66,30 @@ public final class Context {
   public @Nullable Callable pendingTail;
 
   public final Layout layout;
-  final CompiledCode code;
-  final String classPrefix;
+  final Links links = new Links(this);
   final @Nullable FuncRef[] functions;
   final @Nullable Object[][] elements;
   final boolean[] droppedData;
 
-  /** Whether the meter must know when a call from the host begins and ends. */
-  final boolean metersCalls;
+  /** The code that runs. It changes when a call with stricter limits reaches this instance. */
+  ModuleCode.Variant variant;
 
-  /** False while a call from the host needs nothing but a note that it runs. */
-  private boolean guarded;
+  /** The links of the other instance that was called last, which need not be noted again. */
+  @Nullable Links lastCalled;
 
-  private @Nullable LinkGroup group;
-  private final boolean metered;
-  private final boolean countsAllocation;
-  private boolean entered;
   private boolean closed;
 
   /** A context whose index spaces are still empty: see {@link Instantiation}. */
   public Context(Layout layout, ModuleCode.Variant variant, Limits limits) {
+    this(layout, variant, new Meter(limits, WORK_BETWEEN_POLLS));
+  }
+
+  /** Instances that share a meter are limited as one, and call each other at no extra cost. */
+  public Context(Layout layout, ModuleCode.Variant variant, Meter meter) {
     DecodedModule module = layout.module;
     this.layout = layout;
-    code = variant.code();
-    classPrefix = variant.classPrefix();
-    meter = new Meter(limits, WORK_BETWEEN_POLLS);
-    metersCalls = limits.timeout().isPresent() || variant.options().depthCounted();
-    guarded = metersCalls;
-    metered = limits.interruptible();
-    countsAllocation = limits.allocation().isPresent() || limits.memory().isPresent();
+    this.variant = variant;
+    this.meter = meter;
     types = layout.types;
     imports = new Callable[module.importedFunctionCount()];
     functions = new FuncRef[module.functionCount()];
@@ -120,59 +115,49 @@ public final class Context {
 
   /** Begins a call from the host, as {@link Meter#enter} does. Pass the result to {@link #exit}. */
   public int enter() {
-    if (guarded) {
-      enterGuarded();
-    }
-    int entry = entered ? meter.depthLeft : Meter.OUTERMOST;
-    entered = true;
-    return entry;
-  }
-
-  private void enterGuarded() {
     if (closed) {
       throw new IllegalStateException("the instance is closed");
     }
-    if (!entered && group != null) {
-      group.enter();
-    }
-    if (!entered && metersCalls) {
-      meter.enter();
-    }
+    return meter.enterAlone();
   }
 
   /** Ends a call from the host, however it ended. */
   public void exit(int entry) {
-    if (entry != Meter.OUTERMOST) {
-      meter.depthLeft = entry;
+    meter.exit(entry);
+    if (closed && entry == Meter.OUTERMOST) {
+      Links.releaseUnreachable(this);
+    }
+  }
+
+  /** Changes to code that obeys every limit that the caller's code obeys. */
+  void runAsStrictlyAs(Context caller) {
+    CodeOptions own = variant.options();
+    if (!own.covers(caller.variant.options())) {
+      changeTo(variant.source().strictest(own.and(caller.variant.options()), variant));
+    }
+  }
+
+  private void changeTo(ModuleCode.Variant stricter) {
+    if (stricter == variant) {
       return;
     }
-    entered = false;
-    if (guarded) {
-      exitGuarded();
+    variant = stricter;
+    for (int i = 0; i < functions.length; i++) {
+      FuncRef function = functions[i];
+      if (function != null && function.context == this) {
+        function.unbind();
+      } else if (function != null) {
+        imports[i] = function.callableFrom(this);
+      }
     }
-  }
-
-  private void exitGuarded() {
-    if (metersCalls) {
-      meter.exit(Meter.OUTERMOST);
+    for (TableStore table : tables) {
+      table.forgetCallables();
     }
-    if (group != null) {
-      group.exit();
-    }
-  }
-
-  @Nullable LinkGroup group() {
-    return group;
-  }
-
-  void joinGroup(LinkGroup joined) {
-    group = joined;
-    guarded = true;
   }
 
   /** Whether code of this instance may be on the stack. */
   public boolean isRunning() {
-    return entered || (group != null && group.isRunning());
+    return meter.isRunning();
   }
 
   public boolean isClosed() {
@@ -182,20 +167,15 @@ public final class Context {
   /** Refuses further calls from the host, and lets go of the memory that nobody else can use. */
   public void close() {
     closed = true;
-    guarded = true;
-    if (group != null) {
-      group.retire(this);
-    } else if (!entered) {
-      for (LinearMemory memory : memories) {
-        if (memory != null && !memory.imported) {
-          memory.release();
-        }
-      }
-    }
+    Links.releaseUnreachable(this);
   }
 
-  boolean isEntered() {
-    return entered;
+  void release() {
+    for (LinearMemory memory : memories) {
+      if (memory != null && memory.links == links) {
+        memory.release();
+      }
+    }
   }
 
   /** A global's numeric slot, wherever it lives. */
@@ -240,15 +220,13 @@ public final class Context {
   }
 
   void charge(long units) {
-    if (metered) {
+    if (meter.isInterruptible()) {
       meter.charge(units);
     }
   }
 
   void poll() {
-    if (metered) {
-      meter.poll();
-    }
+    meter.pollIfInterruptible();
   }
 
   /** Bulk work costs a unit for each 16 bytes. */
@@ -260,10 +238,13 @@ public final class Context {
     charge(count >> 2);
   }
 
-  void allocate(long objectBytes) {
-    if (countsAllocation) {
+  /** Counts a small object that has just been made. */
+  <T> T counted(T object, long objectBytes) {
+    if (meter.countsObjects()) {
       meter.allocate(objectBytes);
+      meter.track(object, objectBytes);
     }
+    return object;
   }
 
   byte[] dataBytes() {

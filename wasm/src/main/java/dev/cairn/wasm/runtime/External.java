@@ -7,14 +7,18 @@ public abstract class External {
   /** The public API's object for this one, kept so that it has one identity. */
   public @Nullable Object handle;
 
-  /** Whether an instance has imported this, so that it outlives its maker. */
-  public boolean imported;
-
-  /** For what holds references: an instance that can reach them. See {@link LinkGroup}. */
-  @Nullable Context user;
+  /** Those of the instance that made this, or, once it is linked, its own if the host did. */
+  @Nullable Links links;
 
   /** For an import that was made for one instance alone: that instance. */
   @Nullable Context madeFor;
 
   External() {}
+
+  final Links links() {
+    if (links == null) {
+      links = new Links(null);
+    }
+    return links;
+  }
 }

@@ -43,7 +43,7 @@ public final class Failures {
     } else if (thrown instanceof StackOverflowError) {
       failure = new StackExhaustedException("call stack exhausted");
     } else if (thrown instanceof OutOfMemoryError) {
-      failure = new MemoryLimitException("the guest's memory does not fit in the JVM's heap");
+      failure = new MemoryLimitException(shortage(String.valueOf(thrown.getMessage())));
     } else {
       return (RuntimeException) thrown;
     }
@@ -52,5 +52,15 @@ public final class Failures {
       failure.initGuestStack(GuestStack.of(thrown.getStackTrace(), context));
     }
     return failure;
+  }
+
+  /** Names what ran out, from the message of the JVM's error. */
+  private static String shortage(String message) {
+    if (message.contains("Metaspace") || message.contains("class space")) {
+      return "the guest's code does not fit in the JVM's Metaspace";
+    }
+    return message.contains("thread") || message.contains("direct buffer")
+        ? "the JVM has no room for the guest: " + message
+        : "the guest's memory does not fit in the JVM's heap";
   }
 }

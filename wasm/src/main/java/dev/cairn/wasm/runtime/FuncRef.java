@@ -20,7 +20,7 @@ public final class FuncRef extends External {
   FuncRef(Context context, int index) {
     this.context = context;
     this.index = index;
-    this.user = context;
+    this.links = context.links;
     this.shape = context.layout.functionShape(index);
     this.type = shape.type;
   }
@@ -29,13 +29,39 @@ public final class FuncRef extends External {
   public FuncRef(Callable host, Shape shape) {
     this.context = host.context;
     this.index = WRAPPED;
-    this.user = context;
+    this.links = context.links;
     this.shape = shape;
     this.type = shape.type;
     this.callable = host;
   }
 
+  /**
+   * The function, for a caller that is not known. Jars of format 1 call references so, and the
+   * function then runs under its own instance's limits alone.
+   */
   public Callable callable() {
+    return context.isRunning() ? inside() : new Crossing(null, this);
+  }
+
+  /** The function, for the code of an instance to call. */
+  public Callable callableFrom(Context caller) {
+    return caller == context ? inside() : across(caller);
+  }
+
+  private Callable across(Context caller) {
+    if (caller.lastCalled != links) {
+      Links.call(caller, context);
+      caller.lastCalled = links;
+    }
+    if (caller.meter != context.meter) {
+      return new Crossing(caller, this);
+    }
+    context.runAsStrictlyAs(caller);
+    return inside();
+  }
+
+  /** The function, for a call that has entered its instance. */
+  public Callable inside() {
     Callable known = callable;
     return known != null ? known : load();
   }
@@ -44,8 +70,13 @@ public final class FuncRef extends External {
     Callable loaded =
         index < context.imports.length
             ? context.imports[index]
-            : context.code.function(index, context);
+            : context.variant.code().function(index, context);
     callable = loaded;
     return loaded;
+  }
+
+  /** Forgets the code, since the instance has changed to another variant. */
+  void unbind() {
+    callable = null;
   }
 }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class GcArray extends HeapObject {
   private static final int MAX_BYTES = 1 << 30;
 
+  /** Large operations go in steps of this many elements, so that a limit can stop them. */
+  private static final int STEP = 1 << 20;
+
   public final int length;
   final int width;
 
@@ -41,18 +44,25 @@ public final class GcArray extends HeapObject {
   /** {@code array.new_default}. For {@code array.new_fixed}, set each element of the result. */
   public static Object create(int length, Context context, int type, int width) {
     long bytes = bytes(length, width);
-    context.allocate(40 + bytes);
+    long heapBytes = 48 + (bytes + 7 & -8);
+    context.meter.allocate(heapBytes);
     if (bytes > MAX_BYTES) {
       throw new MemoryLimitException("an array of " + bytes + " bytes is past the limit of 1 GiB");
     }
     context.chargeBytes(bytes);
-    return new GcArray(context.types[type], width, length);
+    DefinedType defined = context.types[type];
+    GcArray array =
+        LargeAllocations.outlastsPoll(bytes, context.meter)
+            ? LargeAllocations.array(defined, width, length, context.meter)
+            : new GcArray(defined, width, length);
+    context.meter.track(array, heapBytes);
+    return array;
   }
 
   public static Object createNumbers(long value, int length, Context context, int type, int width) {
     GcArray array = (GcArray) create(length, context, type, width);
     if (value != 0) {
-      array.fillNumbers(0, value, length);
+      array.fillInSteps(0, value, null, length, context);
     }
     return array;
   }
@@ -66,7 +76,7 @@ public final class GcArray extends HeapObject {
   public static Object createRefs(@Nullable Object value, int length, Context context, int type) {
     GcArray array = (GcArray) create(length, context, type, 0);
     if (value != null) {
-      Arrays.fill(array.refs(), value);
+      array.fillInSteps(0, 0, value, length, context);
     }
     return array;
   }
@@ -157,7 +167,7 @@ public final class GcArray extends HeapObject {
   }
 
   public static void fillNumbers(Object array, int index, long value, int count, Context context) {
-    range(array, index, count, context).fillNumbers(index, value, count);
+    range(array, index, count, context).fillInSteps(index, value, null, count, context);
   }
 
   public static void fillVectors(
@@ -165,12 +175,15 @@ public final class GcArray extends HeapObject {
     range(array, index, count, context);
     for (int i = 0; i < count; i++) {
       set128(array, index + i, low, high);
+      if (i % STEP == STEP - 1) {
+        context.poll();
+      }
     }
   }
 
   public static void fillRefs(
       Object array, int index, @Nullable Object value, int count, Context context) {
-    Arrays.fill(range(array, index, count, context).refs(), index, index + count, value);
+    range(array, index, count, context).fillInSteps(index, 0, value, count, context);
   }
 
   public static void copy(
@@ -181,7 +194,19 @@ public final class GcArray extends HeapObject {
     GcArray destination = range(target, to, count, context);
     origin.check(from, count);
     int scale = origin.width == 16 ? 2 : 1;
-    System.arraycopy(origin.data, from * scale, destination.data, to * scale, count * scale);
+    for (int done = 0; done < count; done += STEP) {
+      int step = Math.min(STEP, count - done);
+      int start = to > from ? count - done - step : done;
+      System.arraycopy(
+          origin.data,
+          (from + start) * scale,
+          destination.data,
+          (to + start) * scale,
+          step * scale);
+      if (step == STEP) {
+        context.poll();
+      }
+    }
   }
 
   public static void initData(
@@ -233,6 +258,21 @@ public final class GcArray extends HeapObject {
     byte[] bytes = new byte[length * width];
     out.get(0, bytes);
     return bytes;
+  }
+
+  private void fillInSteps(
+      int index, long number, @Nullable Object reference, int count, Context context) {
+    for (int done = 0; done < count; done += STEP) {
+      int step = Math.min(STEP, count - done);
+      if (width == 0) {
+        Arrays.fill(refs(), index + done, index + done + step, reference);
+      } else {
+        fillNumbers(index + done, number, step);
+      }
+      if (step == STEP) {
+        context.poll();
+      }
+    }
   }
 
   void fillNumbers(int index, long value, int count) {

@@ -52,7 +52,7 @@ public final class GeneratedCode implements ModuleCode {
       checksum.update(layout.module.bytes());
       String prefix = "wasm.m" + Long.toHexString(checksum.getValue()) + "v" + wanted.bits() + ".";
       CompiledCode code = compilation().compile(layout, facts, wanted, prefix.replace('.', '/'));
-      variant = new Variant(code, wanted, prefix);
+      variant = new Variant(this, code, wanted, prefix);
       variants[wanted.bits()] = variant;
     }
     return variant;

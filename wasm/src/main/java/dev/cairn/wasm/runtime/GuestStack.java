@@ -20,8 +20,8 @@ final class GuestStack {
 
   static List<String> of(StackTraceElement[] trace, Context entered) {
     Map<String, DecodedModule> modules = new HashMap<>();
-    for (Context context : LinkGroup.around(entered)) {
-      modules.put(context.classPrefix, context.layout.module);
+    for (Context context : Links.around(entered)) {
+      modules.put(context.variant.classPrefix(), context.layout.module);
     }
     List<String> frames = new ArrayList<>();
     String open = "";

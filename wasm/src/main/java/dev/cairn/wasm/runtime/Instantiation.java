@@ -33,21 +33,20 @@ public final class Instantiation {
 
   /** Makes {@code external}, which matches, item {@code index} of its kind. */
   public void bind(int index, External external) {
-    external.imported = true;
+    boolean isPlainValue = external instanceof GlobalCell cell && !cell.type.isReference();
+    if (!isPlainValue && !(external instanceof TagIdentity)) {
+      Links.share(context, external);
+    }
     if (external instanceof FuncRef function) {
       context.functions[index] = function;
-      context.imports[index] = function.callable();
-      LinkGroup.share(context, function);
+      context.imports[index] = function.callableFrom(context);
     } else if (external instanceof TableStore table) {
       context.tables[index] = table;
-      LinkGroup.share(context, table);
     } else if (external instanceof GlobalCell global) {
       context.globals[index] = global;
-      if (global.type.isReference() && (global.mutable || global.user != null)) {
-        LinkGroup.share(context, global);
-      }
     } else if (external instanceof LinearMemory memory) {
       context.memories[index] = memory;
+      memory.imported = true;
     } else {
       context.tags[index] = (TagIdentity) external;
     }
@@ -84,6 +83,7 @@ public final class Instantiation {
           type.shared()
               ? SharedMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged)
               : LinearMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged);
+      context.memories[i].links = context.links;
       context.memories[i].madeFor = i < module.importCount(ExternalKind.MEMORY) ? context : null;
     }
     if (context.memories.length > 0 && context.memories[0] instanceof ArrayMemory first) {
@@ -95,7 +95,7 @@ public final class Instantiation {
     for (int i = module.importCount(ExternalKind.GLOBAL); i < context.globals.length; i++) {
       GlobalType type = module.global(i);
       context.globals[i] = new GlobalCell(type.type(), type.mutable());
-      context.globals[i].user = context;
+      context.globals[i].links = context.links;
       if (!empty) {
         constants.initialise(i, module.globalInitializer(i));
       }
@@ -113,7 +113,7 @@ public final class Instantiation {
       context.tables[i] =
           new TableStore(
               type.element(), type.is64(), empty ? 0 : type.min(), maximum, initial, elements);
-      context.tables[i].user = context;
+      context.tables[i].links = context.links;
       context.tables[i].madeFor = i < module.importCount(ExternalKind.TABLE) ? context : null;
     }
     context.table0 = context.tables.length == 0 ? null : context.tables[0];

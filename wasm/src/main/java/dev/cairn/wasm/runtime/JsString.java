@@ -200,7 +200,7 @@ public enum JsString {
     }
 
     private void allocate(long length) {
-      context.allocate(40 + 2 * length);
+      context.meter.allocate(40 + 2 * length);
       if (length > MAX_LENGTH) {
         throw new MemoryLimitException("a string is past the limit of 1 GiB");
       }

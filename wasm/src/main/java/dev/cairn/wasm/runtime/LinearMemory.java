@@ -28,6 +28,9 @@ public abstract sealed class LinearMemory extends External
   public final long declaredMaximum;
   private final Quota quota;
 
+  /** Whether another instance has code that works on this memory. */
+  boolean imported;
+
   /** The size in bytes. */
   long size;
 

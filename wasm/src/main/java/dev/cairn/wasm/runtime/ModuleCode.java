@@ -9,7 +9,7 @@ public interface ModuleCode {
    *
    * @param classPrefix starts the binary name of each of its classes, and ends with a dot
    */
-  record Variant(CompiledCode code, CodeOptions options, String classPrefix) {}
+  record Variant(ModuleCode source, CompiledCode code, CodeOptions options, String classPrefix) {}
 
   /** Whether there is code for a paged memory 0. */
   boolean canPage();
@@ -17,9 +17,14 @@ public interface ModuleCode {
   /** Code that does at least what {@code wanted} says. */
   Variant variant(CodeOptions wanted);
 
+  /** As {@link #variant}, but gives {@code otherwise} if there is no such code to be had. */
+  default Variant strictest(CodeOptions wanted, Variant otherwise) {
+    return variant(wanted);
+  }
+
   void saveCache();
 
   static CodeOptions optionsFor(Limits limits, boolean paged) {
-    return new CodeOptions(limits.interruptible(), limits.stackDepth().isPresent(), paged);
+    return new CodeOptions(limits.interruptible(), limits.stackDepth().isPresent(), paged, false);
   }
 }

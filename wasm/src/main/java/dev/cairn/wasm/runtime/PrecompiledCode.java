@@ -94,13 +94,14 @@ public final class PrecompiledCode implements ModuleCode {
 
   @Override
   public boolean canPage() {
-    return stored(new CodeOptions(false, false, true)) != null || GeneratedCode.isAvailable();
+    return stored(new CodeOptions(false, false, true, false)) != null
+        || GeneratedCode.isAvailable();
   }
 
   /** The cheapest stored variant that does all that is wanted. */
   private @Nullable CodeOptions stored(CodeOptions wanted) {
     for (int bits = 0; bits < CodeOptions.COUNT; bits++) {
-      boolean covers = (bits & wanted.bits()) == wanted.bits();
+      boolean covers = CodeOptions.of(bits).covers(wanted);
       if ((present & 1 << bits) != 0 && covers && CodeOptions.of(bits).paged() == wanted.paged()) {
         return CodeOptions.of(bits);
       }
@@ -118,10 +119,16 @@ public final class PrecompiledCode implements ModuleCode {
     if (variant == null) {
       String prefix = classPrefix(name, options);
       variant =
-          new Variant(new Classes(loader, prefix, layout.module.functionCount()), options, prefix);
+          new Variant(
+              this, new Classes(loader, prefix, layout.module.functionCount()), options, prefix);
       variants[options.bits()] = variant;
     }
     return variant;
+  }
+
+  @Override
+  public Variant strictest(CodeOptions wanted, Variant otherwise) {
+    return stored(wanted) != null || GeneratedCode.isAvailable() ? variant(wanted) : otherwise;
   }
 
   private GeneratedCode fallback(CodeOptions wanted) {

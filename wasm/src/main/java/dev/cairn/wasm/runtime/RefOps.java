@@ -12,10 +12,17 @@ import org.jspecify.annotations.Nullable;
  * #isEq}. Every test here is false for null.
  */
 public final class RefOps {
+  private static final int I31_BYTES = 16;
+
   private RefOps() {}
 
   public static Object i31(int value) {
     return I31.of(value);
+  }
+
+  /** {@code ref.i31}. The box is an object like any other to the limits. */
+  public static Object i31(int value, Context context) {
+    return context.counted(I31.of(value), I31_BYTES);
   }
 
   public static int i31Signed(Object reference) {

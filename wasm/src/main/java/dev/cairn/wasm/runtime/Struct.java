@@ -62,12 +62,21 @@ public sealed class Struct extends HeapObject {
 
   /** A struct of zeros and nulls. With constant counts, the JIT keeps one branch of this. */
   public static Struct create(Context context, int type, int numbers, int refs) {
-    long bytes = 16 + 8L * numbers + 4L * refs;
-    context.allocate(bytes);
-    if (bytes > BULK_BYTES) {
-      context.chargeBytes(bytes);
+    long fieldBytes = 16 + 8L * numbers + 4L * refs;
+    if (fieldBytes > BULK_BYTES) {
+      context.chargeBytes(fieldBytes);
     }
-    return allocate(context.types[type], numbers, refs);
+    return context.counted(allocate(context.types[type], numbers, refs), heapBytes(numbers, refs));
+  }
+
+  /** What the heap holds for a struct: that of its class, which has room for more fields. */
+  private static long heapBytes(int numbers, int refs) {
+    if (numbers <= 3 && refs <= 4) {
+      return numbers <= 1 && refs <= 2 ? 32 : 56;
+    }
+    long moreNumbers = numbers > 6 ? 16 + 8L * (numbers - 6) : 0;
+    long moreRefs = refs > 8 ? 20 + 4L * (refs - 8) : 0;
+    return moreNumbers + moreRefs == 0 ? 96 : 104 + moreNumbers + moreRefs;
   }
 
   static Struct allocate(DefinedType type, int numbers, int refs) {

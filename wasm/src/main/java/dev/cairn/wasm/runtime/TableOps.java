@@ -15,11 +15,11 @@ public final class TableOps {
     @Nullable Callable[] known = table.callables;
     if (index >= 0 && index < known.length) {
       Callable callable = known[index];
-      if (callable != null && callable.key == key) {
+      if (callable != null && callable.key == key && callable.context == context) {
         return callable;
       }
     }
-    return table.resolve(Integer.toUnsignedLong(index), context.types[type]);
+    return table.resolve(Integer.toUnsignedLong(index), context.types[type], context);
   }
 
   /** The target of any {@code call_indirect}. */
@@ -29,11 +29,11 @@ public final class TableOps {
     @Nullable Callable[] known = store.callables;
     if (index >= 0 && index < known.length) {
       Callable callable = known[(int) index];
-      if (callable != null && callable.type.isSubtypeOf(expected)) {
+      if (callable != null && callable.context == context && callable.type.isSubtypeOf(expected)) {
         return callable;
       }
     }
-    return store.resolve(index, expected);
+    return store.resolve(index, expected, context);
   }
 
   public static @Nullable Object get(long index, Context context, int table) {

@@ -23,8 +23,8 @@ public final class TableStore extends External {
   public final long declaredMaximum;
 
   /**
-   * The functions that have been called through this table, at their indices. It may be shorter or
-   * longer than the table. For a null or a missing entry, ask {@link #resolve}.
+   * The functions that their own instances have called through this table, at their indices. It may
+   * be shorter or longer than the table. For a null or a missing entry, ask {@link #resolve}.
    */
   public @Nullable Callable[] callables = NO_CALLABLES;
 
@@ -54,6 +54,27 @@ public final class TableStore extends External {
 
   /** The function at an index, which must have the expected type or a subtype. */
   public Callable resolve(long index, DefinedType expected) {
+    return checked(index, expected).callable();
+  }
+
+  /** As {@link #resolve(long, DefinedType)}, for an instance's code to call. */
+  Callable resolve(long index, DefinedType expected, Context caller) {
+    FuncRef function = checked(index, expected);
+    Callable callable = function.callableFrom(caller);
+    if (function.context == caller) {
+      if (index >= callables.length) {
+        callables = Arrays.copyOf(callables, elements.length);
+      }
+      callables[(int) index] = callable;
+    }
+    return callable;
+  }
+
+  void forgetCallables() {
+    callables = NO_CALLABLES;
+  }
+
+  private FuncRef checked(long index, DefinedType expected) {
     if (!(get(index) instanceof FuncRef function)) {
       throw new Trap(Trap.Kind.UNINITIALIZED_ELEMENT, "index " + index);
     }
@@ -62,12 +83,7 @@ public final class TableStore extends External {
           Trap.Kind.INDIRECT_CALL_TYPE_MISMATCH,
           "expected " + expected + ", found " + function.type);
     }
-    Callable callable = function.callable();
-    if (index >= callables.length) {
-      callables = Arrays.copyOf(callables, elements.length);
-    }
-    callables[(int) index] = callable;
-    return callable;
+    return function;
   }
 
   public @Nullable Object get(long index) {

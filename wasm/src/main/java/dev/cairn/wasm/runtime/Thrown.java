@@ -26,10 +26,12 @@ public final class Thrown extends RuntimeException {
 
   /** An exception of a tag, with a payload of zeros for the caller to fill. */
   public static Thrown create(Context context, int tag, int numberCount, int refCount) {
-    context.allocate(64 + 8L * numberCount + 4L * refCount);
-    return new Thrown(
-        context.tags[tag],
-        numberCount == 0 ? NO_NUMBERS : new long[numberCount],
-        refCount == 0 ? NO_REFS : new Object[refCount]);
+    Thrown thrown =
+        new Thrown(
+            context.tags[tag],
+            numberCount == 0 ? NO_NUMBERS : new long[numberCount],
+            refCount == 0 ? NO_REFS : new Object[refCount]);
+    long numberBytes = numberCount == 0 ? 0 : 16 + 8L * numberCount;
+    return context.counted(thrown, 56 + numberBytes + (refCount == 0 ? 0 : 20 + 4L * refCount));
   }
 }
