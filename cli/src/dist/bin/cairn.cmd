@@ -10,9 +10,9 @@ if not exist "%CAIRN_JAVA%" goto no_java
 
 rem The same options as in the Unix script. Those of the user may hold quotes, which this copy drops.
 setlocal EnableDelayedExpansion
-set "CHOSEN=- !CAIRN_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS!"
+set "CHOSEN=- !CAIRN_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
 endlocal & set "CHOSEN=%CHOSEN:"=%"
-set "OPTIONS=-XX:-UsePerfData -Xlog:disable"
+set "OPTIONS=-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:-UsePerfData -Xlog:disable"
 if "%CHOSEN:+Use=%"=="%CHOSEN%" set "OPTIONS=%OPTIONS% -XX:+UseSerialGC -XX:PretenureSizeThreshold=4m"
 set "REST=%CHOSEN:-Xmx=%"
 if "%REST:MaxRAM=%"=="%CHOSEN%" set "OPTIONS=%OPTIONS% -XX:MaxRAMPercentage=70 -XX:+UseCompressedOops"

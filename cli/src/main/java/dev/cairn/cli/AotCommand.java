@@ -76,12 +76,15 @@ final class AotCommand {
   }
 
   private static boolean isCommand(WasmModule module) {
-    String wasi = Wasi.builder().build().name();
+    Wasi wasi = Wasi.builder().build();
     return module.exports().stream()
             .filter(export -> export.name().equals("_start"))
             .flatMap(export -> export.functionType().stream())
             .anyMatch(type -> type.parameters().isEmpty())
-        && module.imports().stream().allMatch(item -> item.module().equals(wasi));
+        && module.imports().stream()
+            .allMatch(
+                item ->
+                    item.module().equals(wasi.name()) || wasi.otherNames().contains(item.module()));
   }
 
   private static void addLauncher(String className, String programName, Map<String, byte[]> files)

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cairn.core.CairnException;
 import dev.cairn.core.GuestException;
 import dev.cairn.core.InputException;
+import dev.cairn.core.files.HostProcess;
 import dev.cairn.core.internal.Priming;
 import dev.cairn.core.internal.Printable;
 import dev.cairn.wasi.Wasi;
@@ -12,12 +13,12 @@ import dev.cairn.wasi.WasiExitException;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmModule;
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.TreeSet;
 
@@ -58,17 +59,22 @@ public final class CompiledCommand implements Runnable {
     } catch (WasiExitException exit) {
       status = exit.status();
     } catch (CairnException failure) {
-      System.err.println("error: " + Printable.lines(String.valueOf(failure.getMessage())));
+      printError("error: " + Printable.lines(String.valueOf(failure.getMessage())));
       if (failure instanceof GuestException guest) {
         for (String frame : guest.guestStack()) {
-          System.err.println("  at " + Printable.line(frame));
+          printError("  at " + Printable.line(frame));
         }
       }
       status = failure instanceof InputException ? ExitStatus.BAD_INPUT : ExitStatus.GUEST_FAILED;
     } catch (IOException | IllegalArgumentException failure) {
-      System.err.println("error: " + Printable.lines(String.valueOf(failure.getMessage())));
+      printError("error: " + Printable.lines(String.valueOf(failure.getMessage())));
       status = ExitStatus.USAGE;
     }
+  }
+
+  private static void printError(String line) {
+    System.err.writeBytes((line + System.lineSeparator()).getBytes(UTF_8));
+    System.err.flush();
   }
 
   private int start() throws IOException {
@@ -81,15 +87,21 @@ public final class CompiledCommand implements Runnable {
     Wasi.Builder wasi =
         Wasi.builder()
             .arguments(settings.substring(lineEnd + 1))
-            .arguments(arguments)
             .stdin(new FileInputStream(FileDescriptor.in))
             .stdout(new FileOutputStream(FileDescriptor.out))
-            .stderr(new FileOutputStream(FileDescriptor.err));
+            .stderr(new FileOutputStream(FileDescriptor.err))
+            .terminals(
+                HostProcess.isTerminal(0), HostProcess.isTerminal(1), HostProcess.isTerminal(2));
+    for (String argument : HostProcess.arguments(arguments)) {
+      wasi.arguments(HostProcess.bytesOf(argument));
+    }
     grant(wasi, "cairn.dir", false);
     grant(wasi, "cairn.dir-ro", true);
     for (String key : new TreeSet<>(System.getProperties().stringPropertyNames())) {
       if (key.startsWith(ENVIRONMENT)) {
-        wasi.environment(key.substring(ENVIRONMENT.length()), System.getProperty(key));
+        String pair = HostProcess.property(key);
+        int equals = pair.indexOf('=');
+        wasi.environment(pair.substring(ENVIRONMENT.length(), equals), pair.substring(equals + 1));
       }
     }
     WasmModule module = WasmModule.loadCompiled(loader, settings.substring(0, lineEnd));
@@ -101,20 +113,22 @@ public final class CompiledCommand implements Runnable {
   /** Grants the directories of a property: {@code HOST[::GUEST]}, with commas between them. */
   private static void grant(Wasi.Builder wasi, String property, boolean readOnly)
       throws IOException {
-    for (String grant : System.getProperty(property, "").split(",", -1)) {
+    for (String grant :
+        HostProcess.property(property).substring(property.length() + 1).split(",", -1)) {
       if (grant.isEmpty()) {
         continue;
       }
       int separator = grant.indexOf("::");
       String host = separator < 0 ? grant : grant.substring(0, separator);
       String guest = separator < 0 ? grant : grant.substring(separator + 2);
-      if (!new File(host).isDirectory()) {
+      Path directory = HostProcess.pathOfBytes(host);
+      if (host.isEmpty() || !Files.isDirectory(directory)) {
         throw new IOException(property + ": " + host + " is not a directory");
       }
       if (readOnly) {
-        wasi.readOnlyDirectory(Path.of(host), guest);
+        wasi.readOnlyDirectory(directory, guest);
       } else {
-        wasi.directory(Path.of(host), guest);
+        wasi.directory(directory, guest);
       }
     }
   }

@@ -2,6 +2,7 @@ package dev.cairn.cli;
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
+import dev.cairn.core.files.HostProcess;
 import dev.cairn.core.internal.SourceText;
 import java.io.File;
 import java.io.FileInputStream;
@@ -25,10 +26,12 @@ record Input(String name, byte[] bytes) {
     if (file.length() > MAX_BYTES) {
       throw tooLarge(name);
     }
-    try (InputStream in = new FileInputStream(file)) {
+    // A File is quicker to start with, but cannot have every name.
+    try (InputStream in =
+        file.exists() ? new FileInputStream(file) : Files.newInputStream(HostProcess.path(name))) {
       return new Input(name, readAll(name, in, (int) file.length()));
     } catch (IOException e) {
-      throw new UsageException(name + ": cannot read: " + whyUnreadable(file.toPath(), e));
+      throw new UsageException(name + ": cannot read: " + whyUnreadable(HostProcess.path(name), e));
     }
   }
 
@@ -74,7 +77,7 @@ record Input(String name, byte[] bytes) {
   }
 
   Path path() {
-    return Path.of(name);
+    return HostProcess.path(name);
   }
 
   /** The last part of the path. */

@@ -2,6 +2,7 @@ package dev.cairn.cli;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.files.HostProcess;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -90,10 +91,10 @@ final class Invocation {
           throw new UsageException(
               option.longName + ": expected " + option.valueLabel + ", found '" + text + "'");
         }
-        if (!Files.isDirectory(Path.of(host))) {
+        if (!Files.isDirectory(HostProcess.path(host))) {
           throw new UsageException(option.longName + ": " + host + " is not a directory");
         }
-        grants.add(new Grant(Path.of(host), guest, option == Option.DIR_RO));
+        grants.add(new Grant(HostProcess.path(host), guest, option == Option.DIR_RO));
       }
     }
     return grants;
@@ -120,21 +121,9 @@ final class Invocation {
 
   /** Where compiled code is kept, or null if it is not to be. The directory may not exist yet. */
   @Nullable Path cacheDirectory() {
-    if (has(Option.NO_CACHE)) {
-      return null;
-    }
-    String chosen = System.getenv("CAIRN_CACHE");
-    if (chosen != null && !chosen.isEmpty()) {
-      return Path.of(chosen);
-    }
-    for (String variable : List.of("XDG_CACHE_HOME", "LOCALAPPDATA")) {
-      String base = System.getenv(variable);
-      if (base != null && !base.isEmpty()) {
-        return Path.of(base, "cairn");
-      }
-    }
-    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home", ""));
-    return Path.of(home).isAbsolute() ? Path.of(home, ".cache", "cairn") : null;
+    return has(Option.NO_CACHE)
+        ? null
+        : CacheLocation.of(System.getenv(), System.getProperty("java.io.tmpdir"));
   }
 
   /** Standard input. Reading it first flushes standard output, so that a prompt shows. */

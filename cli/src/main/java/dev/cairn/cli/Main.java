@@ -1,7 +1,9 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.files.HostProcess;
 import dev.cairn.core.internal.Priming;
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.util.List;
 
@@ -22,13 +24,14 @@ public final class Main {
     Priming.skip();
     Streams streams =
         new Streams(
-            System.in,
+            // Unbuffered, so that what the guest does not ask for is left for the next command.
+            new FileInputStream(FileDescriptor.in),
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
             terminals());
     Thread onSignal = new SignalHook(streams);
     Runtime.getRuntime().addShutdownHook(onSignal);
-    System.exit(execute(List.of(args), streams));
+    System.exit(execute(HostProcess.arguments(args), streams));
   }
 
   /** Runs one command on a thread with a large stack, and shows progress meanwhile. */
@@ -58,9 +61,17 @@ public final class Main {
     }
   }
 
-  /** Java cannot ask this of one stream, so the launcher does. */
+  /** The Unix launcher asks the system, which Java can do only on Linux. */
   private static String terminals() {
-    return System.getProperty("cairn.terminals", "");
+    String told = System.getProperty("cairn.terminals");
+    if (told != null) {
+      return told;
+    }
+    StringBuilder found = new StringBuilder();
+    for (int descriptor = 0; descriptor < 3; descriptor++) {
+      found.append(HostProcess.isTerminal(descriptor) ? Integer.toString(descriptor) : "");
+    }
+    return found.toString();
   }
 
   private static final class Worker extends Thread {

@@ -1,5 +1,6 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.files.HostProcess;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,7 +23,7 @@ final class OutputFile {
   private OutputFile() {}
 
   static void write(String name, Content content) {
-    Path target = Path.of(name);
+    Path target = HostProcess.path(name);
     try {
       if (Files.isDirectory(target)) {
         throw new UsageException(name + ": cannot write: it is a directory");

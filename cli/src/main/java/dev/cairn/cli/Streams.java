@@ -1,14 +1,14 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.files.Errno;
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Locale;
 
 /** The three standard streams, kept in order with each other and with the progress line. */
 final class Streams {
@@ -21,23 +21,8 @@ final class Streams {
       super("cannot write " + stream + ": " + ErrorReport.reason(cause), cause);
     }
 
-    /** Java gives no error number, only the C library's words, which are in the user's language. */
     boolean isClosedPipe() {
-      String message = String.valueOf(getMessage());
-      return message.toLowerCase(Locale.ROOT).contains("pipe") || endsAsForAClosedPipe(message);
-    }
-
-    private static boolean endsAsForAClosedPipe(String message) {
-      try {
-        Pipe pipe = Pipe.open();
-        pipe.source().close();
-        try (Pipe.SinkChannel sink = pipe.sink()) {
-          sink.write(ByteBuffer.allocate(1));
-        }
-        return false;
-      } catch (IOException closed) {
-        return message.endsWith(ErrorReport.reason(closed));
-      }
+      return getCause() instanceof IOException cause && Errno.of(cause) == Errno.PIPE;
     }
   }
 
@@ -69,7 +54,9 @@ final class Streams {
     this.terminals = terminals;
     this.rawErr = err;
     this.progress = new Progress(err);
-    this.in = new Keyboard(in);
+    // A file needs no prompt, and a guest can seek it only if it gets the stream itself.
+    this.in =
+        in instanceof FileInputStream && new File("/dev/stdin").isFile() ? in : new Keyboard(in);
     this.out = new Output(out, "standard output", terminals.contains("1") ? 0 : 1 << 15);
     this.err = new Output(err, "standard error", 0);
   }

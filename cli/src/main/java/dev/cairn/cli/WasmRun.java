@@ -2,6 +2,7 @@ package dev.cairn.cli;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.files.HostProcess;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
@@ -58,21 +59,24 @@ final class WasmRun {
   private Wasi wasi(Input program, List<String> arguments) {
     Wasi.Builder wasi =
         Wasi.builder()
-            .arguments(program.fileName())
-            .arguments(arguments)
+            .arguments(HostProcess.bytesOf(program.fileName()))
             .stdin(invocation.in())
             .stdout(invocation.out())
             .stderr(invocation.err())
             .terminals(
                 invocation.isTerminal(0), invocation.isTerminal(1), invocation.isTerminal(2));
+    for (String argument : arguments) {
+      wasi.arguments(HostProcess.bytesOf(argument));
+    }
     for (Map.Entry<String, String> variable : invocation.pairs(Option.ENV).entrySet()) {
-      wasi.environment(variable.getKey(), variable.getValue());
+      wasi.environment(
+          HostProcess.bytesOf(variable.getKey()), HostProcess.bytesOf(variable.getValue()));
     }
     for (Invocation.Grant grant : invocation.grants()) {
       if (grant.readOnly()) {
-        wasi.readOnlyDirectory(grant.host(), grant.guest());
+        wasi.readOnlyDirectory(grant.host(), HostProcess.bytesOf(grant.guest()));
       } else {
-        wasi.directory(grant.host(), grant.guest());
+        wasi.directory(grant.host(), HostProcess.bytesOf(grant.guest()));
       }
     }
     return wasi.build();

@@ -63,6 +63,30 @@ class LauncherTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "_JAVA_OPTIONS, -XX:+UseG1GC",
+    "JAVA_TOOL_OPTIONS, -XX:+UseZGC",
+    "JDK_JAVA_OPTIONS, @options",
+    "JAVA_TOOL_OPTIONS, -XX:VMOptionsFile=options"
+  })
+  void aCollectorThatTheEnvironmentMayChooseIsLeftAlone(String name, String value)
+      throws Exception {
+    assertThat(launch(Map.of(name, value)).out()).contains("Main]").doesNotContain("SerialGC");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Unrecognized VM option, 1", "warning: Ignoring option, 0"})
+  void anOptionThatTheJdkDroppedIsLeftOut(String complaint, int status) throws Exception {
+    Files.writeString(
+        jdk.resolve("bin/java"),
+        "#!/bin/sh\ncase $* in *Pretenure*) echo '%s'; exit %d ;; esac\necho \"$*\"\n"
+            .formatted(complaint, status));
+    for (int run = 0; run < 2; run++) {
+      assertThat(launch(Map.of(), "run").out()).contains("SerialGC", "MaxRAM", "Main run");
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({"C, C.UTF-8", "xx_XX.UTF-8, C.UTF-8", "C.UTF-8, ''"})
   void aLocaleWithoutAccentsIsReplaced(String chosen, String replacement) throws Exception {
     assertThat(launch(Map.of("LANG", chosen)).out()).startsWith("[LC_ALL=" + replacement + "]");

@@ -3,6 +3,9 @@ package dev.cairn.jvm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -14,6 +17,7 @@ import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +30,7 @@ final class CacheDirectory {
   static final long MOST_BYTES = 512 << 20;
 
   private static final String SUFFIX = ".cairn-code";
+  private static final String PARTIAL = ".cairn-part";
   private static final int CHUNK = 1 << 16;
   private static final byte[] NOTHING = {};
 
@@ -40,24 +45,76 @@ final class CacheDirectory {
   /** Entries are code that this JVM will run, so a directory that others can write is refused. */
   static CacheDirectory open(Path path) throws IOException {
     if (!path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      return new CacheDirectory(Files.createDirectories(path), MOST_BYTES);
+      return new CacheDirectory(Files.createDirectories(path), MOST_BYTES).swept();
     }
     if (!Files.isDirectory(path)) {
       Files.createDirectories(
           path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
     }
     PosixFileAttributes attributes = Files.readAttributes(path, PosixFileAttributes.class);
-    if (!isPrivate(attributes)) {
+    if (!isPrivate(path, attributes)) {
       throw new IOException(path + " can be written by others");
     }
-    return new CacheDirectory(path, MOST_BYTES);
+    return new CacheDirectory(path, MOST_BYTES).swept();
   }
 
-  private static boolean isPrivate(PosixFileAttributes attributes) {
+  private static boolean isPrivate(Path path, PosixFileAttributes attributes) throws IOException {
     Set<PosixFilePermission> permissions = attributes.permissions();
-    return attributes.owner().getName().equals(System.getProperty("user.name"))
-        && !permissions.contains(PosixFilePermission.GROUP_WRITE)
-        && !permissions.contains(PosixFilePermission.OTHERS_WRITE);
+    UserPrincipal owner = attributes.owner();
+    return !permissions.contains(PosixFilePermission.GROUP_WRITE)
+        && !permissions.contains(PosixFilePermission.OTHERS_WRITE)
+        && (owner.getName().equals(System.getProperty("user.name"))
+            || owner.equals(thisUser(path)));
+  }
+
+  /** A user with no entry in the system's list has no name, but owns the files that it makes. */
+  private static UserPrincipal thisUser(Path directory) throws IOException {
+    Path probe = directory.resolve(System.nanoTime() + PARTIAL);
+    FileChannel made = createLocked(probe);
+    try (made) {
+      return Files.getOwner(probe, LinkOption.NOFOLLOW_LINKS);
+    } finally {
+      Files.deleteIfExists(probe);
+    }
+  }
+
+  /** The lock tells others that the writer lives. The system drops it however the writer ends. */
+  private static FileChannel createLocked(Path partial) throws IOException {
+    FileChannel channel =
+        FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    try {
+      channel.tryLock();
+    } catch (IOException | OverlappingFileLockException noLock) {
+      // At worst another run takes it for abandoned, and this entry is not kept.
+    }
+    return channel;
+  }
+
+  /**
+   * Deletes what killed runs left half written. The first release put a number before the suffix.
+   */
+  private CacheDirectory swept() throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
+      for (Path file : files) {
+        String name = file.getFileName().toString();
+        if (name.endsWith(PARTIAL)
+            || (name.endsWith(SUFFIX) && name.indexOf('.') < name.length() - SUFFIX.length())) {
+          deleteIfAbandoned(file);
+        }
+      }
+    }
+    return this;
+  }
+
+  private static void deleteIfAbandoned(Path partial) {
+    try (FileChannel channel =
+        FileChannel.open(partial, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+      if (channel.tryLock() != null) {
+        Files.delete(partial);
+      }
+    } catch (IOException | OverlappingFileLockException inUse) {
+      // It is being written, or has just been finished.
+    }
   }
 
   /** What follows the head in an entry, or nothing if it is absent or starts otherwise. */
@@ -99,9 +156,9 @@ final class CacheDirectory {
       return;
     }
     evictDownTo(mostBytes - size);
-    Path partial = path.resolve(name + "." + System.nanoTime() + SUFFIX);
+    Path partial = path.resolve(name + "." + System.nanoTime() + PARTIAL);
     try {
-      try (OutputStream out = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW)) {
+      try (OutputStream out = Channels.newOutputStream(createLocked(partial))) {
         if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
           Files.setPosixFilePermissions(partial, PosixFilePermissions.fromString("rw-------"));
         }
@@ -123,7 +180,7 @@ final class CacheDirectory {
     }
   }
 
-  /** Deletes the entries that were used longest ago, and what killed runs left half written. */
+  /** Deletes the entries that were used longest ago. */
   private void evictDownTo(long bytes) throws IOException {
     List<Entry> entries = new ArrayList<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {

@@ -145,7 +145,8 @@ final class DescriptorCalls {
 
   void setSize(long fd, long size) throws IOException {
     Descriptor descriptor = descriptors.get(fd);
-    if (descriptor.handle.type() != FileType.REGULAR_FILE) {
+    if (descriptor.handle instanceof StandardStream
+        || descriptor.handle.type() != FileType.REGULAR_FILE) {
       throw Errno.INVAL.failure();
     }
     positioned(fd, Rights.FD_FILESTAT_SET_SIZE).handle.resize(size);

@@ -2,6 +2,7 @@ package dev.cairn.wasi;
 
 import dev.cairn.core.files.Directory;
 import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.Grant;
 import dev.cairn.core.files.Handle;
 import dev.cairn.core.files.Handles;
 import dev.cairn.core.files.Node;
@@ -23,12 +24,14 @@ final class Descriptors implements DescriptorTable {
   private static final int SAVED_ROW_BYTES = 32;
 
   private final Settings settings;
+  private final List<Grant> grants;
   private final Handles handles = new Handles();
   private final List<@Nullable Descriptor> table = new ArrayList<>();
 
   Descriptors(Settings settings) {
     this.settings = settings;
-    for (int i = 0; i < STANDARD_STREAMS + settings.grants().size(); i++) {
+    this.grants = RelativeGrants.withAbsoluteNames(settings.grants());
+    for (int i = 0; i < STANDARD_STREAMS + grants.size(); i++) {
       table.add(initial(i));
     }
   }
@@ -37,7 +40,7 @@ final class Descriptors implements DescriptorTable {
     Handle handle =
         number < STANDARD_STREAMS
             ? settings.standardStream(number)
-            : handles.open(settings.grants().get(number - STANDARD_STREAMS));
+            : handles.open(grants.get(number - STANDARD_STREAMS));
     return new Descriptor(handle, number, Rights.ALL);
   }
 
@@ -213,7 +216,7 @@ final class Descriptors implements DescriptorTable {
       throw new SnapshotException("the snapshot's WASI state is damaged");
     }
     closeAll();
-    int initialCount = STANDARD_STREAMS + settings.grants().size();
+    int initialCount = STANDARD_STREAMS + grants.size();
     while (rows.hasRemaining()) {
       int number = rows.getInt();
       int origin = rows.getInt();

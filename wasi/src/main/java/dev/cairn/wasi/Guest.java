@@ -10,12 +10,12 @@ import dev.cairn.wasm.Memory;
 import java.io.IOException;
 
 /** The caller of one function: its memory, where a bad address is {@code FAULT}, and its limits. */
-record Guest(Caller caller, Budget budget) {
+record Guest(Caller caller, Budget budget, Version version) {
   /** Bulk work is done in pieces of this size, between checks of the limits. */
   static final int CHUNK_BYTES = 1 << 16;
 
-  Guest(Caller caller) {
-    this(caller, new CallerBudget(caller));
+  Guest(Caller caller, Version version) {
+    this(caller, new CallerBudget(caller), version);
   }
 
   /** The memory, once this range is known to be in it. */

@@ -47,8 +47,15 @@ final class Layout {
       Math.max(0, stat.modified()),
       Math.max(0, stat.changed())
     };
-    Memory memory = guest.memory(address, 8L * fields.length);
-    for (int i = 0; i < fields.length; i++) {
+    int count = fields.length;
+    if (guest.version() == Version.UNSTABLE) {
+      // Its count of links has 32 bits, and shares a word with the type.
+      fields[2] |= fields[3] << 32;
+      System.arraycopy(fields, 4, fields, 3, 4);
+      count--;
+    }
+    Memory memory = guest.memory(address, 8L * count);
+    for (int i = 0; i < count; i++) {
       memory.writeLong(address + 8L * i, fields[i]);
     }
   }

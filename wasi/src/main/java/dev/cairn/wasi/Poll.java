@@ -54,14 +54,15 @@ final class Poll {
     if (count == 0 || count > MOST_SUBSCRIPTIONS) {
       throw Errno.INVAL.failure();
     }
-    Memory memory = guest.memory(in, count * SUBSCRIPTION_BYTES);
+    int size = SUBSCRIPTION_BYTES + identifierBytes();
+    Memory memory = guest.memory(in, count * size);
     guest.require(out, count * EVENT_BYTES);
     guest.require(result, 4);
     guest.charge(count * SUBSCRIPTION_BYTES);
     List<Subscription> subscriptions = new ArrayList<>();
     long wait = FOREVER;
     for (long i = 0; i < count; i++) {
-      Subscription subscription = read(memory, in + i * SUBSCRIPTION_BYTES);
+      Subscription subscription = read(memory, in + i * size);
       subscriptions.add(subscription);
       wait = Math.min(wait, subscription.nanos);
     }
@@ -76,6 +77,11 @@ final class Poll {
     guest.writeInt(result, events);
   }
 
+  /** The older version begins a clock's subscription with a number that nothing uses. */
+  private int identifierBytes() {
+    return guest.version() == Version.UNSTABLE ? 8 : 0;
+  }
+
   private Subscription read(Memory memory, long address) throws IOException {
     Subscription subscription = new Subscription();
     subscription.userData = memory.readLong(address);
@@ -83,12 +89,13 @@ final class Poll {
     if (subscription.type > WRITE) {
       throw Errno.INVAL.failure();
     }
-    long subject = Integer.toUnsignedLong(memory.readInt(address + 16));
+    long body = address + 16 + (subscription.type == CLOCK ? identifierBytes() : 0);
+    long subject = Integer.toUnsignedLong(memory.readInt(body));
     try {
       if (subscription.type == CLOCK) {
         long now = clocks.now(subject);
-        long time = memory.readLong(address + 24);
-        boolean absolute = (memory.readShort(address + 40) & ABSOLUTE_TIME) != 0;
+        long time = memory.readLong(body + 8);
+        boolean absolute = (memory.readShort(body + 24) & ABSOLUTE_TIME) != 0;
         subscription.nanos = time < 0 ? FOREVER : absolute ? Math.max(0, time - now) : time;
       } else {
         watch(subscription, subject);

@@ -64,7 +64,13 @@ public final class Wasi implements HostModule {
 
   @Override
   public String name() {
-    return "wasi_snapshot_preview1";
+    return Version.PREVIEW_1.module;
+  }
+
+  /** The version before preview 1, {@code wasi_unstable}. */
+  @Override
+  public List<String> otherNames() {
+    return List.of(Version.UNSTABLE.module);
   }
 
   @Override
@@ -118,7 +124,7 @@ public final class Wasi implements HostModule {
       return grant(host, guestPath, true);
     }
 
-    /** Sets standard input. */
+    /** Sets standard input. A guest can seek a {@code FileInputStream} that is at its start. */
     public Builder stdin(InputStream stdin) {
       this.stdin = stdin;
       return this;

@@ -54,8 +54,16 @@ final class WasiSession implements Preview1 {
 
   @Override
   public @Nullable HostFunction function(String name) {
+    return function(Version.PREVIEW_1.module, name);
+  }
+
+  @Override
+  public @Nullable HostFunction function(String module, String name) {
+    Version version = module.equals(Version.UNSTABLE.module) ? Version.UNSTABLE : Version.PREVIEW_1;
     Function function = Function.named(name);
-    return function == null ? null : HostFunction.numeric(function.type(), new Body(function));
+    return function == null
+        ? null
+        : HostFunction.numeric(function.type(), new Body(function, version));
   }
 
   @Override
@@ -88,8 +96,10 @@ final class WasiSession implements Preview1 {
   /** One class serves every function, since a lambda for each would slow a cold start. */
   private final class Body implements HostFunction.NumericBody {
     private final Function function;
+    private final Version version;
 
-    Body(Function function) {
+    Body(Function function, Version version) {
+      this.version = version;
       this.function = function;
     }
 
@@ -98,7 +108,7 @@ final class WasiSession implements Preview1 {
       // A call can take far longer than the unit of work that compiled code counts for it.
       caller.checkLimits();
       try {
-        dispatch(function, new Guest(caller), function.widen(arguments));
+        dispatch(function, new Guest(caller, version), function.widen(arguments));
         return 0;
       } catch (IOException e) {
         // An interrupt may show as a failure.
@@ -114,8 +124,8 @@ final class WasiSession implements Preview1 {
     switch (function) {
       case ARGS_GET -> strings(guest, settings.arguments(), a[0], a[1]);
       case ARGS_SIZES_GET -> sizes(guest, settings.arguments(), a[0], a[1]);
-      case ENVIRON_GET -> strings(guest, settings.environment(), a[0], a[1]);
-      case ENVIRON_SIZES_GET -> sizes(guest, settings.environment(), a[0], a[1]);
+      case ENVIRON_GET -> strings(guest, environment(), a[0], a[1]);
+      case ENVIRON_SIZES_GET -> sizes(guest, environment(), a[0], a[1]);
       case CLOCK_RES_GET -> guest.writeLong(a[1], clocks.resolution(a[0]));
       case CLOCK_TIME_GET -> guest.writeLong(a[2], clocks.now(a[0]));
       case FD_ADVISE -> fd.advise(a[0], a[3]);
@@ -139,7 +149,7 @@ final class WasiSession implements Preview1 {
       case FD_READ -> fd.read(a[0], a[1], a[2], a[3]);
       case FD_READDIR -> fd.readDirectory(a[0], a[1], a[2], a[3], a[4]);
       case FD_RENUMBER -> descriptors.renumber(a[0], a[1]);
-      case FD_SEEK -> fd.seek(a[0], a[1], a[2], a[3]);
+      case FD_SEEK -> fd.seek(a[0], a[1], guest.version().whence(a[2]), a[3]);
       case FD_SYNC -> fd.sync(a[0], true);
       case FD_TELL -> fd.tell(a[0], a[1]);
       case FD_WRITE -> fd.write(a[0], a[1], a[2], a[3]);
@@ -168,6 +178,10 @@ final class WasiSession implements Preview1 {
         throw Errno.NOTSOCK.failure();
       }
     }
+  }
+
+  private List<String> environment() {
+    return RelativeGrants.withCurrentDirectory(settings.environment(), settings.grants());
   }
 
   private static Name name(Guest guest, long directory, long address, long length)

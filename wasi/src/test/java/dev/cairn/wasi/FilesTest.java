@@ -175,6 +175,51 @@ class FilesTest {
   }
 
   @Test
+  void aFileThatLostItsNameHasTimes() {
+    int fd = guest.open(ROOT, "first", CREATE, Rights.ALL);
+    guest.ok("path_rename", ROOT, "first", ROOT, "second");
+    guest.ok("fd_filestat_set_times", fd, 3_000_000_000L, 4_000_000_000L, 5);
+    guest.ok("path_unlink_file", ROOT, "second");
+    guest.ok("fd_filestat_set_times", fd, 0, 5_000_000_000L, 4);
+    guest.ok("fd_filestat_get", fd, RESULT);
+    assertThat(guest.memory.readLong(RESULT + 40)).isEqualTo(3_000_000_000L);
+    assertThat(guest.memory.readLong(RESULT + 48)).isEqualTo(5_000_000_000L);
+  }
+
+  @Test
+  void wideRightsWithoutWriteOpenForReading() {
+    long asGo = Rights.ALL & ~(Rights.FD_WRITE | Rights.FD_ALLOCATE | Rights.FD_DATASYNC);
+    int fd = guest.open(SHELF, "book", 0, asGo);
+    assertThat(guest.read(fd, 99)).isEqualTo("pages");
+    assertThat(guest.call("fd_filestat_set_size", fd, 0)).isEqualTo("BADF");
+    assertThat(guest.call("fd_allocate", fd, 0, 99)).isEqualTo("BADF");
+    guest.open(SHELF, ".", DIRECTORY, asGo);
+  }
+
+  @Test
+  void theGrantDecidesWhatPassesThroughAnOpenedDirectory() throws IOException {
+    Path file = Files.writeString(root.resolve("file"), "old");
+    guest.ok("path_open", ROOT, 0, ".", DIRECTORY, Rights.FD_READDIR, Rights.DIRECTORY, 0, RESULT);
+    int directory = guest.result();
+    guest.write(guest.open(directory, "file", TRUNCATE, Rights.FD_WRITE), "new");
+    guest.ok("fd_fdstat_set_rights", directory, Rights.DIRECTORY, READ_ONLY);
+    assertThat(guest.tryOpen(directory, "file", TRUNCATE, Rights.FD_WRITE)).isEqualTo("NOTCAPABLE");
+    assertThat(file).hasContent("new");
+  }
+
+  @Test
+  void anythingOpenCanBeSynced() {
+    for (int fd :
+        List.of(
+            guest.open(SHELF, "book", 0, Rights.FD_READ),
+            guest.open(ROOT, ".", DIRECTORY, 0),
+            SHELF)) {
+      guest.ok("fd_sync", fd);
+      guest.ok("fd_datasync", fd);
+    }
+  }
+
+  @Test
   void anOpenDirectoryFollowsItsRename() {
     guest.ok("path_create_directory", ROOT, "old");
     int directory = guest.open(ROOT, "old", DIRECTORY, READ_ONLY);

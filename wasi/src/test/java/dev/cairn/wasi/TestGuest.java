@@ -1,10 +1,10 @@
 package dev.cairn.wasi;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.core.Limits;
 import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.GuestText;
 import dev.cairn.wasm.FunctionType;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
@@ -55,7 +55,7 @@ final class TestGuest implements AutoCloseable {
     return Imports.builder().add(wasi.build()).build();
   }
 
-  private static String text() {
+  static String text() {
     StringBuilder imports = new StringBuilder();
     StringBuilder exports = new StringBuilder();
     for (Function function : Function.values()) {
@@ -83,7 +83,7 @@ final class TestGuest implements AutoCloseable {
     long next = STRINGS;
     for (Object argument : arguments) {
       if (argument instanceof String text) {
-        byte[] bytes = text.getBytes(UTF_8);
+        byte[] bytes = GuestText.encode(text);
         memory.write(next, bytes);
         values.addAll(List.of(next, (long) bytes.length));
         next += bytes.length;
@@ -120,6 +120,11 @@ final class TestGuest implements AutoCloseable {
 
   int open(int directory, String path, int openFlags, long rights) {
     assertThat(tryOpen(directory, path, openFlags, rights)).as("opening %s", path).isEqualTo("OK");
+    return result();
+  }
+
+  int openWithFlags(String path, long rights, int flags) {
+    ok("path_open", ROOT, 0, path, 0, rights, 0, flags, RESULT);
     return result();
   }
 

@@ -26,7 +26,9 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -110,6 +112,29 @@ class WasiTest {
       assertThat(guest.memory.readLong(RESULT)).isEqualTo(8L << 32 | 3);
       guest.ok("args_get", RESULT, BUFFER);
       assertThat(guest.memory.readCString(guest.memory.readInt(RESULT + 4))).isEqualTo("é");
+    }
+  }
+
+  @Test
+  void aRelativeGrantIsAlsoFoundFromTheRoot(@TempDir Path directory) {
+    Wasi.Builder wasi =
+        Wasi.builder()
+            .directory(directory, "./data/")
+            .directory(directory, ".")
+            .directory(directory, "../up");
+    try (TestGuest guest = new TestGuest(wasi)) {
+      List<String> names = new ArrayList<>();
+      for (int fd = ROOT; guest.call("fd_prestat_get", fd, RESULT).equals("OK"); fd++) {
+        guest.ok("fd_prestat_dir_name", fd, BUFFER, 99);
+        names.add(guest.memory.readString(BUFFER, guest.memory.readInt(RESULT + 4)));
+      }
+      assertThat(names).containsExactly("./data/", ".", "../up", "/", "/data");
+      guest.ok("environ_get", RESULT, BUFFER);
+      assertThat(guest.memory.readCString(BUFFER)).isEqualTo("PWD=/");
+    }
+    try (TestGuest guest = new TestGuest(wasi.environment("PWD", "/data"))) {
+      guest.ok("environ_sizes_get", RESULT, RESULT + 4);
+      assertThat(guest.result()).isOne();
     }
   }
 

@@ -1,11 +1,20 @@
 package dev.cairn.wasm;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Host functions that keep state for each instance, as WASI does. */
 public interface HostModule {
   /** The module name that guests import from. */
   String name();
+
+  /**
+   * Further module names that the same session serves, unless another host module has them. See
+   * {@link Session#function(String, String)}.
+   */
+  default List<String> otherNames() {
+    return List.of();
+  }
 
   /** Makes the state of one instance that imports from this module. Any thread may call this. */
   Session open();
@@ -14,6 +23,11 @@ public interface HostModule {
   interface Session extends AutoCloseable {
     /** The function of this name, or null if there is none. */
     @Nullable HostFunction function(String name);
+
+    /** The function that is imported under one of the host module's names, or null. */
+    default @Nullable HostFunction function(String module, String name) {
+      return function(name);
+    }
 
     /** The global of this name, or null if there is none. It counts as the instance's own. */
     default @Nullable Global global(String name) {

@@ -118,6 +118,12 @@ public final class Imports {
 
     public Builder add(HostModule module) {
       hostModules.put(module.name(), module);
+      for (String other : module.otherNames()) {
+        HostModule earlier = hostModules.get(other);
+        if (earlier == null || !earlier.name().equals(other)) {
+          hostModules.put(other, module);
+        }
+      }
       return this;
     }
 

@@ -74,7 +74,7 @@ final class InterfaceSource {
               throw new java.lang.IllegalArgumentException("not an instance of %2$s.module()");
             }
             return new %2$s() {
-              private final dev.cairn.wasm.WasmFunction[] functions = new dev.cairn.wasm.WasmFunction[%4$d];
+              private final dev.cairn.wasm.WasmFunction[] functions = new dev.cairn.wasm.WasmFunction[%4$s];
         %5$s
               private dev.cairn.wasm.WasmFunction function$(int index, java.lang.String name) {
                 if (functions[index] == null) {

@@ -87,13 +87,13 @@ final class Linker {
     if (item != null || host == null) {
       return item;
     }
-    HostModule.Session session = sessions.get(moduleName);
+    HostModule.Session session = sessions.get(host.name());
     if (session == null) {
       session = host.open();
-      sessions.put(moduleName, session);
+      sessions.put(host.name(), session);
     }
     Global global = kind == ExternalKind.GLOBAL ? session.global(name) : null;
-    return global != null ? global : session.function(name);
+    return global != null ? global : session.function(moduleName, name);
   }
 
   private String fault(Import wanted, @Nullable Object item) {

@@ -204,15 +204,11 @@ public final class BlockingInput {
       }
       fetch.cancelled = true;
       fetch.interrupt();
-      boolean interrupted = Thread.interrupted();
-      if (fetch.await(CANCEL_NANOS) && fetch.failure() != null) {
+      if (fetch.awaitUninterruptibly(CANCEL_NANOS) && fetch.failure() != null) {
         pending.fetch = null;
         if (source instanceof PipedInputStream) {
           becomeReaderOfPipe();
         }
-      }
-      if (interrupted) {
-        Thread.currentThread().interrupt();
       }
     }
   }
@@ -220,9 +216,13 @@ public final class BlockingInput {
   /** A pipe refuses writes once its last reader's thread has ended, so this thread reads last. */
   private void becomeReaderOfPipe() {
     Fetch last = new Fetch(source, 1);
+    boolean interrupted = Thread.currentThread().isInterrupted();
     Thread.currentThread().interrupt();
     last.perform();
     Thread.interrupted();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
     if (!(last.failure() instanceof InterruptedIOException)) {
       pending.fetch = last;
     }

@@ -55,6 +55,21 @@ abstract class Errand extends Thread {
     }
   }
 
+  /** As {@link #await(long)}, for a short wait that an interrupt must not end. */
+  final boolean awaitUninterruptibly(long nanos) {
+    long began = System.nanoTime();
+    boolean interrupted = false;
+    boolean ended;
+    do {
+      interrupted |= Thread.interrupted();
+      ended = await(nanos - (System.nanoTime() - began));
+    } while (!ended && Thread.currentThread().isInterrupted());
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return ended;
+  }
+
   /** Waits for its end, unless the budget throws first. */
   final void await(Budget budget) throws IOException {
     while (!await(Math.min(budget.nanosLeft(), PATIENCE_NANOS))) {

@@ -110,7 +110,7 @@ public enum Errno {
     }
     // The reason leaves out the path, whose words are the guest's.
     String reason = e instanceof FileSystemException file ? file.getReason() : e.getMessage();
-    String text = String.valueOf(reason).toLowerCase(Locale.ROOT);
+    String text = HostMessages.OF_PROCESS.english(String.valueOf(reason)).toLowerCase(Locale.ROOT);
     for (Errno errno : values()) {
       if (!errno.words.isEmpty() && text.contains(errno.words)) {
         return errno;

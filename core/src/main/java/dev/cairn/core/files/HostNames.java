@@ -38,7 +38,7 @@ public final class HostNames {
    * The path that has the bytes of this {@link GuestText}. Java would encode the string as the
    * locale says, but takes the bytes of a URI as they are.
    */
-  public static Path path(FileSystem system, String text) {
+  static Path path(FileSystem system, String text) {
     if (isAscii(text)) {
       return system.getPath(text);
     }
@@ -61,7 +61,7 @@ public final class HostNames {
   }
 
   /** A relative path as {@link GuestText}, with slashes between its names. */
-  public static String text(Path path) {
+  static String text(Path path) {
     String text = path.toString();
     if (!isOnUnixHost(path)) {
       return text.replace(path.getFileSystem().getSeparator(), "/");
@@ -80,7 +80,7 @@ public final class HostNames {
     return GuestText.decode(bytes.toByteArray());
   }
 
-  private static boolean isAscii(String text) {
+  static boolean isAscii(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) >= 0x80) {
         return false;

@@ -197,15 +197,10 @@ final class NamedPipe extends Node {
           return;
         }
       }
-      boolean interrupted = Thread.interrupted();
       try (bothEnds) {
-        await(20 * PATIENCE_NANOS);
+        awaitUninterruptibly(20 * PATIENCE_NANOS);
       } catch (IOException nothingWasWritten) {
         // It was open only to be seen.
-      } finally {
-        if (interrupted) {
-          Thread.currentThread().interrupt();
-        }
       }
     }
 

@@ -11,12 +11,14 @@ public final class StandardStream extends Handle {
   private final boolean terminal;
   private final @Nullable BlockingInput input;
   private final @Nullable OutputStream output;
+  private final @Nullable RedirectedInput file;
 
   public StandardStream(InputStream in, boolean terminal) {
     super(Open.READ);
     this.number = 0;
     this.terminal = terminal;
-    this.input = new BlockingInput(in);
+    this.file = RedirectedInput.of(in);
+    this.input = file == null ? new BlockingInput(in) : null;
     this.output = null;
   }
 
@@ -25,6 +27,7 @@ public final class StandardStream extends Handle {
     super(Open.WRITE);
     this.number = number;
     this.terminal = terminal;
+    this.file = null;
     this.input = null;
     this.output = out;
   }
@@ -35,12 +38,49 @@ public final class StandardStream extends Handle {
 
   @Override
   public FileType type() {
+    if (file != null) {
+      return FileType.REGULAR_FILE;
+    }
     return terminal ? FileType.CHARACTER_DEVICE : FileType.PIPE;
   }
 
   @Override
-  public Stat stat() {
-    return Stat.synthetic(number + 1L, type(), 0);
+  public Stat stat() throws IOException {
+    return file != null ? file.stat() : Stat.synthetic(number + 1L, type(), 0);
+  }
+
+  private RedirectedInput file() throws IOException {
+    if (file == null) {
+      throw Errno.SPIPE.failure();
+    }
+    return file;
+  }
+
+  @Override
+  public int readAt(long position, byte[] bytes, int offset, int length) throws IOException {
+    return file().readAt(notNegative(position), bytes, offset, length);
+  }
+
+  @Override
+  public long position() throws IOException {
+    return file().position();
+  }
+
+  @Override
+  public long size() throws IOException {
+    return file().size();
+  }
+
+  @Override
+  protected void moveTo(long position) throws IOException {
+    file().moveTo(position);
+  }
+
+  @Override
+  public void sync(boolean metadata) throws IOException {
+    if (file == null) {
+      super.sync(metadata);
+    }
   }
 
   @Override
@@ -50,6 +90,9 @@ public final class StandardStream extends Handle {
 
   @Override
   public int read(Budget budget, byte[] bytes, int offset, int length) throws IOException {
+    if (file != null) {
+      return file.read(bytes, offset, length);
+    }
     if (input == null) {
       throw Errno.BADF.failure();
     }

@@ -1,0 +1,83 @@
+package dev.cairn.core.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cairn.core.Limits;
+import dev.cairn.core.internal.Meter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One guest's handles, used from several threads. */
+class SharedFilesTest {
+  private static final Budget FREE = Budget.of(new Meter(Limits.DEFAULT));
+
+  @TempDir Path root;
+  private final Handles handles = new Handles();
+
+  @AfterEach
+  void close() {
+    handles.close();
+  }
+
+  private Handle open(int how) throws IOException {
+    Directory directory = handles.open(new Grant(HostNames.realDirectory(root), "/", false));
+    return directory.at("file").open(FREE, Open.READ | Open.WRITE | Open.CREATE | how);
+  }
+
+  @Test
+  void threadsThatWriteThroughOneHandleOverwriteNothing() throws Exception {
+    Handle file = open(0);
+    List<FutureTask<Void>> writers = new ArrayList<>();
+    for (int i = 0; i < 4; i++) {
+      FutureTask<Void> writer =
+          new FutureTask<>(
+              () -> {
+                for (int turn = 0; turn < 2000; turn++) {
+                  file.write(FREE, new byte[] {'x'}, 0, 1);
+                  file.readAt(0, new byte[1], 0, 1);
+                }
+                return null;
+              });
+      writers.add(writer);
+      new Thread(writer).start();
+    }
+    for (FutureTask<Void> writer : writers) {
+      writer.get();
+    }
+    assertThat(Files.readString(root.resolve("file"))).isEqualTo("x".repeat(8000));
+  }
+
+  @Test
+  void anInterruptClosesNoFile() throws IOException {
+    Handle file = open(Open.APPEND);
+    byte[] bytes = {1, 2};
+    Thread.currentThread().interrupt();
+    try {
+      file.write(FREE, bytes, 0, 2);
+      file.resize(1);
+      file.sync(true);
+      assertThat(file.readAt(0, bytes, 0, 2)).isOne();
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    file.write(FREE, bytes, 0, 2);
+    assertThat(root.resolve("file")).hasBinaryContent(new byte[] {1, 1, 2});
+  }
+
+  @Test
+  void closingTheOwnerClosesItsFiles() throws IOException {
+    Handle file = open(0);
+    handles.close();
+    assertThatThrownBy(file::size)
+        .isInstanceOfSatisfying(
+            IOException.class, e -> assertThat(Errno.of(e)).isEqualTo(Errno.BADF));
+  }
+}
