@@ -1,5 +1,6 @@
 package dev.cairn.ngs.format;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -31,6 +32,25 @@ public record JscFile(
 
   /** The names of the sections that have a meaning, by type. */
   public static final List<String> SECTION_NAMES = List.of("code", "constants", "symtab", "debug");
+
+  /** The sections that have content, as the original orders them. */
+  public static List<Section> usualSections(
+      List<Constant> constants, List<Function> functions, List<DebugRecord> debug) {
+    List<Section> usual = new ArrayList<>();
+    if (!functions.isEmpty() && functions.get(functions.size() - 1).end() > 0) {
+      usual.add(new Section(Section.CODE, 0, ""));
+    }
+    if (!constants.isEmpty()) {
+      usual.add(new Section(Section.CONSTANTS, 0, ""));
+    }
+    if (!functions.isEmpty()) {
+      usual.add(new Section(Section.SYMTAB, 0, ""));
+    }
+    if (!debug.isEmpty()) {
+      usual.add(new Section(Section.DEBUG, 0, ""));
+    }
+    return usual;
+  }
 
   /** A section. {@code content} is kept only if the type has no meaning. */
   public record Section(int type, int length, String content) {

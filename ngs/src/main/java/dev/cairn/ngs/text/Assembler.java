@@ -86,7 +86,7 @@ public final class Assembler {
       statement();
     }
     endFunction();
-    List<Section> usual = usualSections(constants, functions, debug);
+    List<Section> usual = JscFile.usualSections(constants, functions, debug);
     for (Section needed : usual) {
       if (sectionsListed && !isListed(needed.type())) {
         throw source.malformed(0, "the .section lines leave out " + needed.name());
@@ -96,25 +96,6 @@ public final class Assembler {
     return verified(
         Encoder.encode(
             new JscFile(firstLine, layout, code.toByteArray(), 0, constants, functions, debug)));
-  }
-
-  /** The sections of a text that lists none: those with content, as the original orders them. */
-  static List<Section> usualSections(
-      List<Constant> constants, List<Function> functions, List<DebugRecord> debug) {
-    List<Section> usual = new ArrayList<>();
-    if (!functions.isEmpty() && functions.get(functions.size() - 1).end() > 0) {
-      usual.add(new Section(Section.CODE, 0, ""));
-    }
-    if (!constants.isEmpty()) {
-      usual.add(new Section(Section.CONSTANTS, 0, ""));
-    }
-    if (!functions.isEmpty()) {
-      usual.add(new Section(Section.SYMTAB, 0, ""));
-    }
-    if (!debug.isEmpty()) {
-      usual.add(new Section(Section.DEBUG, 0, ""));
-    }
-    return usual;
   }
 
   /** Reports what the verifier finds at its place in the text. */

@@ -57,7 +57,7 @@ public final class Disassembler {
   }
 
   private void sections() throws IOException {
-    List<Section> usual = Assembler.usualSections(file.constants(), file.functions(), file.debug());
+    List<Section> usual = JscFile.usualSections(file.constants(), file.functions(), file.debug());
     if (!types(usual).equals(types(file.sections()))) {
       for (Section section : file.sections()) {
         String other =
