@@ -14,6 +14,7 @@ import static dev.cairn.cli.Option.LOAD;
 import static dev.cairn.cli.Option.MAX_MEMORY;
 import static dev.cairn.cli.Option.NO_CACHE;
 import static dev.cairn.cli.Option.NO_FLOATS;
+import static dev.cairn.cli.Option.NO_LINES;
 import static dev.cairn.cli.Option.OUTPUT;
 import static dev.cairn.cli.Option.SYNTAX;
 import static dev.cairn.cli.Option.TIMEOUT;
@@ -56,6 +57,7 @@ enum Command {
               URL,
               CARD,
               NO_FLOATS,
+              NO_LINES,
               FUEL,
               TIMEOUT,
               MAX_MEMORY,
@@ -63,7 +65,7 @@ enum Command {
               DEBUG);
       case CHECK -> List.of(DEBUG);
       case DIS -> List.of(SYNTAX, OUTPUT, DEBUG);
-      case ASM -> List.of(OUTPUT, INTO, DEBUG);
+      case ASM -> List.of(OUTPUT, INTO, NO_LINES, DEBUG);
       case INSPECT -> List.of(JSON, DEBUG);
       case AOT -> List.of(OUTPUT, CLASS, DEBUG);
       case WAST -> List.of(FUEL, TIMEOUT, MAX_MEMORY, DEBUG);

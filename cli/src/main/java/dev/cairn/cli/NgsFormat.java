@@ -1,5 +1,6 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.Printable;
 import dev.cairn.ngs.NgsExitException;
@@ -9,6 +10,7 @@ import dev.cairn.ngs.NgsProgram;
 import dev.cairn.ngs.NgsValue;
 import dev.cairn.ngs.format.Decoder;
 import dev.cairn.ngs.format.JscFile;
+import dev.cairn.ngs.source.JsCompiler;
 import dev.cairn.ngs.text.Assembler;
 import dev.cairn.ngs.text.Disassembler;
 import dev.cairn.ngs.text.Summary;
@@ -20,7 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** NGS JavaScript byte-code and its text form. */
+/** NGS JavaScript source, byte-code and its text form. */
 final class NgsFormat implements Format {
   @Override
   public String name() {
@@ -29,7 +31,7 @@ final class NgsFormat implements Format {
 
   @Override
   public List<String> extensions() {
-    return List.of("jsc", "jsasm");
+    return List.of("js", "jsc", "jsasm");
   }
 
   @Override
@@ -39,12 +41,12 @@ final class NgsFormat implements Format {
 
   @Override
   public Set<Option> options() {
-    return Set.of(Option.INVOKE, Option.DIR, Option.DIR_RO, Option.ENV);
+    return Set.of(Option.INVOKE, Option.DIR, Option.DIR_RO, Option.ENV, Option.NO_LINES);
   }
 
   @Override
   public int run(Input input, Invocation invocation) {
-    NgsProgram program = load(input);
+    NgsProgram program = load(input, invocation);
     String function = invocation.value(Option.INVOKE);
     NgsHost host = host(invocation, function == null ? invocation.guestArguments() : List.of());
     try (NgsInstance instance = program.instantiate(host, invocation.limits())) {
@@ -75,7 +77,7 @@ final class NgsFormat implements Format {
       }
     }
     for (Input library : invocation.libraries(this)) {
-      host.library(load(library));
+      host.library(load(library, invocation));
     }
     return host.build();
   }
@@ -108,28 +110,52 @@ final class NgsFormat implements Format {
     };
   }
 
-  private NgsProgram load(Input input) {
-    return NgsProgram.load(input.name(), bytecode(input));
+  private NgsProgram load(Input input, Invocation invocation) {
+    return NgsProgram.load(input.name(), bytecode(input, invocation));
   }
 
-  private byte[] bytecode(Input input) {
+  private byte[] bytecode(Input input, Invocation invocation) {
+    if (isSource(input)) {
+      return compile(input, invocation).bytes();
+    }
     return recognises(input) || !input.extension().equals("jsasm")
         ? input.bytes()
         : Assembler.assemble(input.name(), input.bytes());
   }
 
-  private JscFile verified(Input input) {
-    return Verifier.verify(Decoder.decode(bytecode(input)));
+  private boolean isSource(Input input) {
+    return input.extension().equals("js") && !recognises(input);
+  }
+
+  private static JsCompiler.Result compile(Input input, Invocation invocation) {
+    String debugName = invocation.has(Option.NO_LINES) ? "" : JsCompiler.debugName(input.name());
+    return JsCompiler.file(input.name(), input.bytes(), debugName);
+  }
+
+  private static byte[] compileAndWarn(Input input, Invocation invocation) {
+    JsCompiler.Result result = compile(input, invocation);
+    for (Diagnostic warning : result.warnings()) {
+      invocation.printError(warning.toString());
+    }
+    return result.bytes();
+  }
+
+  private JscFile verified(Input input, Invocation invocation) {
+    return Verifier.verify(Decoder.decode(bytecode(input, invocation)));
   }
 
   @Override
   public void check(Input input, Invocation invocation) {
-    verified(input);
+    if (isSource(input)) {
+      compileAndWarn(input, invocation);
+    } else {
+      verified(input, invocation);
+    }
   }
 
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
-    Disassembler.disassemble(verified(input), out);
+    Disassembler.disassemble(verified(input, invocation), out);
   }
 
   @Override
@@ -137,11 +163,13 @@ final class NgsFormat implements Format {
     if (recognises(input)) {
       throw input.refused(InputException.Kind.MALFORMED, "expected assembly text, found byte-code");
     }
-    return Assembler.assemble(input.name(), input.bytes());
+    return isSource(input)
+        ? compileAndWarn(input, invocation)
+        : Assembler.assemble(input.name(), input.bytes());
   }
 
   @Override
   public Map<String, Object> inspect(Input input, Invocation invocation) {
-    return Summary.of(verified(input));
+    return Summary.of(verified(input, invocation));
   }
 }

@@ -37,6 +37,7 @@ enum Option {
   URL("--url", "URL", Trait.PER_FORMAT, "The address that the file had on its site (WMLScript)."),
   CARD("--card", "URL", Trait.PER_FORMAT, "The card that makes the call (WMLScript)."),
   NO_FLOATS("--no-floats", "", Trait.PER_FORMAT, "Act as an integer-only device (WMLScript)."),
+  NO_LINES("--no-lines", "", Trait.PER_FORMAT, "Compile source without line numbers (NGS)."),
   FUEL("--fuel", "N", 0, "Stop after N units of work, at the same place on every run."),
   TIMEOUT("--timeout", "TIME", 0, "Stop after this time, such as 500ms, 2s or 1m."),
   MAX_MEMORY("--max-memory", "SIZE", 0, "Cap the guest's memory, such as 64m or 4g."),

@@ -35,6 +35,25 @@ class NgsFormatTest {
   }
 
   @Test
+  void sourceRunsIsCheckedAndIsCompiled() throws IOException {
+    Path words = ROOT.resolve("examples/ngs/words.js");
+    Cairn counted = new Cairn(0, "2 b\n1 a\n", "");
+    assertThat(Cairn.run("run", words, "--", "b", "a", "b")).isEqualTo(counted);
+    Path compiled = directory.resolve("words.jsc");
+    assertThat(Cairn.run("asm", words, "-o", compiled).status()).isZero();
+    assertThat(Cairn.run("run", compiled, "--", "b", "a", "b")).isEqualTo(counted);
+
+    assertThat(Cairn.run("run", PROGRAMS.resolve("error_lines.js")).out())
+        .isEqualTo(text("error_lines.out"));
+    assertThat(Cairn.run("run", PROGRAMS.resolve("errors.js"), "--no-lines").out())
+        .isEqualTo(text("errors.out"));
+
+    Cairn wrong = Cairn.run("check", Files.writeString(directory.resolve("a.js"), "\nf (1;"));
+    assertThat(wrong.status()).isEqualTo(65);
+    assertThat(wrong.err()).contains("a.js:2:5: syntax error", "  f (1;\n      ^");
+  }
+
+  @Test
   void argumentsStreamsAndTheStatusAreTheGuests() throws IOException {
     assertThat(
             Cairn.runWithInput(

@@ -4,8 +4,11 @@ import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.InputFiles;
 import dev.cairn.ngs.compile.CompiledProgram;
+import dev.cairn.ngs.format.Decoder;
 import dev.cairn.ngs.format.JscFile;
+import dev.cairn.ngs.source.JsCompiler;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /**
@@ -22,7 +25,7 @@ public final class NgsProgram {
   }
 
   /**
-   * Reads and verifies a file.
+   * Reads and verifies a file of byte-code, or compiles a {@code .js} file.
    *
    * @throws InputException if it is malformed, invalid or past a limit
    */
@@ -31,16 +34,33 @@ public final class NgsProgram {
   }
 
   /**
-   * Verifies the bytes of a file. The name appears in errors, and as {@code ARGS[0]}.
+   * Verifies the bytes of a file, or compiles them if they are source and the name ends in {@code
+   * .js}. The name appears in errors, and as {@code ARGS[0]}.
    *
    * @throws InputException if it is malformed, invalid or past a limit
    */
   public static NgsProgram load(String name, byte[] bytes) {
     try {
-      return new NgsProgram(name, CompiledProgram.load(bytes));
+      boolean isSource =
+          name.regionMatches(true, name.length() - 3, ".js", 0, 3) && !Decoder.recognizes(bytes);
+      return isSource ? compile(name, bytes) : new NgsProgram(name, CompiledProgram.load(bytes));
     } catch (InputException refused) {
       throw refused.inFile(name);
     }
+  }
+
+  /**
+   * Compiles NGS JavaScript source. Its strings become UTF-8.
+   *
+   * @throws InputException if it has a fault or is past a limit
+   */
+  public static NgsProgram compile(String name, String source) {
+    return compile(name, source.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static NgsProgram compile(String name, byte[] source) {
+    byte[] bytes = JsCompiler.file(name, source, JsCompiler.debugName(name)).bytes();
+    return new NgsProgram(name, CompiledProgram.load(bytes));
   }
 
   /** {@link #instantiate(NgsHost, Limits)} with the default limits. */

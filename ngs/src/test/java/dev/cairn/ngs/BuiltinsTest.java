@@ -160,7 +160,7 @@ class BuiltinsTest {
   @Test
   void evalRunsWhatTheLoadedCompilerReturns() {
     assertThat(guest.call("eval", 7).asInt()).isEqualTo(7);
-    assertThatThrownBy(() -> guest.call("eval", "1")).hasMessageContaining("needs a compiler");
+    assertThat(guest.call("eval", "6 * 7").asInt()).isEqualTo(42);
 
     // This compiler's source language is byte-code.
     NgsInstance compiling =

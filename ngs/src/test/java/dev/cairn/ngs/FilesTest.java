@@ -189,10 +189,14 @@ class FilesTest {
 
   @Test
   void loadReportsSourceAndDamage() throws IOException {
-    Files.writeString(work.resolve("a.js"), "print (1);");
+    Files.writeString(work.resolve("a.js"), "var a = 1;\nprint (1;");
     Files.writeString(work.resolve("b.jsc"), "print (1);");
     Files.write(work.resolve("c"), Guests.assemble(".function .global | const 5 | throw"));
-    assertThatThrownBy(() -> guest.call("load", "a.js")).hasMessageContaining("needs a compiler");
+    assertThatThrownBy(() -> guest.call("load", "a.js"))
+        .hasMessageContaining("a.js:2: syntax error");
+    Files.writeString(work.resolve("good.js"), "function twice (n) { return 2 * n }");
+    guest.call("load", "good.js");
+    assertThat(guest.call("twice", 4).asInt()).isEqualTo(8);
     assertThatThrownBy(() -> guest.call("load", "b.jsc")).hasMessageContaining("b.jsc: at byte 0");
     assertThatThrownBy(() -> guest.call("load", "c"))
         .isInstanceOfSatisfying(

@@ -7,6 +7,7 @@ import dev.cairn.core.Limits;
 import dev.cairn.jvm.Budget;
 import dev.cairn.ngs.compile.CompiledProgram;
 import dev.cairn.ngs.format.JscFile;
+import dev.cairn.ngs.source.JsCompiler;
 import dev.cairn.ngs.text.Assembler;
 import dev.cairn.ngs.text.Disassembler;
 import java.io.ByteArrayOutputStream;
@@ -38,9 +39,15 @@ final class Guests {
   }
 
   /** A row of index.tsv. */
-  record Fixture(String name, int status) {
+  record Fixture(String name, boolean hasLines, int status) {
     byte[] bytes() {
       return resource(name + ".jsc");
+    }
+
+    /** What Cairn's compiler makes of the source. */
+    byte[] compiled() {
+      String file = name + ".js";
+      return JsCompiler.file(file, resource(file), hasLines ? file : "").bytes();
     }
 
     /** The file with this extension, or nothing if there is none. */
@@ -70,7 +77,7 @@ final class Guests {
         .lines()
         .skip(1)
         .map(row -> row.split("\t", -1))
-        .map(row -> new Fixture(row[0], Integer.parseInt(row[2])))
+        .map(row -> new Fixture(row[0], row[1].contains("-g"), Integer.parseInt(row[2])))
         .toList();
   }
 

@@ -31,6 +31,17 @@ class ProgramsTest {
   @MethodSource("runs")
   void behavesAsInTheOriginal(Fixture fixture, Form form, @TempDir Path directory)
       throws IOException {
+    run(fixture, fixture.bytes(), form, directory);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.cairn.ngs.Guests#fixtures")
+  void behavesTheSameFromSource(Fixture fixture, @TempDir Path directory) throws IOException {
+    run(fixture, fixture.compiled(), Form.VARIABLES, directory);
+  }
+
+  private static void run(Fixture fixture, byte[] bytes, Form form, Path directory)
+      throws IOException {
     if (fixture.name().equals("loading")) {
       Files.write(directory.resolve("calls.jsc"), Guests.resource("calls.jsc"));
     }
@@ -50,7 +61,7 @@ class ProgramsTest {
     String report = "";
     int status = 0;
     try {
-      form.load(file, fixture.bytes()).instantiate(host, limits).close();
+      form.load(file, bytes).instantiate(host, limits).close();
     } catch (NgsExitException exit) {
       status = exit.status();
     } catch (NgsException uncaught) {

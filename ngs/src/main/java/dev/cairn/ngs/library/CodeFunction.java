@@ -14,6 +14,8 @@ import dev.cairn.ngs.runtime.JsString;
 import dev.cairn.ngs.runtime.Special;
 import dev.cairn.ngs.runtime.Thrown;
 import dev.cairn.ngs.runtime.Unit;
+import dev.cairn.ngs.source.Faults;
+import dev.cairn.ngs.source.JsCompiler;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -27,6 +29,12 @@ final class CodeFunction extends GlobalFunction {
 
   private static final int BYTES_PER_FILE = 64 << 10;
   private static final int BYTES_PER_ARGUMENT = 16;
+
+  /** What source counts for: its tokens and its tree. */
+  private static final int BYTES_PER_SOURCE_BYTE = 64;
+
+  /** The original's name for the text of {@code eval}. */
+  private static final String EVAL_NAME = "StringStream";
 
   private final Builtins builtins;
 
@@ -70,7 +78,10 @@ final class CodeFunction extends GlobalFunction {
     if (!(call.get(0) instanceof JsString source)) {
       return call.get(0);
     }
-    return run(call, "eval", compile(call, "JSC$compile_string", source, ""));
+    if (realm.global("JSC$compile_string").value instanceof JsFunction compiler) {
+      return run(call, "eval", compileWith(compiler, call, source));
+    }
+    return run(call, "eval", compile(EVAL_NAME, Arrays.copyOf(source.bytes(), source.length())));
   }
 
   private Object load(Arguments call) {
@@ -81,9 +92,12 @@ final class CodeFunction extends GlobalFunction {
       String path = call.text(i);
       byte[] bytes = read(path);
       if (!path.endsWith(".jsc") && !Decoder.recognizes(bytes)) {
-        // The source stays in memory while the compiler, which is guest code, runs.
+        // The source stays in memory while a compiler that is guest code runs.
         realm.allocateScattered(bytes.length);
-        bytes = compile(call, "JSC$compile_file", call.string(i), path + " is not byte-code, and ");
+        bytes =
+            realm.global("JSC$compile_file").value instanceof JsFunction compiler
+                ? compileWith(compiler, call, call.string(i))
+                : compile(path, bytes);
       }
       run(call, path, bytes);
     }
@@ -96,15 +110,27 @@ final class CodeFunction extends GlobalFunction {
     } catch (IOException e) {
       builtins.failed(e);
       String hint = builtins.files().isEmpty() ? " (no directory is granted)" : "";
-      throw Thrown.error(
-          "couldn't open byte-code file \"" + path + "\": " + Errno.text(builtins.errno) + hint);
+      String what =
+          path.endsWith(".js") ? "jsc: couldn't open input stream" : "couldn't open byte-code file";
+      throw Thrown.error(what + " \"" + path + "\": " + Errno.text(builtins.errno) + hint);
     }
   }
 
-  private byte[] compile(Arguments call, String entryPoint, JsString source, String context) {
-    if (!(realm.global(entryPoint).value instanceof JsFunction compiler)) {
-      throw call.error(context + "source text needs a compiler: load the original's compiler.jsc");
+  private byte[] compile(String file, byte[] source) {
+    realm.allocateScattered(BYTES_PER_FILE + (long) source.length * BYTES_PER_SOURCE_BYTE);
+    try {
+      return JsCompiler.file(file, source, file).bytes();
+    } catch (InputException refused) {
+      if (refused.kind() == InputException.Kind.TOO_LARGE) {
+        // A short source can ask for this much code, which was made before it was refused.
+        realm.work(JscFile.MAX_FILE_BYTES);
+      }
+      throw Thrown.of(JsString.of(realm, Faults.forGuest(refused.diagnostics().get(0))));
     }
+  }
+
+  /** A guest that has loaded a compiler, such as the original's, goes on using it. */
+  private byte[] compileWith(JsFunction compiler, Arguments call, JsString source) {
     Object result;
     try {
       result =

@@ -5,6 +5,8 @@ import dev.cairn.core.InputException;
 import dev.cairn.core.internal.SourceText;
 import dev.cairn.jvm.FreshStack;
 import dev.cairn.ngs.format.JscFile;
+import dev.cairn.ngs.io.Utf8;
+import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -53,10 +55,10 @@ public final class JsCompiler implements Callable<JsCompiler.Result> {
     return new JsCompiler(text, true, debugName).onItsOwnStack();
   }
 
-  /** Compiles a guest's string, which has one character for each byte. */
-  public static Result string(String name, String bytes) {
-    requireSize(name, bytes.length());
-    return new JsCompiler(new SourceText(name, bytes), false, name).onItsOwnStack();
+  /** What the guest's errors call a file: its name without the host's folders, as bytes. */
+  public static String debugName(String path) {
+    int folderEnd = Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar));
+    return Utf8.toGuest(path.substring(folderEnd + 1));
   }
 
   private static void requireSize(String name, int size) {

@@ -39,7 +39,7 @@ sealed interface Statement {
       int at, @Nullable Var declaration, Expression target, Expression items, Statement body)
       implements Statement {}
 
-  /** A {@code break} or a {@code continue}, whose label may be empty. */
+  /** A break or continue statement, whose label may be empty. */
   record Jump(int at, boolean continues, String label) implements Statement {}
 
   record Return(int at, @Nullable Expression value) implements Statement {}
