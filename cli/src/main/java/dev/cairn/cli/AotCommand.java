@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cairn.core.Limits;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasm.AotCompiler;
+import dev.cairn.wasm.ExternalKind;
+import dev.cairn.wasm.Import;
 import dev.cairn.wasm.WasmModule;
 import java.io.File;
 import java.io.IOException;
@@ -47,7 +49,7 @@ final class AotCommand {
     Map<String, byte[]> files = new TreeMap<>();
     String manifest = "Manifest-Version: 1.0\r\n";
     if (isCommand(module)) {
-      files.putAll(compiler.withLimits(false).files());
+      files.putAll(compiler.withLimits(module.imports().stream().anyMatch(AotCommand::isThreadSpawn)).files());
       addLauncher(className, input.fileName(), files);
       manifest += "Main-Class: " + CompiledCommand.class.getName() + "\r\n";
     } else {
@@ -84,7 +86,16 @@ final class AotCommand {
         && module.imports().stream()
             .allMatch(
                 item ->
-                    item.module().equals(wasi.name()) || wasi.otherNames().contains(item.module()));
+                    item.module().equals(wasi.name()) || wasi.otherNames().contains(item.module()) || isThreadSpawn(item) || isSharedMemory(item));
+  }
+
+  /** Threads need the code for limits, which is what lets one end the others. */
+  private static boolean isThreadSpawn(Import item) {
+    return item.module().equals("wasi") && item.name().equals("thread-spawn");
+  }
+
+  private static boolean isSharedMemory(Import item) {
+    return item.kind() == ExternalKind.MEMORY && item.type().endsWith(" shared)");
   }
 
   private static void addLauncher(String className, String programName, Map<String, byte[]> files)

@@ -12,6 +12,7 @@ import static dev.cairn.cli.Option.INVOKE;
 import static dev.cairn.cli.Option.JSON;
 import static dev.cairn.cli.Option.LOAD;
 import static dev.cairn.cli.Option.MAX_MEMORY;
+import static dev.cairn.cli.Option.MAX_THREADS;
 import static dev.cairn.cli.Option.NO_CACHE;
 import static dev.cairn.cli.Option.NO_FLOATS;
 import static dev.cairn.cli.Option.NO_LINES;
@@ -61,6 +62,7 @@ enum Command {
               FUEL,
               TIMEOUT,
               MAX_MEMORY,
+              MAX_THREADS,
               NO_CACHE,
               DEBUG);
       case CHECK -> List.of(DEBUG);

@@ -31,6 +31,9 @@ public final class CompiledCommand implements Runnable {
   /** The resource that has the compiled module's name, a line feed and the program's name. */
   static final String SETTINGS = "META-INF/cairn-command";
 
+  /** How many threads a guest may have spawned at once, unless it is told otherwise. */
+  static final int THREADS = 256;
+
   private static final String ENVIRONMENT = "cairn.env.";
 
   /** Without the launcher's options, an overflow costs HotSpot several times this in memory. */
@@ -87,6 +90,7 @@ public final class CompiledCommand implements Runnable {
     Wasi.Builder wasi =
         Wasi.builder()
             .arguments(settings.substring(lineEnd + 1))
+            .threads(Integer.getInteger("cairn.max-threads", THREADS))
             .stdin(new FileInputStream(FileDescriptor.in))
             .stdout(new FileOutputStream(FileDescriptor.out))
             .stderr(new FileOutputStream(FileDescriptor.err))

@@ -60,6 +60,7 @@ final class WasmRun {
     Wasi.Builder wasi =
         Wasi.builder()
             .arguments(HostProcess.bytesOf(program.fileName()))
+            .threads(threads())
             .stdin(invocation.in())
             .stdout(invocation.out())
             .stderr(invocation.err())
@@ -80,6 +81,13 @@ final class WasmRun {
       }
     }
     return wasi.build();
+  }
+
+  private int threads() {
+    String text = invocation.value(Option.MAX_THREADS);
+    return text == null
+        ? CompiledCommand.THREADS
+        : (int) Math.min(Quantities.count(Option.MAX_THREADS, text), Integer.MAX_VALUE);
   }
 
   private Instance instantiate(Input input, Imports imports) {

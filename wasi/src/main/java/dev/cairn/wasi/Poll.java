@@ -23,6 +23,9 @@ final class Poll {
   /** The longest wait for one input, when there are others to look at or a group that may end. */
   private static final long TURN_NANOS = 5_000_000;
 
+  /** Nothing wakes a sleeper when another thread ends the guest, so it looks this often. */
+  private static final long NAP_NANOS = 25_000_000;
+
   private static final long FOREVER = Long.MAX_VALUE;
 
   /** A subscription, which becomes its event. */
@@ -42,9 +45,11 @@ final class Poll {
   private final Guest guest;
   private final Descriptors descriptors;
   private final Clocks clocks;
+  private final long longestSleep;
   private final List<Subscription> readers = new ArrayList<>();
 
-  Poll(Guest guest, Descriptors descriptors, Clocks clocks) {
+  Poll(Guest guest, Descriptors descriptors, Clocks clocks, boolean hasThreads) {
+    this.longestSleep = hasThreads && guest.budget().canStop() ? NAP_NANOS : FOREVER;
     this.guest = guest;
     this.descriptors = descriptors;
     this.clocks = clocks;
@@ -124,6 +129,7 @@ final class Poll {
     do {
       long step = Math.max(0, Math.min(left, guest.budget().nanosLeft()));
       if (readers.isEmpty()) {
+        step = Math.min(step, longestSleep);
         sleep(step);
       } else {
         long began = System.nanoTime();

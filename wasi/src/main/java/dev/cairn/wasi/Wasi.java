@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +45,14 @@ public final class Wasi implements HostModule {
     return new Builder();
   }
 
-  /** Runs a command's {@code _start}, and returns its exit status. */
+  /** Runs a command's {@code _start}, ends its threads, and returns its exit status. */
   public static int start(Instance command) {
     try {
-      command.function("_start").call();
+      try {
+        command.function("_start").call();
+      } finally {
+        command.endThreads();
+      }
       return 0;
     } catch (WasiExitException exit) {
       return exit.status();
@@ -74,6 +79,11 @@ public final class Wasi implements HostModule {
   }
 
   @Override
+  public OptionalInt threads() {
+    return OptionalInt.of(settings.threads());
+  }
+
+  @Override
   public Session open() {
     return new WasiSession(settings);
   }
@@ -89,6 +99,8 @@ public final class Wasi implements HostModule {
     private int terminals;
     private WasiClock clock = WasiClock.system();
     private @Nullable RandomGenerator random;
+
+    private int threads;
 
     private Builder() {}
 
@@ -160,6 +172,18 @@ public final class Wasi implements HostModule {
       return this;
     }
 
+    /**
+     * Lets a guest have so many threads at once beside its first, through wasi-threads. By default
+     * it may have none, and every spawn fails.
+     */
+    public Builder threads(int most) {
+      if (most < 0) {
+        throw new IllegalArgumentException("the count of threads is negative: " + most);
+      }
+      threads = most;
+      return this;
+    }
+
     /** The module, to add to an instance's imports. */
     public Wasi build() {
       List<String> variables = new ArrayList<>();
@@ -176,7 +200,8 @@ public final class Wasi implements HostModule {
               stderr,
               terminals,
               clock,
-              random));
+              random,
+              threads));
     }
 
     private Builder grant(Path host, String guestPath, boolean readOnly) {

@@ -167,10 +167,10 @@ final class WasiSession implements Preview1 {
       case PATH_RENAME -> path.rename(name(guest, a[0], a[1], a[2]), name(guest, a[3], a[4], a[5]));
       case PATH_SYMLINK -> path.symlink(guest.path(a[0], a[1]), name(guest, a[2], a[3], a[4]));
       case PATH_UNLINK_FILE -> path.unlink(name(guest, a[0], a[1], a[2]));
-      case POLL_ONEOFF -> new Poll(guest, descriptors, clocks).run(a[0], a[1], a[2], a[3]);
+      case POLL_ONEOFF -> new Poll(guest, descriptors, clocks, settings.threads() > 0).run(a[0], a[1], a[2], a[3]);
       case PROC_EXIT -> throw exit((int) a[0]);
       case PROC_RAISE -> throw Errno.NOSYS.failure();
-      case SCHED_YIELD -> Thread.onSpinWait();
+      case SCHED_YIELD -> giveWay();
       case RANDOM_GET -> random(guest, a[0], a[1]);
       case SOCK_ACCEPT, SOCK_RECV, SOCK_SEND, SOCK_SHUTDOWN -> {
         // No descriptor is a socket; one that is not open is BADF.
@@ -182,6 +182,13 @@ final class WasiSession implements Preview1 {
 
   private List<String> environment() {
     return RelativeGrants.withCurrentDirectory(settings.environment(), settings.grants());
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // The guest asked for just this.
+  private void giveWay() {
+    if (settings.threads() > 0) {
+      Thread.yield();
+    }
   }
 
   private static Name name(Guest guest, long directory, long address, long length)

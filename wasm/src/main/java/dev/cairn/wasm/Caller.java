@@ -46,7 +46,7 @@ public final class Caller {
    * interrupted. A host function that blocks or works long calls this as it goes.
    */
   public void checkLimits() {
-    context.meter.poll();
+    context.meter.pollWhileBlocked();
   }
 
   /** Charges the guest for the host function's work. Does nothing if fuel is not limited. */

@@ -1,6 +1,7 @@
 package dev.cairn.wasm;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Host functions that keep state for each instance, as WASI does. */
@@ -14,6 +15,15 @@ public interface HostModule {
    */
   default List<String> otherNames() {
     return List.of();
+  }
+
+  /**
+   * If present, an instance that has this module among its imports gets wasi-threads: the function
+   * {@code wasi.thread-spawn}, for at most so many threads at once, and a fresh memory for an import
+   * of a shared one that nothing else satisfies. The threads share the instance's sessions.
+   */
+  default OptionalInt threads() {
+    return OptionalInt.empty();
   }
 
   /** Makes the state of one instance that imports from this module. Any thread may call this. */

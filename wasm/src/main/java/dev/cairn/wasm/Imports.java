@@ -86,6 +86,15 @@ public final class Imports {
     return hostModules.get(module);
   }
 
+  /** The most threads that a host module offers, or -1 if none has wasi-threads. */
+  int threads() {
+    int most = -1;
+    for (HostModule module : hostModules.values()) {
+      most = Math.max(most, module.threads().orElse(-1));
+    }
+    return most;
+  }
+
   Set<String> names(String module) {
     return new TreeSet<>(items.getOrDefault(module, Map.of()).keySet());
   }

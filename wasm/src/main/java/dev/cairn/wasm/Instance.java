@@ -40,6 +40,9 @@ public final class Instance implements AutoCloseable {
   private final WasmModule module;
   private final Caller caller;
 
+  /** Whether this is the instance of a spawned thread, whose sessions are another's. */
+  private boolean isThread;
+
   private Instance(
       WasmModule module,
       Context context,
@@ -54,14 +57,21 @@ public final class Instance implements AutoCloseable {
 
   /** Links a module, and gives it its initial state or that of a snapshot. */
   static Instance create(
-      WasmModule module, Imports imports, Limits limits, @Nullable Snapshot state) {
+      WasmModule module, Imports imports, Limits asked, @Nullable Snapshot state) {
     Map<String, HostModule.Session> sessions = new LinkedHashMap<>();
     try {
-      List<Object> resolved = resolve(module, imports, sessions);
+      Linker linker = new Linker(module.layout.module, imports, sessions);
+      List<Object> resolved = resolve(module, linker);
+      ThreadSpawn spawn = linker.spawn;
+      // Only code that can be interrupted can be ended by another thread.
+      Limits limits = spawn != null && spawn.maySpawn() ? asked.withInterruption() : asked;
       boolean paged = pagesFirstMemory(module, resolved, limits);
       ModuleCode.Variant variant = module.code.variant(ModuleCode.optionsFor(limits, paged));
       Instance instance =
           new Instance(module, new Context(module.layout, variant, limits), imports, sessions);
+      if (spawn != null) {
+        spawn.serve(instance, resolved);
+      }
       instance.initialise(resolved, paged, state);
       return instance;
     } catch (RuntimeException | Error failure) {
@@ -74,10 +84,9 @@ public final class Instance implements AutoCloseable {
     }
   }
 
-  private static List<Object> resolve(
-      WasmModule module, Imports imports, Map<String, HostModule.Session> sessions) {
+  private static List<Object> resolve(WasmModule module, Linker linker) {
     try {
-      return new Linker(module.layout.module, imports, sessions).resolve();
+      return linker.resolve();
     } catch (InputException e) {
       throw e.inFile(module.name());
     }
@@ -98,7 +107,24 @@ public final class Instance implements AutoCloseable {
         && Instantiation.needsPaging(decoded.memory(0), limits);
   }
 
-  private void initialise(List<Object> resolved, boolean paged, @Nullable Snapshot state) {
+  /** Makes the instance of a thread, all but its start section. */
+  Instance forThread(Context own, List<Object> resolved) {
+    Instance thread = new Instance(module, own, imports, sessions);
+    thread.isThread = true;
+    Instantiation instantiation = thread.bind(resolved);
+    instantiation.define(context.memories.length > 0 && context.memories[0].isPaged(), false);
+    instantiation.applySegments();
+    return thread;
+  }
+
+  void runStartSection() {
+    int start = module.layout.module.start();
+    if (start != DecodedModule.ABSENT) {
+      WasmFunction.of(context.funcRef(start)).callRaw();
+    }
+  }
+
+  private Instantiation bind(List<Object> resolved) {
     DecodedModule decoded = module.layout.module;
     Instantiation instantiation = new Instantiation(context);
     for (int i = 0; i < resolved.size(); i++) {
@@ -117,6 +143,11 @@ public final class Instance implements AutoCloseable {
         instantiation.bind(index, external);
       }
     }
+    return instantiation;
+  }
+
+  private void initialise(List<Object> resolved, boolean paged, @Nullable Snapshot state) {
+    Instantiation instantiation = bind(resolved);
     int entered = context.enter();
     try {
       instantiation.define(paged, state != null);
@@ -127,10 +158,11 @@ public final class Instance implements AutoCloseable {
         state.restore(this);
       } else {
         instantiation.applySegments();
-        if (decoded.start() != DecodedModule.ABSENT) {
-          WasmFunction.of(context.funcRef(decoded.start())).callRaw();
-        }
+        runStartSection();
       }
+    } catch (WasmException e) {
+      endThreads();
+      throw e;
     } catch (OutOfMemoryError e) {
       throw WasmFunction.failure(e, context);
     } finally {
@@ -291,6 +323,11 @@ public final class Instance implements AutoCloseable {
    */
   public Snapshot snapshot() {
     checkIdle();
+    int threads = context.threads == null ? 0 : context.threads.count();
+    if (threads > 0) {
+      throw new SnapshotException(
+          "cannot capture the threads of wasi.thread-spawn: " + threads + " not ended");
+    }
     return Snapshot.capture(this);
   }
 
@@ -302,11 +339,24 @@ public final class Instance implements AutoCloseable {
     checkIdle();
     snapshot.checkModule(module);
     try {
+      if (context.threads != null) {
+        context.threads.reset();
+      }
       context.meter.reset();
       snapshot.restore(this);
     } catch (RuntimeException | Error failure) {
       close();
       throw failure;
+    }
+  }
+
+  /**
+   * Ends the threads that the guest has spawned, wherever they are, and waits for them. If one of
+   * them failed and no call has thrown that yet, this does.
+   */
+  public void endThreads() {
+    if (context.threads != null) {
+      context.threads.endAndReport();
     }
   }
 
@@ -317,12 +367,17 @@ public final class Instance implements AutoCloseable {
     }
   }
 
-  /** Closes what the host modules hold open, lets go of the memory, and refuses further calls. */
+  /** Ends its threads, closes what the host modules hold open, lets go of the memory, and refuses further calls. */
   @Override
   public void close() {
     if (!context.isClosed()) {
+      if (context.threads != null) {
+        context.threads.close();
+      }
       context.close();
-      closeAll(sessions);
+      if (!isThread) {
+        closeAll(sessions);
+      }
     }
   }
 

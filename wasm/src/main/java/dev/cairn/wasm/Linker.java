@@ -28,6 +28,9 @@ final class Linker {
   private final Imports imports;
   private final Map<String, HostModule.Session> sessions;
 
+  /** After {@link #resolve}: what the module spawns its threads with, if it imports that. */
+  @Nullable ThreadSpawn spawn;
+
   /** The sessions that the linker opens go into {@code sessions}, for the caller to close. */
   Linker(DecodedModule module, Imports imports, Map<String, HostModule.Session> sessions) {
     this.module = module;
@@ -49,6 +52,9 @@ final class Linker {
       if (item == null && wanted.module().equals(imports.stringModule)) {
         item = stringConstant(wanted.name());
       }
+      if (item == null && imports.threads() >= 0) {
+        item = ofThreads(wanted);
+      }
       if (item == null && imports.trapsOnMissing && wanted.kind() == ExternalKind.FUNCTION) {
         item = trapping(wanted);
       }
@@ -65,6 +71,19 @@ final class Linker {
       throw new InputException(InputException.Kind.UNLINKABLE, faults);
     }
     return resolved;
+  }
+
+  private @Nullable Object ofThreads(dev.cairn.wasm.format.Import wanted) {
+    if (wanted.kind() == ExternalKind.MEMORY) {
+      return module.memory(wanted.index()).shared() ? Imports.Own.MEMORY : null;
+    }
+    if (!wanted.module().equals(ThreadSpawn.MODULE) || !wanted.name().equals(ThreadSpawn.NAME)) {
+      return null;
+    }
+    if (spawn == null) {
+      spawn = new ThreadSpawn(imports.threads());
+    }
+    return spawn.function;
   }
 
   private static GlobalCell stringConstant(String text) {

@@ -105,6 +105,9 @@ public final class WasmFunction {
   }
 
   static RuntimeException failure(Throwable thrown, Context context) {
+    if (context.threads != null && !(thrown instanceof Thrown)) {
+      context.threads.callFailed();
+    }
     return thrown instanceof Thrown exception
         ? WasmException.of(exception)
         : Failures.translate(thrown, context);

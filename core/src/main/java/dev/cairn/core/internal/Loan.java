@@ -98,6 +98,7 @@ public final class Loan {
       borrower.clockRuns = true;
     }
     borrower.watch();
+    borrower.leadCrew();
   }
 
   /** Ends the call, however it ended. */

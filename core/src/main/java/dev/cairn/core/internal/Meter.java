@@ -9,6 +9,7 @@ import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,11 @@ public final class Meter {
   /** Whether beginning or ending a call takes more than noting its thread. */
   boolean guarded;
 
+  /** What this meter has in common with those of the guest's other threads, if it can have any. */
+  @Nullable Crew crew;
+
+  private volatile @Nullable RuntimeException stopReason;
+
   long timeoutNanos;
   final int maxDepth;
   private final Limits limits;
@@ -120,6 +126,37 @@ public final class Meter {
     workUntilPoll = 0;
     fuelBeyondSlice = limits.fuel().orElse(UNLIMITED);
     allocationLeft = limits.allocation().orElse(UNLIMITED);
+    if (crew != null) {
+      crew.fuel.set(fuelBeyondSlice);
+      crew.allocation.set(allocationLeft);
+    }
+  }
+
+  /** A meter with the same limits, but no clock of its own. */
+  Meter sibling() {
+    Meter sibling = new Meter(limits, workBetweenPolls);
+    sibling.timeoutNanos = UNLIMITED;
+    return sibling;
+  }
+
+  void leadCrew() {
+    if (crew != null && crew.leader == this) {
+      crew.followLeader();
+    }
+  }
+
+  /** From any thread: makes every poll throw this, until it is withdrawn with null. */
+  public void stop(@Nullable RuntimeException reason) {
+    stopReason = reason;
+    alarm = true;
+    LockSupport.unpark(runner);
+    if (crew != null) {
+      crew.release();
+    }
+  }
+
+  public boolean isStopped() {
+    return stopReason != null;
   }
 
   public Limits limits() {
@@ -148,6 +185,7 @@ public final class Meter {
       try {
         holdClock();
         watch();
+        leadCrew();
       } catch (RuntimeException | Error failure) {
         runner = null;
         clockHolders = 0;
@@ -239,26 +277,39 @@ public final class Meter {
   /** Checks the fuel, now and then the clock and the interrupt flag, and starts another slice. */
   public void nextSlice() {
     workUntilPoll -= SLICE - Math.max(slice, -workBetweenPolls);
-    long left = fueled ? fuelBeyondSlice + slice : UNLIMITED;
-    if (left < 0) {
-      setFuel(0);
-      throw new FuelExhaustedException("out of fuel");
+    if (crew == null) {
+      refillSlice();
+    } else {
+      long owed = slice;
+      slice = 0;
+      slice = fueled ? crew.draw(owed, SLICE) : SLICE;
     }
-    setFuel(left);
     if (workUntilPoll <= 0 || alarm) {
       poll();
       workUntilPoll = workBetweenPolls;
     }
   }
 
+  private void refillSlice() {
+    long left = fuel();
+    if (left < 0) {
+      setFuel(0);
+      throw new FuelExhaustedException("out of fuel");
+    }
+    setFuel(left);
+  }
+
   /** The fuel that is left, or {@code Long.MAX_VALUE} if fuel is not limited. */
   public long fuel() {
-    return fueled ? fuelBeyondSlice + slice : UNLIMITED;
+    return fueled ? (crew == null ? fuelBeyondSlice : crew.fuel.get()) + slice : UNLIMITED;
   }
 
   public void setFuel(long units) {
     slice = Math.min(units, SLICE);
     fuelBeyondSlice = units - slice;
+    if (crew != null) {
+      crew.fuel.set(fuelBeyondSlice);
+    }
   }
 
   /** Throws if the deadline has passed or the thread is interrupted. The flag stays set. */
@@ -267,12 +318,26 @@ public final class Meter {
       alarm = false;
       shareCarrier();
     }
+    RuntimeException reason = stopReason;
+    if (reason != null) {
+      throw reason;
+    }
     if (Thread.currentThread().isInterrupted()) {
       throw new GuestInterruptedException("interrupted");
     }
-    if (nanosLeft() <= 0) {
+    if (crew != null && crew.leader != this) {
+      crew.checkDeadline();
+    } else if (nanosLeft() <= 0) {
       throw new DeadlineExceededException("out of time after " + allowedNanos / 1_000_000 + " ms");
     }
+  }
+
+  /** As {@link #poll}, for a thread that is waiting rather than computing. See {@link Crew}. */
+  public void pollWhileBlocked() {
+    if (crew != null && crew.leader != this) {
+      crew.holdIfLate(this);
+    }
+    poll();
   }
 
   /** As {@link #poll}, for code that also runs calls which nothing may stop. */
@@ -296,6 +361,9 @@ public final class Meter {
 
   /** How long a sleep or a read may block, or {@code Long.MAX_VALUE} if there is no deadline. */
   public long nanosLeft() {
+    if (crew != null && crew.leader != this) {
+      return crew.nanosLeft();
+    }
     long allowed = allowedNanos;
     return allowed == UNLIMITED ? UNLIMITED : allowed - (System.nanoTime() - startedAt);
   }
@@ -317,7 +385,7 @@ public final class Meter {
       throw new MemoryLimitException(
           "an object of " + bytes + " bytes is past the memory limit of " + maxObjectBytes);
     }
-    if (bytes > allocationLeft) {
+    if (bytes > allocationLeft || (crew != null && !crew.allocate(bytes))) {
       String limit =
           limits.allocation().isPresent()
               ? "the limit of " + limits.allocation().getAsLong() + " bytes"
@@ -332,8 +400,12 @@ public final class Meter {
   /** Counts a new object against the memory limit for as long as it is reachable. */
   public void track(Object object, long bytes) {
     LiveObjects live = liveObjects;
-    if (live != null) {
+    if (live != null && crew == null) {
       live.add(object, bytes);
+    } else if (live != null) {
+      synchronized (live) {
+        live.add(object, bytes);
+      }
     }
   }
 }

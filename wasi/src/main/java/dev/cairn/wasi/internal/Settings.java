@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param environment each variable as {@code NAME=value}
  * @param terminals a bit for each standard stream that is a terminal
  * @param random null for the system's source
+ * @param threads how many a guest may have spawned at once
  */
 public record Settings(
     List<String> arguments,
@@ -27,7 +28,8 @@ public record Settings(
     OutputStream stderr,
     int terminals,
     WasiClock clock,
-    @Nullable RandomGenerator random) {
+    @Nullable RandomGenerator random,
+    int threads) {
 
   public static Settings of(Wasi wasi) {
     // A session that was never used holds nothing to close.

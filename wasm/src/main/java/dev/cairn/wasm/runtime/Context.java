@@ -77,6 +77,13 @@ public final class Context {
   /** The links of the other instance that was called last, which need not be noted again. */
   @Nullable Links lastCalled;
 
+  /** The threads that this instance has spawned, if it may. A thread's own context has none. */
+  public @Nullable GuestThreads threads;
+
+  // What its own memories and tables may hold. Another context's may be put in their place.
+  Quota memoryQuota;
+  Quota tableQuota;
+
   private boolean closed;
 
   /** A context whose index spaces are still empty: see {@link Instantiation}. */
@@ -90,6 +97,8 @@ public final class Context {
     this.layout = layout;
     this.variant = variant;
     this.meter = meter;
+    memoryQuota = new Quota(meter.limits().memory().orElse(Long.MAX_VALUE));
+    tableQuota = new Quota(meter.limits().tableSize().orElse(TableStore.MAX_ELEMENTS));
     types = layout.types;
     imports = new Callable[module.importedFunctionCount()];
     functions = new FuncRef[module.functionCount()];
@@ -117,6 +126,9 @@ public final class Context {
   public int enter() {
     if (closed) {
       throw new IllegalStateException("the instance is closed");
+    }
+    if (threads != null) {
+      threads.beforeCall();
     }
     return meter.enterAlone();
   }

@@ -71,7 +71,7 @@ public final class Instantiation {
     for (int i = module.importCount(ExternalKind.TAG); i < context.tags.length; i++) {
       context.tags[i] = new TagIdentity(module.tagType(i));
     }
-    Quota bytes = new Quota(limits.memory().orElse(Long.MAX_VALUE));
+    Quota bytes = context.memoryQuota;
     for (int i = 0; i < context.memories.length; i++) {
       if (context.memories[i] != null) {
         continue;
@@ -100,7 +100,7 @@ public final class Instantiation {
         constants.initialise(i, module.globalInitializer(i));
       }
     }
-    Quota elements = new Quota(limits.tableSize().orElse(TableStore.MAX_ELEMENTS));
+    Quota elements = context.tableQuota;
     for (int i = 0; i < context.tables.length; i++) {
       if (context.tables[i] != null) {
         continue;
@@ -145,7 +145,11 @@ public final class Instantiation {
       if (segment.mode() == SegmentMode.ACTIVE) {
         LinearMemory memory = context.memories[segment.memory()];
         long address = constants.address(segment.offsetExpression(), memory.is64);
-        memory.write(address, module.bytes(), segment.start(), segment.length());
+        // A thread finds the memories that its module defines already filled, and in use.
+        if (memory.links == context.links
+            || segment.memory() < module.importCount(ExternalKind.MEMORY)) {
+          memory.write(address, module.bytes(), segment.start(), segment.length());
+        }
         context.droppedData[i] = true;
       }
     }

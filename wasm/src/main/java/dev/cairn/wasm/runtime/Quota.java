@@ -1,6 +1,7 @@
 package dev.cairn.wasm.runtime;
 
-/** The bytes or elements that all the memories, or all the tables, of one owner may hold. */
+/** The bytes or elements that all the memories, or all the tables, of one owner may hold. Who grows
+ * one of them holds this lock from the check to the count, since the owner may have threads. */
 public final class Quota {
   private final long limit;
   private long used;
@@ -13,12 +14,12 @@ public final class Quota {
     return limit;
   }
 
-  long left() {
+  synchronized long left() {
     return limit - used;
   }
 
   /** Counts a change in size, which may be negative. */
-  void use(long amount) {
+  synchronized void use(long amount) {
     used += amount;
   }
 }

@@ -90,9 +90,13 @@ final class Reservation {
     }
   }
 
-  /** Zeroes the bytes below the buffer's limit. No other thread may be using them. */
-  void clear() {
-    if (buffer.limit() == 0 || dropPages()) {
+  /** Zeroes the bytes below the buffer's limit. 
+   *
+   * @param unused whether no other thread can be using them. Only then may the pages be given back,
+   *     since an atomic access in that moment would crash the JVM.
+   */
+  void clear(boolean unused) {
+    if (buffer.limit() == 0 || (unused && dropPages())) {
       return;
     }
     byte[] found = new byte[LinearMemory.PAGE_BYTES];

@@ -105,7 +105,7 @@ public final class SharedMemory extends LinearMemory {
   void replace(MemoryImage image) {
     int pages = image.pageCount();
     for (int i = 0; i < chunkCount; i++) {
-      chunks[i].clear();
+      chunks[i].clear(!imported);
       if (image == MemoryImage.EMPTY) {
         chunks[i].closeFile();
       }

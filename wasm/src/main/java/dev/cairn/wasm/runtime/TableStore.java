@@ -101,6 +101,12 @@ public final class TableStore extends External {
 
   /** Returns the old size, or -1 if the table cannot grow so far. */
   public int grow(long delta, @Nullable Object value) {
+    synchronized (quota) {
+      return growAlone(delta, value);
+    }
+  }
+
+  private int growAlone(long delta, @Nullable Object value) {
     int old = size;
     int ceiling = ceiling();
     if (delta < 0 || delta > ceiling - old) {

@@ -68,7 +68,7 @@ final class WaitQueues {
   private void park(Waiter waiter, long nanos, Context context) {
     long start = System.nanoTime();
     for (long left = nanos; left > 0 && !waiter.woken; left = nanos - (System.nanoTime() - start)) {
-      context.meter.poll();
+      context.meter.pollWhileBlocked();
       LockSupport.parkNanos(this, Math.min(left, context.meter.nanosLeft()));
     }
   }
