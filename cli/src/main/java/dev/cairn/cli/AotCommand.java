@@ -49,7 +49,10 @@ final class AotCommand {
     Map<String, byte[]> files = new TreeMap<>();
     String manifest = "Manifest-Version: 1.0\r\n";
     if (isCommand(module)) {
-      files.putAll(compiler.withLimits(module.imports().stream().anyMatch(AotCommand::isThreadSpawn)).files());
+      files.putAll(
+          compiler
+              .withLimits(module.imports().stream().anyMatch(AotCommand::isThreadSpawn))
+              .files());
       addLauncher(className, input.fileName(), files);
       manifest += "Main-Class: " + CompiledCommand.class.getName() + "\r\n";
     } else {
@@ -86,7 +89,10 @@ final class AotCommand {
         && module.imports().stream()
             .allMatch(
                 item ->
-                    item.module().equals(wasi.name()) || wasi.otherNames().contains(item.module()) || isThreadSpawn(item) || isSharedMemory(item));
+                    item.module().equals(wasi.name())
+                        || wasi.otherNames().contains(item.module())
+                        || isThreadSpawn(item)
+                        || isSharedMemory(item));
   }
 
   /** Threads need the code for limits, which is what lets one end the others. */

@@ -41,7 +41,11 @@ enum Option {
   FUEL("--fuel", "N", 0, "Stop after N units of work, at the same place on every run."),
   TIMEOUT("--timeout", "TIME", 0, "Stop after this time, such as 500ms, 2s or 1m."),
   MAX_MEMORY("--max-memory", "SIZE", 0, "Cap the guest's memory, such as 64m or 4g."),
-  MAX_THREADS("--max-threads", "N", Trait.PER_FORMAT, "Cap the threads spawned at once; 256 by default (WebAssembly)."),
+  MAX_THREADS(
+      "--max-threads",
+      "N",
+      Trait.PER_FORMAT,
+      "Cap the threads spawned at once; 256 by default (WebAssembly)."),
   NO_CACHE("--no-cache", "", 0, "Neither read nor write compiled code in the cache directory."),
   SYNTAX("--syntax", "wat|wasmin", Trait.PER_FORMAT, "The text form to print (WebAssembly)."),
   INTO(

@@ -34,7 +34,8 @@ final class WasmFormat implements Format {
 
   @Override
   public Set<Option> options() {
-    return Set.of(Option.INVOKE, Option.DIR, Option.DIR_RO, Option.ENV, Option.MAX_THREADS, Option.SYNTAX);
+    return Set.of(
+        Option.INVOKE, Option.DIR, Option.DIR_RO, Option.ENV, Option.MAX_THREADS, Option.SYNTAX);
   }
 
   @Override

@@ -167,7 +167,8 @@ final class WasiSession implements Preview1 {
       case PATH_RENAME -> path.rename(name(guest, a[0], a[1], a[2]), name(guest, a[3], a[4], a[5]));
       case PATH_SYMLINK -> path.symlink(guest.path(a[0], a[1]), name(guest, a[2], a[3], a[4]));
       case PATH_UNLINK_FILE -> path.unlink(name(guest, a[0], a[1], a[2]));
-      case POLL_ONEOFF -> new Poll(guest, descriptors, clocks, settings.threads() > 0).run(a[0], a[1], a[2], a[3]);
+      case POLL_ONEOFF ->
+          new Poll(guest, descriptors, clocks, settings.threads() > 0).run(a[0], a[1], a[2], a[3]);
       case PROC_EXIT -> throw exit((int) a[0]);
       case PROC_RAISE -> throw Errno.NOSYS.failure();
       case SCHED_YIELD -> giveWay();

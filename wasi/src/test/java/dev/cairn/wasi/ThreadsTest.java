@@ -433,7 +433,8 @@ class ThreadsTest {
   @Test
   void theProposalsProgramsEndWithTheirStatus() throws IOException {
     String checkout = System.getProperty("cairn.wasiThreads", "");
-    Assumptions.assumeFalse(checkout.isEmpty(), "set cairn.wasiThreads to WebAssembly/wasi-threads");
+    Assumptions.assumeFalse(
+        checkout.isEmpty(), "set cairn.wasiThreads to WebAssembly/wasi-threads");
     List<Path> programs;
     try (Stream<Path> files = Files.list(Path.of(checkout, "test/testsuite"))) {
       programs = files.filter(file -> file.toString().matches(".*\\.(wat|wasm)")).toList();

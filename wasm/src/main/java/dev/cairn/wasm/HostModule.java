@@ -19,8 +19,8 @@ public interface HostModule {
 
   /**
    * If present, an instance that has this module among its imports gets wasi-threads: the function
-   * {@code wasi.thread-spawn}, for at most so many threads at once, and a fresh memory for an import
-   * of a shared one that nothing else satisfies. The threads share the instance's sessions.
+   * {@code wasi.thread-spawn}, for at most so many threads at once, and a fresh memory for an
+   * import of a shared one that nothing else satisfies. The threads share the instance's sessions.
    */
   default OptionalInt threads() {
     return OptionalInt.empty();

@@ -367,7 +367,10 @@ public final class Instance implements AutoCloseable {
     }
   }
 
-  /** Ends its threads, closes what the host modules hold open, lets go of the memory, and refuses further calls. */
+  /**
+   * Ends its threads, closes what the host modules hold open, lets go of the memory, and refuses
+   * further calls.
+   */
   @Override
   public void close() {
     if (!context.isClosed()) {

@@ -17,8 +17,8 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The import {@code wasi.thread-spawn} of one instance and its threads. A thread is another instance
- * of the module, with the same imports, host sessions and shared memories.
+ * The import {@code wasi.thread-spawn} of one instance and its threads. A thread is another
+ * instance of the module, with the same imports, host sessions and shared memories.
  */
 final class ThreadSpawn implements HostFunction.NumericBody {
   static final String MODULE = "wasi";

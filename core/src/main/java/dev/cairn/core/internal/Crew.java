@@ -83,7 +83,8 @@ public final class Crew {
   void followLeader() {
     long allowed = leader.allowedNanos;
     if (allowed != Meter.UNLIMITED || deadline != NEVER) {
-      deadline = allowed == Meter.UNLIMITED ? NEVER : new Deadline(leader.startedAt + allowed, allowed);
+      deadline =
+          allowed == Meter.UNLIMITED ? NEVER : new Deadline(leader.startedAt + allowed, allowed);
       release();
     }
   }

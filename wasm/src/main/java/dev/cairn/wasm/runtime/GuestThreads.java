@@ -29,7 +29,9 @@ public final class GuestThreads {
 
   private static final long SETTLE_STEP_NANOS = 100_000;
 
-  /** An interrupt closes a channel that the thread is using, so it is kept for those that linger. */
+  /**
+   * An interrupt closes a channel that the thread is using, so it is kept for those that linger.
+   */
   private static final long INTERRUPT_AFTER_MILLIS = 200;
 
   /** A host function may never return, and must not take the caller of {@link #end} with it. */

@@ -90,7 +90,8 @@ final class Reservation {
     }
   }
 
-  /** Zeroes the bytes below the buffer's limit. 
+  /**
+   * Zeroes the bytes below the buffer's limit.
    *
    * @param unused whether no other thread can be using them. Only then may the pages be given back,
    *     since an atomic access in that moment would crash the JVM.
