@@ -113,13 +113,15 @@ final class Commands {
 
   private int disassemble(Input input, Invocation invocation) throws IOException {
     Format format = format(input);
-    return emit(
+    emit(
         invocation.value(Option.OUTPUT),
         out -> {
           Writer text = writer(out);
           format.disassemble(input, invocation, text);
           text.flush();
         });
+    InputException fault = invocation.faultAfterOutput();
+    return fault == null ? ExitStatus.OK : report(fault);
   }
 
   private int assemble(Input input, Invocation invocation) throws IOException {

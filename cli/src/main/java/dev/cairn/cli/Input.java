@@ -4,6 +4,9 @@ import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.files.HostProcess;
 import dev.cairn.core.internal.SourceText;
+import dev.cairn.core.internal.TextRoom;
+import dev.cairn.ngs.text.Assembler;
+import dev.cairn.wmlscript.format.Bounds;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -12,26 +15,76 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A file that the user named, read whole.
- *
- * @param name the path as it was typed, for messages
- */
-record Input(String name, byte[] bytes) {
+/** A file that the user named, read whole. */
+final class Input {
   private static final int MAX_BYTES = 1 << 30;
+
+  /** Beyond this, the bytes of a text make room for what is assembled from it. */
+  private static final int LARGE_TEXT_BYTES = 16 << 20;
+
+  private final String name;
+  private byte @Nullable [] bytes;
+
+  /** The name is the path as it was typed, for messages. */
+  Input(String name, byte[] bytes) {
+    this.name = name;
+    this.bytes = bytes;
+  }
+
+  String name() {
+    return name;
+  }
+
+  byte[] bytes() {
+    if (bytes == null) {
+      bytes = read(name).bytes();
+    }
+    return bytes;
+  }
 
   static Input read(String name) {
     File file = new File(name);
-    if (file.length() > MAX_BYTES) {
-      throw tooLarge(name);
-    }
+    requireRoom(name, file.length(), file);
     // A File is quicker to start with, but cannot have every name.
     try (InputStream in =
         file.exists() ? new FileInputStream(file) : Files.newInputStream(HostProcess.path(name))) {
       return new Input(name, readAll(name, in, (int) file.length()));
     } catch (IOException e) {
       throw new UsageException(name + ": cannot read: " + whyUnreadable(HostProcess.path(name), e));
+    }
+  }
+
+  /** Refuses a text that is past its format's limit, or the heap's, before it can fill the heap. */
+  private static void requireRoom(String name, long length, @Nullable File file) {
+    if (length > MAX_BYTES) {
+      throw tooLarge(name, "the file is past the limit of 1 GiB");
+    }
+    if (length <= TextRoom.PLAIN.most()) {
+      return;
+    }
+    int most =
+        switch (new Input(name, new byte[0]).extension()) {
+          case "wmls" -> Bounds.UNIT_BYTES;
+          case "wmlsasm" -> Bounds.ASSEMBLY_BYTES;
+          case "jsasm" -> Assembler.MAX_TEXT_BYTES;
+          case "wat", "wast", "wsmn", "wit", "abcasm" -> MAX_BYTES;
+          default -> 0;
+        };
+    if (most > 0 && (file == null || !beginsAsBinaryModule(file))) {
+      if (length > most) {
+        throw tooLarge(name, "the text is past the limit of " + (most >> 20) + " MiB");
+      }
+      TextRoom.PLAIN.require(name, length);
+    }
+  }
+
+  private static boolean beginsAsBinaryModule(File file) {
+    try (InputStream in = new FileInputStream(file)) {
+      return Arrays.equals(in.readNBytes(4), new byte[] {0, 'a', 's', 'm'});
+    } catch (IOException reportedByTheRead) {
+      return false;
     }
   }
 
@@ -45,9 +98,7 @@ record Input(String name, byte[] bytes) {
         if (next < 0) {
           return bytes;
         }
-        if (size == MAX_BYTES) {
-          throw tooLarge(name);
-        }
+        requireRoom(name, size + 1L, null);
         bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_BYTES, 2L * size + 8192));
         bytes[size++] = (byte) next;
       }
@@ -70,10 +121,8 @@ record Input(String name, byte[] bytes) {
     return Files.isReadable(path) ? ErrorReport.reason(e) : "permission denied";
   }
 
-  private static InputException tooLarge(String name) {
-    return new InputException(
-        InputException.Kind.TOO_LARGE,
-        Diagnostic.of("the file is past the limit of 1 GiB").inFile(name));
+  private static InputException tooLarge(String name, String message) {
+    return new InputException(InputException.Kind.TOO_LARGE, Diagnostic.of(message).inFile(name));
   }
 
   Path path() {
@@ -99,8 +148,9 @@ record Input(String name, byte[] bytes) {
   }
 
   boolean startsWith(int... signature) {
+    byte[] content = bytes();
     for (int i = 0; i < signature.length; i++) {
-      if (i == bytes.length || bytes[i] != (byte) signature[i]) {
+      if (i == content.length || content[i] != (byte) signature[i]) {
         return false;
       }
     }
@@ -108,7 +158,11 @@ record Input(String name, byte[] bytes) {
   }
 
   SourceText text() {
-    return SourceText.decode(name, bytes);
+    SourceText text = SourceText.decode(name, bytes());
+    if (bytes().length > LARGE_TEXT_BYTES && new File(name).isFile()) {
+      bytes = null;
+    }
+    return text;
   }
 
   /** A fault of the file as a whole. */

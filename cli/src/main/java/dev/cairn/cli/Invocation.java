@@ -21,6 +21,7 @@ final class Invocation {
   private final Arguments arguments;
   private final Streams streams;
   private final @Nullable String fragment;
+  private @Nullable InputException faultAfterOutput;
 
   Invocation(Arguments arguments, Streams streams, @Nullable String fragment) {
     this.arguments = arguments;
@@ -157,6 +158,15 @@ final class Invocation {
   /** Writes a line to standard error, in UTF-8. Pass guest text through {@code Printable}. */
   void printError(String line) {
     streams.printError(line);
+  }
+
+  /** Has {@code dis} report a fault of the input, and fail, once it has written all of its text. */
+  void failAfterOutput(InputException fault) {
+    faultAfterOutput = fault;
+  }
+
+  @Nullable InputException faultAfterOutput() {
+    return faultAfterOutput;
   }
 
   /** Names the work that is going on, for a terminal to show if it lasts. */

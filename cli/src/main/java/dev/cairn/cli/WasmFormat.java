@@ -1,9 +1,12 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.Printable;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Validator;
-import dev.cairn.wasm.text.Wasmin;
-import dev.cairn.wasm.text.Wat;
+import dev.cairn.wasm.text.print.CustomLayout;
+import dev.cairn.wasm.text.print.WasminPrinter;
+import dev.cairn.wasm.text.print.WatPrinter;
 import dev.cairn.wasm.text.syntax.Assembly;
 import dev.cairn.wasm.text.wasmin.Includes;
 import dev.cairn.wasm.text.wasmin.WasminAssembler;
@@ -55,10 +58,35 @@ final class WasmFormat implements Format {
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
     String syntax = Objects.requireNonNullElse(invocation.value(Option.SYNTAX), "wat");
-    switch (syntax) {
-      case "wat" -> Wat.disassemble(withoutLines(input), out);
-      case "wasmin" -> Wasmin.disassemble(withoutLines(input), out);
-      default -> throw new UsageException("--syntax: expected wat or wasmin, found " + syntax);
+    if (!syntax.equals("wat") && !syntax.equals("wasmin")) {
+      throw new UsageException("--syntax: expected wat or wasmin, found " + syntax);
+    }
+    DecodedModule module = decodeToShow(withoutLines(input), invocation);
+    warnOfRelocations(module, input, invocation);
+    (syntax.equals("wat") ? new WatPrinter(module) : new WasminPrinter(module)).print(out);
+  }
+
+  /** A module that is only invalid is shown: that is when a compiler's author needs to read it. */
+  private static DecodedModule decodeToShow(byte[] bytes, Invocation invocation) {
+    try {
+      DecodedModule module = DecodedModule.decode(bytes);
+      Validator.validate(module);
+      return module;
+    } catch (InputException fault) {
+      if (fault.kind() != InputException.Kind.INVALID) {
+        throw fault;
+      }
+      invocation.failAfterOutput(fault);
+      return DecodedModule.decodeLeniently(bytes);
+    }
+  }
+
+  private static void warnOfRelocations(DecodedModule module, Input input, Invocation invocation) {
+    if (module.sections().stream().anyMatch(CustomLayout::isRelocations)) {
+      invocation.printError(
+          Printable.line(input.name())
+              + ": warning: this is an object file, and its relocations do not survive the text format."
+              + " They hold offsets that move when it is assembled, so the result must not be linked.");
     }
   }
 
@@ -68,7 +96,9 @@ final class WasmFormat implements Format {
       throw new UsageException(
           input.name() + " is a binary module already; asm takes .wat and .wsmn");
     }
-    return assembly(input).bytes();
+    byte[] bytes = assembly(input).bytes();
+    warnOfRelocations(DecodedModule.decode(bytes), input, invocation);
+    return bytes;
   }
 
   @Override

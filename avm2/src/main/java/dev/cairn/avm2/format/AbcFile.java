@@ -27,6 +27,9 @@ public record AbcFile(
   /** The largest file that is read. */
   public static final int MAX_BYTES = 1 << 26;
 
+  /** In all of its tables together. */
+  public static final int MAX_ENTRIES = 2_000_000;
+
   /** How deep {@code Vector.<Vector.<...>>} may nest. Code that resolves a type may recurse. */
   public static final int MAX_TYPE_NESTING = 64;
 

@@ -12,7 +12,6 @@ final class AbcInput extends ByteReader {
 
   // One byte of the file may become an object or an int, so its size alone bounds memory too
   // loosely.
-  private static final int MOST_ENTRIES = 2_000_000;
   private static final int MOST_NUMBERS = 8_000_000;
 
   private int entries;
@@ -68,8 +67,8 @@ final class AbcInput extends ByteReader {
   /** Counts entries that are about to be read, and answers how many they are. */
   int countEntries(int count) {
     entries += count;
-    if (entries > MOST_ENTRIES) {
-      throw pastLimit(MOST_ENTRIES, "entries in its tables");
+    if (entries > AbcFile.MAX_ENTRIES) {
+      throw pastLimit(AbcFile.MAX_ENTRIES, "entries in its tables");
     }
     return count;
   }

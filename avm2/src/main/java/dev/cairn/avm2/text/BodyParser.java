@@ -126,6 +126,7 @@ final class BodyParser {
   private void handler() {
     int type = constants.name();
     int variable = in.skipWord("as") ? constants.name() : 0;
+    in.countEntry();
     handlers.add(new Handler(type, variable, place("from"), place("to"), place("at")));
   }
 
@@ -170,6 +171,7 @@ final class BodyParser {
     List<Place> targets = new ArrayList<>();
     in.expect("[");
     do {
+      Census.check(in, targets.size() + 1, "branches in a function");
       targets.add(place());
     } while (in.skip(","));
     in.expect("]");
@@ -178,6 +180,7 @@ final class BodyParser {
   }
 
   private void branch(Place target, int base) {
+    Census.check(in, branches.size() + 1, "branches in a function");
     branches.add(new Branch(target, code.size(), base));
     code.s24(0);
   }

@@ -18,7 +18,7 @@ final class ConstantParser {
           "true", ConstantKind.TRUE,
           "false", ConstantKind.FALSE);
 
-  final PoolBuilder pool = new PoolBuilder();
+  final PoolBuilder pool;
 
   private final Scanner in;
   private final Symbols namespaces;
@@ -26,6 +26,7 @@ final class ConstantParser {
 
   ConstantParser(Scanner in) {
     this.in = in;
+    this.pool = new PoolBuilder(in);
     this.namespaces = new Symbols(in, "namespace");
     this.sets = new Symbols(in, "set");
   }

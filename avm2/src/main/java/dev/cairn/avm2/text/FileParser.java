@@ -32,6 +32,7 @@ final class FileParser {
   }
 
   AbcFile parse(int major, int minor) {
+    in.beginFile();
     findLabels();
     while (in.nextLine() && !atNextFile()) {
       if (in.skipWord("namespace")) {
@@ -71,6 +72,7 @@ final class FileParser {
         String label = in.label();
         // A class trait may begin with the label of its namespace.
         if (!in.skip("::")) {
+          in.countEntry();
           table.define(position, label, table.size());
         }
       }
@@ -91,6 +93,7 @@ final class FileParser {
     while (inBlock()) {
       members.add(traits.trait(traits.annotations()));
     }
+    in.countEntry();
     scripts.add(new ScriptInfo(initializer, members));
   }
 
@@ -151,6 +154,7 @@ final class FileParser {
       if (body.atStatement("end")) {
         break;
       }
+      in.countEntry();
       bodies.add(body.parse(methods.size(), registers));
     }
     in.expectWord("end");

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** Collects constants, each once. Every method gives the constant's index. */
 final class PoolBuilder {
-  private static final class Table<T> {
+  private final class Table<T> {
     final List<T> entries = new ArrayList<>();
 
     /** Keys are comparable, so that entries made to collide still take logarithmic time. */
@@ -23,6 +23,11 @@ final class PoolBuilder {
     }
 
     int add(T entry) {
+      if (entry instanceof Number) {
+        Census.check(in, entries.size(), "numbers of one type");
+      } else {
+        in.countEntry();
+      }
       entries.add(entry);
       return entries.size() - 1;
     }
@@ -39,6 +44,12 @@ final class PoolBuilder {
   private final Table<NamespaceInfo> namespaces = new Table<>(NamespaceInfo.ANY);
   private final Table<int[]> sets = new Table<>(new int[0]);
   private final Table<MultinameInfo> multinames = new Table<>(MultinameInfo.ANY);
+
+  private final Scanner in;
+
+  PoolBuilder(Scanner in) {
+    this.in = in;
+  }
 
   int intValue(int value) {
     return ints.intern(value, value);

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.text;
 
+import dev.cairn.core.InputException;
 import dev.cairn.core.internal.LineScanner;
 import dev.cairn.core.internal.SourceText;
 import dev.cairn.core.internal.Suggestions;
@@ -10,8 +11,24 @@ final class Scanner extends LineScanner {
   static final long MAX_U30 = (1 << 30) - 1;
   static final long MAX_U32 = 0xffff_ffffL;
 
+  /** The entries of the tables of the ABC file that is being read. */
+  private int entries;
+
   Scanner(SourceText source) {
     super(source);
+  }
+
+  void beginFile() {
+    entries = 0;
+  }
+
+  void countEntry() {
+    Census.checkEntries(this, ++entries);
+  }
+
+  InputException tooLarge(String message) {
+    return new InputException(
+        InputException.Kind.TOO_LARGE, fault(position(), message).diagnostics().get(0));
   }
 
   void rewind(int position) {

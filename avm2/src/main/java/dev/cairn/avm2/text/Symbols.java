@@ -24,6 +24,7 @@ final class Symbols {
   }
 
   void define(int position, String label, int value) {
+    Census.check(in, values.size() + 1, "labels of one kind");
     if (values.put(label, value) != null) {
       throw in.fault(position, "the " + kind + " " + label + " is defined twice");
     }

@@ -35,6 +35,7 @@ final class TraitParser {
   }
 
   private MetadataInfo annotation() {
+    in.countEntry();
     int name = constants.pool.optionalString(in.identifier("the name of the metadata"));
     IntList keys = new IntList();
     IntList values = new IntList();
@@ -51,6 +52,7 @@ final class TraitParser {
   }
 
   TraitInfo trait(int[] annotations) {
+    in.countEntry();
     TraitInfo.Kind kind = in.keyword(Keywords.TRAIT_KINDS, "a trait or 'end'");
     int name = constants.definedName();
     int index;

@@ -11,6 +11,15 @@ import java.nio.file.Path;
 public final class InputFiles {
   private InputFiles() {}
 
+  /** Reads and decodes a text, which the heap limits too. */
+  public static SourceText readText(Path file, int mostBytes) throws IOException {
+    long size = Files.isRegularFile(file) ? Files.size(file) : 0;
+    if (size <= mostBytes) {
+      TextRoom.PLAIN.require(file.toString(), size);
+    }
+    return SourceText.decode(file.toString(), read(file, mostBytes));
+  }
+
   /** A file past the limit is refused unread. A pipe has no size, so it is read up to the limit. */
   public static byte[] read(Path file, int mostBytes) throws IOException {
     if (Files.isRegularFile(file)) {

@@ -31,6 +31,10 @@ public final class SourceText {
   /** Decodes UTF-8 or UTF-16. Other bytes are an error at their place. */
   public static SourceText decode(String name, byte[] bytes) {
     Charset charset = detect(bytes);
+    if (bytes.length > TextRoom.WIDE.most()) {
+      boolean utf8 = charset.equals(StandardCharsets.UTF_8);
+      (utf8 ? TextRoom.ofUtf8(bytes) : TextRoom.CONVERTED).require(name, bytes.length);
+    }
     if (charset.equals(StandardCharsets.UTF_8)) {
       // A disassembly can be hundreds of megabytes, and this way needs no buffer of chars.
       String text = new String(bytes, charset);
@@ -52,7 +56,8 @@ public final class SourceText {
     try {
       return decode(name, bytes);
     } catch (InputException notUnicode) {
-      if (!detect(bytes).equals(StandardCharsets.UTF_8)) {
+      if (notUnicode.kind() == InputException.Kind.TOO_LARGE
+          || !detect(bytes).equals(StandardCharsets.UTF_8)) {
         throw notUnicode;
       }
       return new SourceText(name, new String(bytes, StandardCharsets.ISO_8859_1));

@@ -57,8 +57,7 @@ public final class Wat {
   }
 
   static SourceText read(Path file) throws IOException {
-    return SourceText.decode(
-        file.toString(), InputFiles.read(file, FormatLimit.MODULE_BYTES.most()));
+    return InputFiles.readText(file, FormatLimit.MODULE_BYTES.most());
   }
 
   static DecodedModule decodeValid(byte[] bytes) {

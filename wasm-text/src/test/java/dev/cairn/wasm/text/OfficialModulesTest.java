@@ -1,10 +1,14 @@
 package dev.cairn.wasm.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.InputException.Kind;
+import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.text.print.WasminPrinter;
+import dev.cairn.wasm.text.print.WatPrinter;
 import dev.cairn.wasm.text.script.ScriptModule;
 import dev.cairn.wasm.text.syntax.Lexer;
 import dev.cairn.wasm.text.syntax.Sources;
@@ -73,11 +77,39 @@ class OfficialModulesTest {
             ? List.of(Kind.MALFORMED, Kind.UNSUPPORTED)
             : command.startsWith("assert_invalid") ? List.of(Kind.INVALID) : List.of();
     try {
-      byte[] bytes = module.validBytes();
+      byte[] bytes = (refusals.contains(Kind.MALFORMED) ? module.strictly() : module).validBytes();
       return refusals.isEmpty() ? roundTripFault(bytes) : "accepted";
     } catch (InputException refused) {
-      return refusals.contains(refused.kind()) ? "" : refused.kind() + " " + refused.getMessage();
+      if (!refusals.contains(refused.kind())) {
+        return refused.kind() + " " + refused.getMessage();
+      }
+      return command.equals("assert_invalid") ? invalidModuleFault(module) : "";
     }
+  }
+
+  /** An invalid module prints too, as text that is invalid for the same reason. */
+  private static String invalidModuleFault(ScriptModule module) {
+    byte[] bytes;
+    try {
+      bytes = module.bytes();
+    } catch (InputException refusedAsText) {
+      return "";
+    }
+    String wat = new WatPrinter(DecodedModule.decodeLeniently(bytes)).text();
+    assertThat(new WasminPrinter(DecodedModule.decodeLeniently(bytes)).text()).isNotEmpty();
+    String expected = reason(() -> Wat.decodeValid(bytes));
+    String found = reason(() -> Wat.assemble(wat));
+    return found.equals(expected)
+        ? ""
+        : "expected " + expected + ", found " + found + " in\n" + wat;
+  }
+
+  private static String reason(Runnable check) {
+    InputException refusal = catchThrowableOfType(InputException.class, check::run);
+    // Text that names an unknown type is refused sooner, in fewer words.
+    return refusal == null
+        ? "none"
+        : refusal.diagnostics().get(0).message().replaceAll(".*(unknown type \\d+).*", "$1");
   }
 
   private static String roundTripFault(byte[] bytes) {

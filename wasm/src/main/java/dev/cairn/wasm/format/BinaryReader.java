@@ -165,8 +165,13 @@ public class BinaryReader extends ByteReader {
         : proposal.at(position - 1, "type " + hex(code));
   }
 
+  /** Whether what is well formed but invalid is refused. */
+  final boolean isStrict() {
+    return !(types instanceof LenientTypes);
+  }
+
   final DefinedType typeAt(int offset, int index) {
-    if (index < 0 || index >= types.size()) {
+    if ((index < 0 || index >= types.size()) && isStrict()) {
       throw unknown(offset, Space.TYPE, index, types.size());
     }
     return types.get(index);
@@ -174,7 +179,7 @@ public class BinaryReader extends ByteReader {
 
   final DefinedType functionTypeAt(int offset, int index) {
     DefinedType type = typeAt(offset, index);
-    if (type.kind() != DefinedType.Kind.FUNCTION) {
+    if (type.kind() != DefinedType.Kind.FUNCTION && isStrict()) {
       throw invalid(offset, "expected a function type, but type " + index + " is " + type);
     }
     return type;

@@ -108,9 +108,14 @@ public final class CodeReader extends BinaryReader {
       }
       case VALUE_TYPES -> {
         count = vectorLength("types");
+        ValType[] all = count == 1 ? null : new ValType[count];
         for (int i = 0; i < count; i++) {
           type = valType();
+          if (all != null) {
+            all[i] = type;
+          }
         }
+        blockResults = all == null ? type.alone() : all;
       }
       case HEAP_TYPE -> type = heapType().ref(true);
       case REF_TYPE ->
@@ -263,6 +268,7 @@ public final class CodeReader extends BinaryReader {
     return blockParams;
   }
 
+  /** Also the types that a {@code select} lists. */
   public ValType[] blockResults() {
     return blockResults;
   }

@@ -20,7 +20,7 @@ public final class DecodedModule {
   // The decoder fills these.
   final byte[] bytes;
   final List<Section> sections = new ArrayList<>();
-  final List<DefinedType> types = new ArrayList<>();
+  final List<DefinedType> types;
   final Map<DefinedType, Integer> typeIndices = new HashMap<>();
   final List<Import> imports = new ArrayList<>();
   final int[] importCounts = new int[ExternalKind.values().length];
@@ -46,12 +46,22 @@ public final class DecodedModule {
   private volatile @Nullable SourceLines sourceLines;
 
   DecodedModule(byte[] bytes) {
+    this(bytes, false);
+  }
+
+  DecodedModule(byte[] bytes, boolean lenient) {
+    this.types = lenient ? new LenientTypes(typeIndices) : new ArrayList<>();
     this.bytes = bytes;
   }
 
   /** Decodes all but the function bodies, which {@link Validator} reads. Keeps {@code bytes}. */
   public static DecodedModule decode(byte[] bytes) {
-    return new ModuleDecoder(bytes).decode();
+    return new ModuleDecoder(bytes, false).decode();
+  }
+
+  /** Decodes a module that may be invalid, only to show it. Any index in it may be out of range. */
+  public static DecodedModule decodeLeniently(byte[] bytes) {
+    return new ModuleDecoder(bytes, true).decode();
   }
 
   public byte[] bytes() {
@@ -144,6 +154,7 @@ public final class DecodedModule {
     CodeReader in = declarations(function);
     for (int runs = in.u32(); runs > 0; runs--) {
       int count = in.u32();
+      FormatLimit.LOCALS.check(locals.size() + Integer.toUnsignedLong(count), in.position());
       locals.addAll(Collections.nCopies(count, in.valType()));
     }
     return locals.toArray(ValType.NONE);

@@ -13,8 +13,8 @@ final class ModuleDecoder {
   private final BinaryReader in;
   private long declaredDataCount;
 
-  ModuleDecoder(byte[] bytes) {
-    this.module = new DecodedModule(bytes);
+  ModuleDecoder(byte[] bytes, boolean lenient) {
+    this.module = new DecodedModule(bytes, lenient);
     this.in = new BinaryReader(bytes, 0, bytes.length);
   }
 

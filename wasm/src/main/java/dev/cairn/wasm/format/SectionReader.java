@@ -82,7 +82,7 @@ final class SectionReader extends TypeSectionReader {
     flags(0, "the tag attribute 0");
     int index = u32();
     DefinedType type = functionTypeAt(offset, index);
-    if (type.results().length > 0) {
+    if (type.results().length > 0 && isStrict()) {
       throw invalid(offset, "expected a tag type without results, found " + type);
     }
     module.tagTypes.add(index);
@@ -103,7 +103,7 @@ final class SectionReader extends TypeSectionReader {
     long min = u64();
     long max = hasMax ? u64() : most;
     checkLimits(offset, min, max, most, "elements");
-    if (!imported && !initialized && !element.isDefaultable()) {
+    if (!imported && !initialized && !element.isDefaultable() && isStrict()) {
       throw invalid(offset, "a table of " + element + " needs an initial value");
     }
     module.tables.add(new TableType(element, is64, min, max, hasMax));
@@ -121,7 +121,7 @@ final class SectionReader extends TypeSectionReader {
     long max = hasMax ? u64() : most;
     checkLimits(offset, min, max, most, "pages");
     boolean shared = (flags & SHARED) != 0;
-    if (shared && !hasMax) {
+    if (shared && !hasMax && isStrict()) {
       throw invalid(offset, "a shared memory must have a maximum");
     }
     module.memories.add(new MemoryType(is64, min, max, hasMax, shared));
@@ -139,7 +139,10 @@ final class SectionReader extends TypeSectionReader {
     return flags;
   }
 
-  private static void checkLimits(int offset, long min, long max, long most, String unit) {
+  private void checkLimits(int offset, long min, long max, long most, String unit) {
+    if (!isStrict()) {
+      return;
+    }
     long largest = above(min, max) ? min : max;
     if (above(largest, most)) {
       throw invalid(

@@ -66,6 +66,9 @@ class TypeSectionReader extends BinaryReader {
     int index = u32();
     DefinedType supertype = typeAt(offset, index);
     if (index >= subtype) {
+      if (module.types instanceof LenientTypes lenient) {
+        return lenient.standIn(index);
+      }
       throw invalid(offset, "supertype " + index + " must come before its subtype " + subtype);
     }
     return supertype;
@@ -108,7 +111,7 @@ class TypeSectionReader extends BinaryReader {
 
   private void checkSupertype(DefinedType type, int index, int offset) {
     DefinedType supertype = type.supertype();
-    if (supertype == null) {
+    if (supertype == null || !isStrict()) {
       return;
     }
     if (supertype.isFinal()) {

@@ -2,12 +2,11 @@ package dev.cairn.wmlscript.text;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.IntList;
+import dev.cairn.core.internal.NameTable;
 import dev.cairn.wmlscript.format.Bounds;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.format.Opcode;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +21,7 @@ final class CodeAssembler {
   private final Map<String, Integer> constants;
   private final Map<String, Integer> functions;
   private final CodeLayout code;
-  private final Map<String, Integer> labels = new HashMap<>();
+  private final NameTable labels = new NameTable();
   private final BitSet bound = new BitSet();
 
   /** Where each label is first named. */
@@ -57,15 +56,8 @@ final class CodeAssembler {
   }
 
   private InputException unknownLabel(int unbound) {
-    String name = "";
-    List<String> known = new ArrayList<>();
-    for (Map.Entry<String, Integer> label : labels.entrySet()) {
-      if (label.getValue() == unbound) {
-        name = label.getKey();
-      } else if (bound.get(label.getValue())) {
-        known.add(label.getKey());
-      }
-    }
+    String name = labels.get(unbound);
+    List<String> known = bound.stream().mapToObj(labels::get).toList();
     Token use = new Token(Token.Type.WORD, name, 0, labelPlaces.get(unbound));
     return in.unknown(use, "label", known);
   }
@@ -97,13 +89,13 @@ final class CodeAssembler {
   }
 
   private int label(Token name) {
-    Integer label = labels.get(name.text());
-    if (label == null) {
+    int label = labels.indexOf(name.text());
+    if (label < 0) {
       if (labels.size() > Bounds.CODE_BYTES) {
         throw in.tooLarge(name.position(), "a function has at most " + labels.size() + " labels");
       }
       label = labels.size();
-      labels.put(name.text(), label);
+      labels.add(name.text());
       labelPlaces.add(name.position());
     }
     return label;

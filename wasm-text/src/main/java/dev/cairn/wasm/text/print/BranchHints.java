@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** A module's branch hints, which WAT keeps as annotations because code offsets may change. */
 final class BranchHints {
-  private static final String SECTION = "metadata.code.branch_hint";
+  static final String SECTION = "metadata.code.branch_hint";
 
   private final DecodedModule module;
   private final Map<Long, Integer> hints = new HashMap<>();

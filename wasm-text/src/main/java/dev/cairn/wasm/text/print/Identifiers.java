@@ -43,7 +43,7 @@ final class Identifiers {
   /** The item's {@code $name}, or else its index. */
   String use(int index) {
     String id = ids.get(index);
-    return id == null ? Integer.toString(index) : id;
+    return id == null ? Integer.toUnsignedString(index) : id;
   }
 
   /** What follows a keyword in WAT to define the item's name: empty, or starting with a space. */

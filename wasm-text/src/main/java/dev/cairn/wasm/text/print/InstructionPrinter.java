@@ -63,7 +63,10 @@ final class InstructionPrinter {
         number(in.lane());
       }
       case VALUE_TYPES ->
-          out.append(types.group("result", in.type().alone(), TypePrinter.NO_OWNER));
+          out.append(
+              in.count() == 0
+                  ? " (result)"
+                  : types.group("result", in.blockResults(), TypePrinter.NO_OWNER));
       case HEAP_TYPE -> word(types.heap(in.type().heap(), TypePrinter.NO_OWNER));
       case REF_TYPE -> word(types.value(in.type()));
       case CAST_BRANCH -> {
@@ -97,7 +100,7 @@ final class InstructionPrinter {
       default -> {
         index(first, in.index());
         if (immediate == Immediate.ARRAY_FIXED) {
-          number(in.secondIndex());
+          number(Integer.toUnsignedLong(in.secondIndex()));
         } else if (second == Space.FIELD) {
           word(types.fields(in.index()).use(in.secondIndex()));
         } else if (second != null) {
@@ -110,7 +113,7 @@ final class InstructionPrinter {
   private void blockType() {
     int type = in.blockTypeIndex();
     out.append(
-        type < 0
+        type == -1
             ? types.group("result", in.blockResults(), TypePrinter.NO_OWNER)
             : types.reference(type));
   }
@@ -139,7 +142,7 @@ final class InstructionPrinter {
       out.append(" offset=").append(Long.toUnsignedString(in.memoryOffset()));
     }
     if (in.alignment() != opcode.naturalAlignment()) {
-      out.append(" align=").append(1 << in.alignment());
+      out.append(" align=").append(Long.toUnsignedString(1L << in.alignment()));
     }
   }
 

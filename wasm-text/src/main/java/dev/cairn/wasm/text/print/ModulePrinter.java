@@ -9,11 +9,8 @@ import dev.cairn.wasm.format.Export;
 import dev.cairn.wasm.format.ExternalKind;
 import dev.cairn.wasm.format.Immediate;
 import dev.cairn.wasm.format.Import;
-import dev.cairn.wasm.format.Names;
 import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.format.Section;
-import dev.cairn.wasm.format.SectionKind;
-import dev.cairn.wasm.format.SourceLines;
 import dev.cairn.wasm.format.Space;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,7 +18,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 
-/** Walks a valid module in the order that both syntaxes print it, and streams the text. */
+/** Walks a module, valid or not, in the order that both syntaxes print it, and streams the text. */
 public abstract class ModulePrinter {
   private static final int BUFFERED_CHARS = 1 << 15;
   private static final int BYTES_PER_LINE = 48;
@@ -122,18 +119,9 @@ public abstract class ModulePrinter {
     }
   }
 
-  /** Sections that the assembler makes itself, or whose code offsets it outdates, are left out. */
   private void customSections() {
-    String place = "(before first)";
-    for (Section section : module.sections()) {
-      String name = section.name();
-      if (section.kind() != SectionKind.CUSTOM) {
-        place = "(after " + name + ")";
-      } else if (!name.equals(Names.SECTION)
-          && !name.equals(SourceLines.SECTION)
-          && !name.startsWith("metadata.code.")) {
-        custom(section, place);
-      }
+    for (CustomLayout.Placed placed : CustomLayout.of(module)) {
+      custom(placed.section(), placed.place());
     }
   }
 
@@ -189,7 +177,16 @@ public abstract class ModulePrinter {
   /** Whether a constant expression has just one instruction. */
   final boolean isSingle(int expression) {
     CodeReader in = module.expression(expression);
-    return in.next() != Opcode.END && in.next() == Opcode.END;
+    Opcode first = in.next();
+    return !closes(first) && !opens(first) && in.next() == Opcode.END;
+  }
+
+  private static boolean opens(Opcode opcode) {
+    return opcode.immediate() == Immediate.BLOCK || opcode == Opcode.TRY_TABLE;
+  }
+
+  private static boolean closes(Opcode opcode) {
+    return opcode == Opcode.END || opcode == Opcode.DELEGATE;
   }
 
   /** Writes the instructions of a constant expression, each in parentheses. */
@@ -197,13 +194,17 @@ public abstract class ModulePrinter {
     CodeReader in = module.expression(expression);
     InstructionPrinter printer =
         new InstructionPrinter(types, in, new Identifiers(Map.of()), Integer::toString, text);
-    String opening = "(";
-    for (Opcode opcode = in.next(); opcode != Opcode.END; opcode = in.next()) {
-      text.append(opening).append(opcode.text());
+    String space = "";
+    // Only an invalid expression has blocks, which are written flat.
+    int open = 0;
+    for (Opcode opcode = in.next(); open > 0 || !closes(opcode); opcode = in.next()) {
+      open += opens(opcode) ? 1 : 0;
+      text.append(space).append(open > 0 ? "" : "(").append(opcode.text());
       printer.immediates(opcode);
-      text.append(')');
+      text.append(open > 0 ? "" : ")");
+      open -= closes(opcode) ? 1 : 0;
       flushIfFull();
-      opening = " (";
+      space = " ";
     }
   }
 
@@ -216,7 +217,7 @@ public abstract class ModulePrinter {
         new InstructionPrinter(types, in, locals, depth -> label(labels, open, depth), text);
     int blocks = 0;
     for (Opcode opcode = in.next(); !in.atEnd(); opcode = in.next()) {
-      if (opcode == Opcode.END || opcode == Opcode.DELEGATE) {
+      if (closes(opcode) && !open.isEmpty()) {
         open.removeLast();
       }
       boolean nextArm =
@@ -224,7 +225,7 @@ public abstract class ModulePrinter {
       text.append(SPACES, 0, 4 + 2 * Math.min(DEEPEST_INDENT, open.size() - (nextArm ? 1 : 0)));
       annotate(function, in.offset() - module.bodyStart(function));
       text.append(opcode.text());
-      boolean opens = opcode.immediate() == Immediate.BLOCK || opcode == Opcode.TRY_TABLE;
+      boolean opens = opens(opcode);
       if (opens) {
         text.append(defineLabel(labels, blocks, opcode, open.size() + 1));
       }
@@ -239,6 +240,9 @@ public abstract class ModulePrinter {
   private String label(Identifiers labels, IntList open, int depth) {
     flushIfFull();
     int level = open.size() - depth;
+    if (depth < 0 || level < 0) {
+      return Integer.toUnsignedString(depth);
+    }
     String id = level == 0 ? null : labels.id(open.get(level - 1));
     return id == null ? numberedLabel(depth, level) : id;
   }

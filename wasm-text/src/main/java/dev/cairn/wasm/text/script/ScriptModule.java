@@ -5,6 +5,7 @@ import dev.cairn.core.internal.SourceText;
 import dev.cairn.wasm.format.BinaryReader;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Validator;
+import dev.cairn.wasm.text.syntax.Assembly;
 import dev.cairn.wasm.text.syntax.Fragment;
 import dev.cairn.wasm.text.syntax.Lexer;
 import dev.cairn.wasm.text.syntax.Sources;
@@ -17,6 +18,7 @@ public final class ScriptModule {
   private final boolean definition;
   private final @Nullable String id;
   private final int contents;
+  private boolean takesFormerNames = true;
 
   /** Reads the module's heading, and moves past the module. */
   public ScriptModule(Lexer in) {
@@ -29,6 +31,14 @@ public final class ScriptModule {
     in.skipToClose(opening);
   }
 
+  /**
+   * Quoted text must then be of today's format: scripts assert that the old names are malformed.
+   */
+  public ScriptModule strictly() {
+    takesFormerNames = false;
+    return this;
+  }
+
   boolean isDefinition() {
     return definition;
   }
@@ -39,17 +49,28 @@ public final class ScriptModule {
 
   /** The module's binary form. Throws {@link InputException} unless it is valid. */
   public byte[] validBytes() {
+    return bytes(true);
+  }
+
+  /** The module's binary form, which may be invalid. */
+  public byte[] bytes() {
+    return bytes(false);
+  }
+
+  private byte[] bytes(boolean validate) {
     int resume = in.position();
     try {
       in.seek(contents);
       if (in.accept("binary")) {
         byte[] bytes = strings();
-        Validator.validate(DecodedModule.decode(bytes));
+        if (validate) {
+          Validator.validate(DecodedModule.decode(bytes));
+        }
         return bytes;
       }
-      return (in.accept("quote") ? WatParser.parseFile(quoted()) : WatParser.parseFields(in, id))
-          .validated()
-          .bytes();
+      Assembly assembly =
+          in.accept("quote") ? WatParser.parseFile(quoted()) : WatParser.parseFields(in, id);
+      return (validate ? assembly.validated() : assembly).bytes();
     } finally {
       in.seek(resume);
     }
@@ -69,6 +90,7 @@ public final class ScriptModule {
       throw in.error(contents, "the quoted text is not UTF-8");
     }
     Lexer quoted = Lexer.ofWat(new Sources(new SourceText("quoted text", text)));
+    quoted.takeFormerNames(takesFormerNames);
     quoted.seek(0);
     return quoted;
   }

@@ -235,6 +235,7 @@ public final class ScriptRunner {
   private void assertion(String keyword) {
     switch (keyword) {
       case "assert_return" -> assertReturn();
+      case "assert_return_canonical_nan", "assert_return_arithmetic_nan" -> assertNan(keyword);
       case "assert_trap", "assert_uninstantiable" -> assertThrows(keyword, "a trap", Trap.class);
       case "assert_exhaustion" ->
           assertThrows(keyword, "an exhausted stack", StackExhaustedException.class);
@@ -332,6 +333,22 @@ public final class ScriptRunner {
     }
   }
 
+  /** The scripts of WebAssembly 1.0 had a command for each kind of NaN. */
+  private void assertNan(String keyword) {
+    in.open(keyword);
+    Action action = action();
+    in.close();
+    List<@Nullable Object> results = action.perform();
+    boolean canonical = keyword.contains("canonical");
+    if (results.size() != 1 || !ScriptValues.isNan(results.get(0), canonical)) {
+      throw new Failure(
+          "expected nan:"
+              + (canonical ? "canonical" : "arithmetic")
+              + ", found "
+              + describe(results));
+    }
+  }
+
   /** The tokens from a position up to the current one. */
   private String textFrom(int start) {
     int end = in.position();
@@ -360,12 +377,20 @@ public final class ScriptRunner {
       Action action = action();
       attempt = () -> describe(action.perform());
     }
-    assertFails(attempt, expected, type::isInstance);
+    // Some scripts take an exhausted stack for a trap, and say so in the message.
+    boolean mayExhaust =
+        type == Trap.class && in.at(Token.STRING) && in.text().contains("stack exhausted");
+    assertFails(
+        attempt,
+        expected,
+        failure ->
+            type.isInstance(failure) || (mayExhaust && failure instanceof StackExhaustedException));
   }
 
   private void assertRefused(String keyword, InputException.Kind kind) {
     in.open(keyword);
-    ScriptModule source = new ScriptModule(in);
+    ScriptModule read = new ScriptModule(in);
+    ScriptModule source = kind == InputException.Kind.MALFORMED ? read.strictly() : read;
     String quoted = in.at(Token.STRING) ? in.text() : "\"\"";
     LiftedRule rule = LiftedRule.named(quoted.substring(1, quoted.length() - 1));
     if (rule != null && rule.refuses(source, kind)) {

@@ -109,13 +109,24 @@ final class ScriptValues {
     return in.acceptOpen("v128.const") ? vectorPattern() : referencePattern();
   }
 
-  private LongPredicate floatPattern(int width) {
+  /** A NaN of either width. */
+  static boolean isNan(@Nullable Object value, boolean canonical) {
+    return value instanceof Float f
+        ? nan(32, canonical).test(Float.floatToRawIntBits(f))
+        : value instanceof Double d && nan(64, canonical).test(Double.doubleToRawLongBits(d));
+  }
+
+  private static LongPredicate nan(int width, boolean canonical) {
     long quietNan = Literals.canonicalNan(width);
+    return bits -> (bits & (canonical ? mask(width - 1) : quietNan)) == quietNan;
+  }
+
+  private LongPredicate floatPattern(int width) {
     if (in.accept("nan:canonical")) {
-      return bits -> (bits & mask(width - 1)) == quietNan;
+      return nan(width, true);
     }
     if (in.accept("nan:arithmetic")) {
-      return bits -> (bits & quietNan) == quietNan;
+      return nan(width, false);
     }
     long expected = in.floatBits(width);
     return bits -> bits == expected;

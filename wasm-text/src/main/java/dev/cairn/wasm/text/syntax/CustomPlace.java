@@ -19,7 +19,7 @@ public final class CustomPlace {
 
   private static int section(Lexer in, boolean before) {
     if (in.accept(before ? "first" : "last")) {
-      return before ? ModuleBuilder.after(SectionKind.CUSTOM) : ModuleBuilder.LAST;
+      return before ? ModuleBuilder.after(SectionKind.CUSTOM) : ModuleBuilder.AFTER_NAMES;
     }
     for (SectionKind kind : SectionKind.values()) {
       if (kind != SectionKind.CUSTOM && in.accept(kind.text())) {

@@ -142,6 +142,9 @@ public final class ExpressionParser extends InstructionParser {
 
   private Opcode opcode() {
     Opcode opcode = in.at(Token.WORD) ? opcodeNamed(in.text()) : null;
+    if (opcode == null && in.at(Token.WORD) && in.takesFormerNames()) {
+      opcode = opcodeNamed(FormerNames.instruction(in.text()));
+    }
     if (opcode == null) {
       throw notAnInstruction();
     }

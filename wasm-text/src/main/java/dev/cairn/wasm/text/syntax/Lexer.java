@@ -6,8 +6,8 @@ import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Proposal;
 import dev.cairn.wasm.format.Space;
+import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tokens, as a parser takes them. A method that returns a value moves past its token. */
@@ -17,11 +17,22 @@ public final class Lexer extends Scanner {
   /** The pairs of characters that suggestions may still compare. Errors and names can be many. */
   private double suggestionBudget = 200_000_000;
 
+  private boolean takesFormerNames;
   private int peekedAt = -1;
   private String peekedKeyword = "";
 
   private Lexer(Sources sources, boolean wasmin) {
     super(sources, wasmin);
+    this.takesFormerNames = !wasmin;
+  }
+
+  /** Whether the words of WebAssembly 1.0, such as {@code get_local}, are read. WAT begins so. */
+  public boolean takesFormerNames() {
+    return takesFormerNames;
+  }
+
+  public void takeFormerNames(boolean take) {
+    takesFormerNames = take;
   }
 
   /** A lexer of WAT. It has no current token before the first {@code seek}. */
@@ -232,14 +243,14 @@ public final class Lexer extends Scanner {
   }
 
   /** The error for the current token, a name that none of these sets has, with the nearest one. */
-  public InputException unknownName(Space space, List<Set<String>> known) {
+  public InputException unknownName(Space space, List<? extends Collection<String>> known) {
     String name = peekName();
     // Even the shortest name costs something for each candidate.
-    double cost = known.stream().mapToLong(Set::size).sum() * Math.pow(name.length() + 4, 2);
+    double cost = known.stream().mapToLong(Collection::size).sum() * Math.pow(name.length() + 4, 2);
     String hint = "";
     if (cost <= suggestionBudget) {
       suggestionBudget -= cost;
-      List<String> names = known.stream().flatMap(Set::stream).toList();
+      List<String> names = known.stream().flatMap(Collection::stream).toList();
       hint =
           Suggestions.nearest(name, names).map(near -> "; did you mean $" + near + "?").orElse("");
     }

@@ -19,6 +19,9 @@ public final class ModuleBuilder {
   /** The place of a custom section after all others. See {@link #before} and {@link #after}. */
   public static final int LAST = 2 * KINDS.length;
 
+  /** As {@link #LAST}, and the name section goes before the first of these. */
+  static final int AFTER_NAMES = LAST + 1;
+
   private record Custom(int place, Fragment content) {}
 
   private final Sources sources;
@@ -31,6 +34,10 @@ public final class ModuleBuilder {
   private @Nullable String name;
   private @Nullable Fragment start;
   private boolean needsDataCount;
+  private boolean hasOwnNameSection;
+
+  /** How many of the custom sections come before the name section, or -1 for all. */
+  private int beforeNames = -1;
 
   public ModuleBuilder(Sources sources) {
     this.sources = sources;
@@ -156,10 +163,18 @@ public final class ModuleBuilder {
 
   /** Starts a custom section, and returns where to write its payload. */
   public Fragment addCustom(String name, int place, int position) {
+    hasOwnNameSection |= name.equals(Names.SECTION);
+    if (place == AFTER_NAMES && beforeNames < 0) {
+      beforeNames = customs.size();
+    }
+    return insertCustom(customs.size(), name, Math.min(place, LAST), position);
+  }
+
+  private Fragment insertCustom(int index, String name, int place, int position) {
     Fragment content = new Fragment();
     content.mark(position);
     content.name(name);
-    customs.add(new Custom(place, content));
+    customs.add(index, new Custom(place, content));
     return content;
   }
 
@@ -200,12 +215,13 @@ public final class ModuleBuilder {
 
   /** Encodes the module. Call this once. */
   public Assembly encode() {
-    if (branchHints.count() > 0) {
-      branchHints.write(addCustom(Scanner.BRANCH_HINT, before(SectionKind.CODE), 0));
-    }
     Fragment names = encodeNames();
-    if (names.size() > 0) {
-      addCustom(Names.SECTION, LAST, 0).append(names);
+    if (names.size() > 0 && !hasOwnNameSection) {
+      insertCustom(beforeNames < 0 ? customs.size() : beforeNames, Names.SECTION, LAST, 0)
+          .append(names);
+    }
+    if (branchHints.count() > 0) {
+      branchHints.write(insertCustom(0, Scanner.BRANCH_HINT, before(SectionKind.CODE), 0));
     }
     Fragment out = new Fragment();
     out.bytes(HEADER);

@@ -1,20 +1,27 @@
 package dev.cairn.wasm.text.syntax;
 
 import dev.cairn.core.internal.IntList;
+import dev.cairn.core.internal.NameTable;
 import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Space;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One index space, with the names of its items. */
 public final class Symbols {
   private final Space space;
-  private final Map<String, Integer> indices = new LinkedHashMap<>();
+
+  // The names that text can use, and those for the name section. Each has its item's index.
+  private final NameTable ids = new NameTable();
+  private final IntList idIndices = new IntList();
   private final IntList namedIndices = new IntList();
-  private final List<String> names = new ArrayList<>();
+
+  /**
+   * For each of {@link #namedIndices}, a place in {@link #ids}, or else the complement of one here.
+   */
+  private final IntList namePlaces = new IntList();
+
+  private final NameTable otherNames = new NameTable();
 
   private int size;
 
@@ -52,17 +59,29 @@ public final class Symbols {
   }
 
   private void bind(String name, Lexer in, int position) {
-    if (indices.putIfAbsent(name, size) != null) {
+    if (ids.contains(name)) {
       throw in.error(
           position, "there is already a " + space.noun() + " named $" + Lexer.shortened(name));
     }
+    ids.add(name);
+    idIndices.add(size);
+  }
+
+  /** The item that has this identifier, or -1. */
+  public int indexOf(String id) {
+    int place = ids.indexOf(id);
+    return place < 0 ? -1 : idIndices.get(place);
   }
 
   /** Adds an item that text cannot refer to by name. The name is for the name section. */
   public int add(@Nullable String name) {
     if (name != null) {
       namedIndices.add(size);
-      names.add(name);
+      int place = ids.indexOf(name);
+      namePlaces.add(place >= 0 ? place : ~otherNames.size());
+      if (place < 0) {
+        otherNames.add(name);
+      }
     }
     return size++;
   }
@@ -70,7 +89,7 @@ public final class Symbols {
   /** Reads a {@code $name} or an index. */
   public int resolve(Lexer in) {
     if (!in.atIndex()) {
-      boolean lacksDollar = in.at(Token.WORD) && indices.containsKey(in.text());
+      boolean lacksDollar = in.at(Token.WORD) && ids.contains(in.text());
       throw in.expected(
           "the name or index of a " + space.noun(),
           lacksDollar ? "; did you mean $" + Lexer.shortened(in.text()) + "?" : "");
@@ -86,9 +105,9 @@ public final class Symbols {
     if (!in.at(Token.ID) && !in.at(Token.WORD)) {
       throw in.expected("the name or index of a " + space.noun());
     }
-    Integer index = indices.get(in.peekName());
-    if (index == null) {
-      throw in.unknownName(space, List.of(indices.keySet()));
+    int index = indexOf(in.peekName());
+    if (index < 0) {
+      throw in.unknownName(space, List.of(ids));
     }
     in.next();
     return index;
@@ -97,18 +116,23 @@ public final class Symbols {
   /** The name of an item, for the name section or an export. */
   public @Nullable String nameOf(int index) {
     int found = Search.lastAtOrBefore(namedIndices, index);
-    return found >= 0 && namedIndices.get(found) == index ? names.get(found) : null;
+    return found >= 0 && namedIndices.get(found) == index ? name(found) : null;
+  }
+
+  private String name(int named) {
+    int place = namePlaces.get(named);
+    return place >= 0 ? ids.get(place) : otherNames.get(~place);
   }
 
   boolean hasNames() {
-    return !names.isEmpty();
+    return !namedIndices.isEmpty();
   }
 
   void writeNames(Fragment out) {
-    out.u32(names.size());
-    for (int i = 0; i < names.size(); i++) {
+    out.u32(namedIndices.size());
+    for (int i = 0; i < namedIndices.size(); i++) {
       out.u32(namedIndices.get(i));
-      out.name(names.get(i));
+      out.name(name(i));
     }
   }
 }

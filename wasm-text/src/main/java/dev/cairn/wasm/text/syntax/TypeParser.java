@@ -51,6 +51,13 @@ public class TypeParser {
     return BUILT_IN.get(word);
   }
 
+  private @Nullable TextType builtInAhead() {
+    if (!in.at(Token.WORD)) {
+      return null;
+    }
+    return in.at("anyfunc") && in.takesFormerNames() ? TextType.FUNCREF : builtIn(in.text());
+  }
+
   public TextType valueType() {
     if (in.acceptOpen("ref")) {
       int code = in.accept("null") ? ValType.NULLABLE_REF_CODE : ValType.REF_CODE;
@@ -58,7 +65,7 @@ public class TypeParser {
       in.close();
       return type;
     }
-    TextType type = in.at(Token.WORD) ? builtIn(in.text()) : null;
+    TextType type = builtInAhead();
     if (type == null) {
       throw in.expected("a type");
     }
@@ -67,7 +74,7 @@ public class TypeParser {
   }
 
   public final boolean atReferenceType() {
-    TextType type = in.at(Token.WORD) ? builtIn(in.text()) : null;
+    TextType type = builtInAhead();
     return type == null ? in.atOpen("ref") : type.isReference();
   }
 

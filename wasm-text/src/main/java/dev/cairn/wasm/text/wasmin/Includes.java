@@ -43,8 +43,7 @@ public interface Includes {
 
         @Override
         public SourceText read(String name) throws IOException {
-          byte[] bytes = InputFiles.read(Path.of(name), FormatLimit.MODULE_BYTES.most());
-          return SourceText.decode(name, bytes);
+          return InputFiles.readText(Path.of(name), FormatLimit.MODULE_BYTES.most());
         }
       };
 

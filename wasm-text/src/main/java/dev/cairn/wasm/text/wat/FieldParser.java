@@ -251,9 +251,15 @@ final class FieldParser {
   }
 
   private Vector expressions() {
+    // They are counted first: encoded, with their places, too many would fill a small heap.
+    int start = in.position();
+    for (int count = 1; in.at(Token.OPEN); count++) {
+      in.check(FormatLimit.ELEMENTS, count);
+      in.skipGroup();
+    }
+    in.seek(start);
     Vector items = new Vector();
     while (!in.at(Token.CLOSE)) {
-      in.check(FormatLimit.ELEMENTS, items.count() + 1);
       items.add(in.position()).append(expression("item"));
     }
     return items;

@@ -3,6 +3,7 @@ package dev.cairn.wasm.text.wat;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.IntList;
 import dev.cairn.core.internal.SourceText;
+import dev.cairn.core.internal.TextRoom;
 import dev.cairn.wasm.format.ExternalKind;
 import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.SectionKind;
@@ -13,6 +14,7 @@ import dev.cairn.wasm.text.syntax.Lexer;
 import dev.cairn.wasm.text.syntax.ModuleBuilder;
 import dev.cairn.wasm.text.syntax.Signature;
 import dev.cairn.wasm.text.syntax.Sources;
+import dev.cairn.wasm.text.syntax.Symbols;
 import dev.cairn.wasm.text.syntax.Token;
 import dev.cairn.wasm.text.syntax.TypeParser;
 import java.util.List;
@@ -29,6 +31,8 @@ public final class WatParser {
   private final IntList typeFields = new IntList();
   private final IntList groupSizes = new IntList();
   private final IntList otherFields = new IntList();
+  private final IntList tableNames = new IntList();
+  private final IntList memoryNames = new IntList();
   private @Nullable Space firstDefinition;
   private int imports;
   private int exports;
@@ -47,7 +51,35 @@ public final class WatParser {
     if (in.at(Token.END) && text.text().isBlank()) {
       throw in.expected("a module");
     }
+    if (text.text().length() > TextRoom.WIDE.most()) {
+      countFields(in);
+      in.seek(0);
+    }
     return parseFile(in);
+  }
+
+  /** Beside a text that takes much of the heap, the names of too many fields may not fit. */
+  private static void countFields(Lexer in) {
+    if (in.acceptOpen("module")) {
+      FieldParser.skipName(in);
+    }
+    int[] counts = new int[FormatLimit.values().length];
+    for (; in.at(Token.OPEN) || in.at(Token.ANNOTATION); in.skipGroup()) {
+      FormatLimit limit =
+          switch (in.keywordAhead()) {
+            case "type" -> FormatLimit.TYPES;
+            case "import" -> FormatLimit.IMPORTS;
+            case "func" -> FormatLimit.FUNCTIONS;
+            case "global" -> FormatLimit.GLOBALS;
+            case "tag" -> FormatLimit.TAGS;
+            case "elem" -> FormatLimit.ELEMENT_SEGMENTS;
+            case "data" -> FormatLimit.DATA_SEGMENTS;
+            default -> null;
+          };
+      if (limit != null) {
+        in.check(limit, ++counts[limit.ordinal()]);
+      }
+    }
   }
 
   /** As {@link #parse}, where no text at all is the module without fields. */
@@ -91,6 +123,8 @@ public final class WatParser {
       declareField();
     }
     int end = in.position();
+    checkRepeatedNames(tableNames, Space.ELEMENT, Space.TABLE);
+    checkRepeatedNames(memoryNames, Space.DATA, Space.MEMORY);
     for (int i = 0; i < typeFields.size(); i++) {
       in.seek(typeFields.get(i));
       readTypeGroup(groupSizes.get(i));
@@ -124,10 +158,8 @@ public final class WatParser {
       }
       case "func", "table", "memory", "global", "tag" -> declareItem(position);
       case "import" -> declareImport(position);
-      case "elem", "data" -> {
-        in.open(keyword);
-        module.symbols(keyword.equals("elem") ? Space.ELEMENT : Space.DATA).declare(in);
-      }
+      case "elem" -> declareSegment(Space.ELEMENT, Space.TABLE);
+      case "data" -> declareSegment(Space.DATA, Space.MEMORY);
       case "export" -> {
         in.check(FormatLimit.EXPORTS, ++exports);
         in.open(keyword);
@@ -137,6 +169,38 @@ public final class WatParser {
     }
     otherFields.add(position);
     in.skipToClose(position);
+  }
+
+  /**
+   * In WebAssembly 1.0 a segment's identifier named its table or memory, of which there was one.
+   * That shows only when two segments have the same.
+   */
+  private void declareSegment(Space space, Space target) {
+    in.open(space.keyword());
+    Symbols segments = module.symbols(space);
+    int position = in.position();
+    if (in.at(Token.ID) && segments.indexOf(in.peekName()) >= 0 && in.takesFormerNames()) {
+      in.next();
+      if (in.at(Token.OPEN) && !in.atOpen(target.keyword()) && !in.atOpen("ref")) {
+        (target == Space.TABLE ? tableNames : memoryNames).add(position);
+        segments.declare(null, in, position);
+        return;
+      }
+      in.seek(position);
+    }
+    segments.declare(in);
+  }
+
+  /**
+   * Each of these identifiers must be that of the first table or memory, or else is a duplicate.
+   */
+  private void checkRepeatedNames(IntList positions, Space space, Space target) {
+    for (int i = 0; i < positions.size(); i++) {
+      in.seek(positions.get(i));
+      if (module.symbols(target).indexOf(in.peekName()) != 0) {
+        module.symbols(space).declare(in);
+      }
+    }
   }
 
   private int declareTypes() {
