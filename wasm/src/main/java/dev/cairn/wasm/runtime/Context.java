@@ -23,7 +23,10 @@ public final class Context {
   /** The size of memory 0 in bytes. The array may be longer. */
   public int size;
 
-  /** Memory 0, if that is shared and not paged. It never moves, and its limit is the size. */
+  /**
+   * The first buffer of memory 0, if that is shared; otherwise null. It never moves, and unless the
+   * memory is paged its limit is the size.
+   */
   @SuppressWarnings("NullAway.Init") // Only code for such a memory reads it.
   public MappedByteBuffer buffer;
 

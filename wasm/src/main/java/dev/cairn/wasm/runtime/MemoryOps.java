@@ -30,6 +30,24 @@ public final class MemoryOps {
   }
 
   public static void fill(long address, int value, long length, Context context, int memory) {
+    if (memory == 0 && isBriefInBuffer(address, address, length, context)) {
+      context.chargeBytes(length);
+      SharedBulk.fill(context.buffer, (int) address, (int) length, (byte) value);
+    } else {
+      fillInSteps(address, value, length, context, memory);
+    }
+  }
+
+  /** Whether memory 0 is shared, and both ranges are short and lie in its first buffer. */
+  private static boolean isBriefInBuffer(long first, long second, long length, Context context) {
+    return context.buffer != null
+        && (first | second | length) >= 0
+        && length <= STEP
+        && Math.max(first, second) <= context.buffer.limit() - length;
+  }
+
+  private static void fillInSteps(
+      long address, int value, long length, Context context, int memory) {
     LinearMemory target = context.memories[memory];
     target.check(address, length);
     for (long done = 0; done < length; done += STEP) {
@@ -50,6 +68,16 @@ public final class MemoryOps {
   }
 
   public static void copy(
+      long to, long from, long length, Context context, int targetMemory, int sourceMemory) {
+    if ((targetMemory | sourceMemory) == 0 && isBriefInBuffer(to, from, length, context)) {
+      context.chargeBytes(length);
+      SharedBulk.copy(context.buffer, (int) to, (int) from, (int) length);
+    } else {
+      copyInSteps(to, from, length, context, targetMemory, sourceMemory);
+    }
+  }
+
+  private static void copyInSteps(
       long to, long from, long length, Context context, int targetMemory, int sourceMemory) {
     LinearMemory target = context.memories[targetMemory];
     LinearMemory source = context.memories[sourceMemory];

@@ -1,7 +1,7 @@
 package dev.cairn.wasm.runtime;
 
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
 
 /**
  * A memory that several threads use at once. It lies outside the heap, since JDK 25 has no atomic
@@ -14,9 +14,6 @@ import java.nio.ByteBuffer;
 public final class SharedMemory extends LinearMemory {
   private static final int CHUNK_BITS = 30;
   private static final int WHOLE_BITS = 31;
-
-  /** Below this many bytes, a loop beats a bulk operation of the buffer. */
-  private static final int SHORT_RUN = 64;
 
   final boolean inChunks;
   final WaitQueues waiters = new WaitQueues();
@@ -45,7 +42,7 @@ public final class SharedMemory extends LinearMemory {
   /** A zeroed memory of {@code pages} pages. */
   public static SharedMemory create(
       boolean is64, long pages, long maximum, Quota quota, boolean paged) {
-    Atomics.prime();
+    BufferAtomics.prime();
     SharedMemory memory = new SharedMemory(is64, maximum, quota, paged);
     if (!memory.mayGrow(pages) || !memory.reserve(1) || memory.grow(pages) < 0) {
       throw memory.refusal(pages);
@@ -126,7 +123,7 @@ public final class SharedMemory extends LinearMemory {
   }
 
   /** The buffer that holds an address which is in bounds. */
-  ByteBuffer buffer(long address) {
+  MappedByteBuffer buffer(long address) {
     return chunks[(int) (address >> chunkBits)].buffer;
   }
 
@@ -244,26 +241,8 @@ public final class SharedMemory extends LinearMemory {
     for (long done = 0; done < length; ) {
       long at = address + done;
       int run = run(at, length - done);
-      fill(buffer(at), offset(at), run, (byte) value);
+      SharedBulk.fill(buffer(at), offset(at), run, (byte) value);
       done += run;
-    }
-  }
-
-  /** Copies nothing from the buffer itself, where another thread may write meanwhile. */
-  private static void fill(ByteBuffer buffer, int start, int length, byte value) {
-    int done = 0;
-    if (value == 0 && length >= SHORT_RUN) {
-      for (int run; done < length; done += run) {
-        run = Math.min(length - done, PAGE_BYTES);
-        buffer.put(start + done, MemoryImage.ZERO_PAGE, 0, run);
-      }
-    }
-    long eight = (value & 0xffL) * 0x0101010101010101L;
-    for (; done <= length - Long.BYTES; done += Long.BYTES) {
-      buffer.putLong(start + done, eight);
-    }
-    for (; done < length; done++) {
-      buffer.put(start + done, value);
     }
   }
 

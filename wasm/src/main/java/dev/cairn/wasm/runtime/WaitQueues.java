@@ -48,7 +48,7 @@ final class WaitQueues {
     List<Waiter> queue = queueOf(address);
     Waiter waiter = new Waiter(address);
     synchronized (queue) {
-      if (Atomics.get(memory.buffer(address), memory.offset(address), width) != expected) {
+      if (BufferAtomics.get(memory.buffer(address), memory.offset(address), width) != expected) {
         return NOT_EQUAL;
       }
       queue.add(waiter);
