@@ -10,6 +10,7 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class Reservation {
   /** Up to this size, a file costs more than it saves. */
   private static final int SMALL = 1 << 18;
+
+  private record Place(Path directory, boolean inMemory) {}
+
+  private static @Nullable List<Place> places;
 
   /** Little-endian, and aligned for atomic access. */
   final MappedByteBuffer buffer;
@@ -39,8 +44,10 @@ final class Reservation {
    */
   static Reservation of(int bytes) {
     if (bytes > SMALL) {
-      for (String directory : List.of(System.getProperty("java.io.tmpdir"), "/dev/shm")) {
-        Reservation mapped = mapIn(Path.of(directory), bytes);
+      for (Place place : places()) {
+        // A file system in memory does hold each touched page, and faults when it is full.
+        boolean fits = !place.inMemory || place.directory.toFile().getUsableSpace() >= bytes;
+        Reservation mapped = fits ? mapIn(place.directory, bytes) : null;
         if (mapped != null) {
           return mapped;
         }
@@ -48,6 +55,28 @@ final class Reservation {
     }
     ByteBuffer aligned = ByteBuffer.allocateDirect(bytes + 2 * Long.BYTES).alignedSlice(Long.BYTES);
     return new Reservation(aligned.slice(0, bytes), null);
+  }
+
+  /** The directories to try, those on a disk first. */
+  private static synchronized List<Place> places() {
+    if (places == null) {
+      List<Place> found = new ArrayList<>();
+      int onDisk = 0;
+      for (String name : List.of(System.getProperty("java.io.tmpdir"), "/var/tmp", "/dev/shm")) {
+        Place place = new Place(Path.of(name), isInMemory(Path.of(name)));
+        found.add(place.inMemory ? found.size() : onDisk++, place);
+      }
+      places = found;
+    }
+    return places;
+  }
+
+  private static boolean isInMemory(Path directory) {
+    try {
+      return Files.getFileStore(directory).type().equals("tmpfs");
+    } catch (IOException unknown) {
+      return true;
+    }
   }
 
   private static @Nullable Reservation mapIn(Path directory, int bytes) {
