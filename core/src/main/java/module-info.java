@@ -6,7 +6,7 @@ module dev.cairn.core {
   exports dev.cairn.core.files to
       dev.cairn.wasi,
       dev.cairn.emscripten,
-      dev.cairn.component,
+      dev.cairn.component.wasi,
       dev.cairn.wmlscript,
       dev.cairn.ngs,
       dev.cairn.cli;
@@ -19,5 +19,8 @@ module dev.cairn.core {
       dev.cairn.wmlscript,
       dev.cairn.ngs,
       dev.cairn.avm2,
+      dev.cairn.component,
+      dev.cairn.component.text,
+      dev.cairn.component.wasi,
       dev.cairn.cli;
 }

@@ -6,6 +6,6 @@ module dev.cairn.wasi {
   exports dev.cairn.wasi;
   exports dev.cairn.wasi.internal to
       dev.cairn.emscripten,
-      dev.cairn.component,
+      dev.cairn.component.wasi,
       dev.cairn.cli;
 }

@@ -9,9 +9,13 @@ module dev.cairn.wasm {
   exports dev.cairn.wasm;
   exports dev.cairn.wasm.runtime to
       dev.cairn.wasm.compiler,
+      dev.cairn.component,
+      dev.cairn.component.wasi,
       dev.cairn.cli;
   exports dev.cairn.wasm.format to
       dev.cairn.wasm.compiler,
       dev.cairn.wasm.text,
+      dev.cairn.component,
+      dev.cairn.component.text,
       dev.cairn.cli;
 }

@@ -2,6 +2,7 @@ package dev.cairn.wasi;
 
 import dev.cairn.core.files.Grant;
 import dev.cairn.core.files.HostNames;
+import dev.cairn.wasi.internal.NetworkGrant;
 import dev.cairn.wasi.internal.Settings;
 import dev.cairn.wasm.HostModule;
 import dev.cairn.wasm.Instance;
@@ -93,6 +94,7 @@ public final class Wasi implements HostModule {
     private final List<String> arguments = new ArrayList<>();
     private final Map<String, String> environment = new LinkedHashMap<>();
     private final List<Grant> grants = new ArrayList<>();
+    private final List<NetworkGrant> network = new ArrayList<>();
     private InputStream stdin = new ByteArrayInputStream(new byte[0]);
     private OutputStream stdout = OutputStream.nullOutputStream();
     private OutputStream stderr = OutputStream.nullOutputStream();
@@ -184,6 +186,17 @@ public final class Wasi implements HostModule {
       return this;
     }
 
+    /**
+     * Lets a component look up, connect to and listen on {@code HOST}, {@code HOST:PORT} or {@code
+     * [IPV6]:PORT}; on any port if none is named. Preview 1 has no way to use it.
+     *
+     * @throws IllegalArgumentException if the text is none of these
+     */
+    public Builder network(String hostAndPort) {
+      network.add(NetworkGrant.parse(hostAndPort));
+      return this;
+    }
+
     /** The module, to add to an instance's imports. */
     public Wasi build() {
       List<String> variables = new ArrayList<>();
@@ -201,7 +214,8 @@ public final class Wasi implements HostModule {
               terminals,
               clock,
               random,
-              threads));
+              threads,
+              List.copyOf(network)));
     }
 
     private Builder grant(Path host, String guestPath, boolean readOnly) {

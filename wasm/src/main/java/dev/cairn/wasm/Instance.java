@@ -8,6 +8,7 @@ import dev.cairn.wasm.format.DefinedType;
 import dev.cairn.wasm.format.GlobalType;
 import dev.cairn.wasm.runtime.Context;
 import dev.cairn.wasm.runtime.External;
+import dev.cairn.wasm.runtime.Family;
 import dev.cairn.wasm.runtime.FuncRef;
 import dev.cairn.wasm.runtime.GlobalCell;
 import dev.cairn.wasm.runtime.Instantiation;
@@ -82,6 +83,17 @@ public final class Instance implements AutoCloseable {
       }
       throw failure;
     }
+  }
+
+  /** Makes an instance that is limited with a family, from imports that are known to match. */
+  static Instance createIn(Family family, WasmModule module, List<Object> resolved) {
+    Limits limits = family.meter.limits();
+    boolean paged = pagesFirstMemory(module, resolved, limits);
+    ModuleCode.Variant variant = module.code.variant(ModuleCode.optionsFor(limits, paged));
+    Instance instance =
+        new Instance(module, family.add(module.layout, variant), Imports.NONE, Map.of());
+    instance.initialise(resolved, paged, null);
+    return instance;
   }
 
   private static List<Object> resolve(WasmModule module, Linker linker) {

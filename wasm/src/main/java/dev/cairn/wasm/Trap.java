@@ -19,7 +19,8 @@ public final class Trap extends GuestException {
     CAST_FAILURE("cast failure"),
     MISSING_IMPORT("call to a missing import"),
     UNALIGNED_ATOMIC("unaligned atomic access"),
-    WAIT_ON_UNSHARED_MEMORY("expected shared memory in an atomic wait");
+    WAIT_ON_UNSHARED_MEMORY("expected shared memory in an atomic wait"),
+    CANONICAL_ABI("component broke the canonical ABI");
 
     private final String description;
 

@@ -29,7 +29,8 @@ public record Settings(
     int terminals,
     WasiClock clock,
     @Nullable RandomGenerator random,
-    int threads) {
+    int threads,
+    List<NetworkGrant> network) {
 
   public static Settings of(Wasi wasi) {
     // A session that was never used holds nothing to close.

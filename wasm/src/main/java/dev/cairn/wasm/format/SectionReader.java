@@ -55,8 +55,12 @@ final class SectionReader extends TypeSectionReader {
   private void readImport() {
     String moduleName = name();
     String name = name();
-    ExternalKind kind = externalKind();
+    ExternalKind kind = readExternType();
     module.imports.add(new Import(moduleName, name, kind, module.importCounts[kind.ordinal()]++));
+  }
+
+  ExternalKind readExternType() {
+    ExternalKind kind = externalKind();
     switch (kind) {
       case FUNCTION -> readFunction();
       case TABLE -> readTable(true);
@@ -64,6 +68,7 @@ final class SectionReader extends TypeSectionReader {
       case GLOBAL -> readGlobal(true);
       case TAG -> readTag();
     }
+    return kind;
   }
 
   private ExternalKind externalKind() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Context {
   static final @Nullable Object[] NO_ELEMENTS = new Object[0];
   private static final byte[] NO_BYTES = new byte[0];
-  private static final long WORK_BETWEEN_POLLS = 1 << 18;
+  static final long WORK_BETWEEN_POLLS = 1 << 18;
 
   /** The array of memory 0, unless that is paged. Any call that can grow it may replace it. */
   public byte[] bytes = NO_BYTES;

@@ -25,6 +25,11 @@ public final class Assembly {
     this.codeEnd = codeEnd;
   }
 
+  /** A binary that has no code section of its own, such as a component. */
+  public static Assembly of(Sources sources, Fragment binary) {
+    return new Assembly(sources, binary, 0, 0);
+  }
+
   public byte[] bytes() {
     return bytes;
   }
