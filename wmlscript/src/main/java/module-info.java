@@ -5,4 +5,5 @@ module dev.cairn.wmlscript {
   requires dev.cairn.jvm;
 
   exports dev.cairn.wmlscript;
+  exports dev.cairn.wmlscript.deck;
 }

@@ -113,8 +113,8 @@ final class DirectoryLoader implements ResourceLoader {
 
   private static @Nullable String otherForm(String name) {
     return switch (extension(name)) {
-      case "wmls" -> name + "c";
-      case "wmlsc" -> name.substring(0, name.length() - 1);
+      case "wmls", "wml" -> name + "c";
+      case "wmlsc", "wmlc" -> name.substring(0, name.length() - 1);
       default -> null;
     };
   }
@@ -141,6 +141,7 @@ final class DirectoryLoader implements ResourceLoader {
     return switch (extension(name)) {
       case "txt", "text" -> "text/plain";
       case "wml" -> "text/vnd.wap.wml";
+      case "wmlc" -> "application/vnd.wap.wmlc";
       case "wmls" -> "text/vnd.wap.wmlscript";
       case "wmlsc" -> "application/vnd.wap.wmlscriptc";
       case "vcf" -> "text/x-vcard";

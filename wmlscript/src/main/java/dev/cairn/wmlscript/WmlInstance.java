@@ -4,6 +4,7 @@ import dev.cairn.wmlscript.runtime.Conversions;
 import dev.cairn.wmlscript.runtime.LinkedUnit;
 import dev.cairn.wmlscript.runtime.Machine;
 import dev.cairn.wmlscript.runtime.UrlCall;
+import dev.cairn.wmlscript.url.Url;
 
 /**
  * A unit with its host, its limits and the units that it has called. Use it on one thread at a
@@ -14,6 +15,8 @@ import dev.cairn.wmlscript.runtime.UrlCall;
  * stack.
  */
 public final class WmlInstance {
+  private static final Enum<?> INVALID = dev.cairn.wmlscript.runtime.Invalid.VALUE;
+
   private final Machine machine;
   private final LinkedUnit unit;
 
@@ -29,11 +32,24 @@ public final class WmlInstance {
    * @throws IllegalArgumentException if an argument has another type
    */
   public Object call(String function, Object... arguments) {
+    return callAt("", function, arguments);
+  }
+
+  /**
+   * Like {@link #call}, for a function of the unit that the loader supplies at a URL.
+   *
+   * @throws IllegalArgumentException if that is not an escaped URL
+   */
+  public Object callAt(String url, String function, Object... arguments) {
+    if (Url.parse(url) == null) {
+      throw new IllegalArgumentException("expected an escaped URL, found '" + url + "'");
+    }
     Object[] values = new Object[arguments.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = Conversions.fromHost(arguments[i], machine);
+      values[i] = arguments[i] == Invalid.VALUE ? INVALID : Conversions.fromHost(arguments[i], machine);
     }
-    return machine.callFromHost(unit, "", function, values);
+    Object result = machine.callFromHost(unit, url, function, values);
+    return result == INVALID ? Invalid.VALUE : result;
   }
 
   /**
@@ -43,8 +59,8 @@ public final class WmlInstance {
    * @throws IllegalArgumentException if that is not the syntax of a call
    */
   public Object callUrl(String url) {
-    UrlCall call = UrlCall.parse(url, machine.services().floats());
-    return machine.callFromHost(unit, call.unit(), call.function(), call.arguments());
+    UrlCall call = UrlCall.parse(url, machine.host().floats());
+    return callAt(call.unit(), call.function(), call.arguments());
   }
 
   /** The fuel that is left for all further calls, or {@code Long.MAX_VALUE} without a limit. */

@@ -20,6 +20,12 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.List;
+import java.util.ArrayList;
+import java.nio.charset.Charset;
+import dev.cairn.core.Diagnostic;
+import dev.cairn.wmlscript.verify.Warnings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A verified compilation unit. It is immutable and thread-safe, and its instances share its
@@ -34,8 +40,10 @@ public final class WmlUnit {
   private final String name;
   private final Url url;
   private final CompiledUnit compiled;
+  private final List<Diagnostic> doubts;
 
-  private WmlUnit(String name, Url url, CompiledUnit compiled) {
+  private WmlUnit(String name, Url url, CompiledUnit compiled, List<Diagnostic> doubts) {
+    this.doubts = doubts;
     this.name = name;
     this.url = url;
     this.compiled = compiled;
@@ -58,18 +66,28 @@ public final class WmlUnit {
    * @throws InputException if it is malformed, does not verify, or is too large
    */
   public static WmlUnit load(String name, byte[] content) {
-    return verify(name, UnitReader.read(name, content));
+    return read(name, content, null);
+  }
+
+  /** Like {@link #load(String, byte[])}, with the encoding of text that declares none and is not Unicode. */
+  public static WmlUnit load(String name, byte[] content, Charset charset) {
+    return read(name, content, charset);
+  }
+
+  private static WmlUnit read(String name, byte[] content, @Nullable Charset charset) {
+    List<Diagnostic> doubts = new ArrayList<>();
+    return verify(name, UnitReader.read(name, content, null, charset, doubts), doubts);
   }
 
   /** Like {@link #load(String, byte[])}, for source or assembly text that is already decoded. */
   public static WmlUnit compile(String name, String text) {
-    return verify(name, UnitReader.read(new SourceText(name, text)));
+    return verify(name, UnitReader.read(new SourceText(name, text)), List.of());
   }
 
-  private static WmlUnit verify(String name, Unit unit) {
+  private static WmlUnit verify(String name, Unit unit, List<Diagnostic> doubts) {
     Url url = Url.absolute("file:///" + Escapes.escapePath(name)).canonical();
     try {
-      return new WmlUnit(name, url, new CompiledUnit(Verifier.verify(unit)));
+      return new WmlUnit(name, url, new CompiledUnit(Verifier.verify(unit)), doubts);
     } catch (InputException refused) {
       throw refused.inFile(name);
     }
@@ -77,11 +95,18 @@ public final class WmlUnit {
 
   /** This unit at another absolute URL, on which its relative URLs and access control depend. */
   public WmlUnit withUrl(String url) {
-    return new WmlUnit(name, Url.absolute(url).canonical(), compiled);
+    return new WmlUnit(name, Url.absolute(url).canonical(), compiled, doubts);
   }
 
   public String url() {
     return url.toString();
+  }
+
+  /** Says if the encoding was guessed, and where the unit calls a library that Cairn lacks. */
+  public List<Diagnostic> warnings() {
+    List<Diagnostic> all = new ArrayList<>(doubts);
+    all.addAll(Warnings.of(compiled.verified(), name));
+    return List.copyOf(all);
   }
 
   /** The number of parameters of each extern function, by name. */
@@ -110,6 +135,9 @@ public final class WmlUnit {
 
   public WmlInstance instantiate(WmlHost host, Limits limits) {
     Priming.prime(WmlUnit.class);
+    for (Diagnostic doubt : doubts) {
+      host.warn(doubt);
+    }
     Machine machine = new Machine(host.services(), limits);
     return new WmlInstance(machine, machine.linker().add(name, url, compiled));
   }

@@ -1,10 +1,11 @@
 package dev.cairn.wmlscript.compile;
 
 import dev.cairn.wmlscript.runtime.Entry;
+import dev.cairn.wmlscript.runtime.Program;
 import dev.cairn.wmlscript.verify.VerifiedUnit;
 
 /** A verified unit with its JVM code, which all its instances share. Thread-safe. */
-public final class CompiledUnit {
+public final class CompiledUnit implements Program {
   private final VerifiedUnit verified;
   private final UnitLoader plain;
   private final UnitLoader metered;
@@ -15,11 +16,12 @@ public final class CompiledUnit {
     this.metered = new UnitLoader(verified, true);
   }
 
+  @Override
   public VerifiedUnit verified() {
     return verified;
   }
 
-  /** A function, compiled with or without the checks for fuel, time and interruption. */
+  @Override
   public Entry entry(int function, boolean withChecks) {
     return (withChecks ? metered : plain).entry(function);
   }

@@ -276,11 +276,18 @@ final class FunctionCompiler {
   }
 
   private void libraryCall(Instruction call, int count) {
-    operands.pack(count, array);
-    code.member(Members.row(Objects.requireNonNull(LibraryFunction.calledBy(call))));
-    code.load(array);
-    code.load(MACHINE);
-    code.member(Members.CALL_LIBRARY);
+    LibraryFunction called = LibraryFunction.calledBy(call);
+    if (called == null) {
+      code.push(call.first());
+      code.push(call.second());
+      code.member(Members.MISSING_LIBRARY);
+    } else {
+      operands.pack(count, array);
+      code.member(Members.row(called));
+      code.load(array);
+      code.load(MACHINE);
+      code.member(Members.CALL_LIBRARY);
+    }
     operands.push();
   }
 

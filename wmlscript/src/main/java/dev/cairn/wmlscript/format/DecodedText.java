@@ -24,18 +24,24 @@ public record DecodedText(
     SourceText source, @Nullable Charset legacyCharset, @Nullable String doubt, int doubtAt) {
   private static final int DECLARATION_BYTES = 4096;
 
-  /** The first group of {@code declaration} finds an encoding's name near the start. */
+  public static final String GUESSED =
+      "the file's encoding is not UTF-8, so it is read as Latin-1; declare it, or give --charset";
+
+  /** The first group of the pattern {@code declaration} finds an encoding's name near the start. */
   public static DecodedText of(
       String name,
       byte[] bytes,
       @Nullable Charset labelled,
-      Pattern declaration,
+      String declaration,
       @Nullable Charset usual) {
-    if (isMarked(bytes)) {
+    if (labelled != null && labelled.name().startsWith("UTF-") && !labelled.equals(StandardCharsets.UTF_8)) {
+      return new DecodedText(new SourceText(name, new String(bytes, labelled)), null, null, 0);
+    } else if (isMarked(bytes) || (labelled == null && isAscii(bytes))) {
       return new DecodedText(SourceText.decode(name, bytes), null, null, 0);
     }
-    String raw = new String(bytes, StandardCharsets.ISO_8859_1);
-    Matcher declares = declaration.matcher(raw).region(0, Math.min(raw.length(), DECLARATION_BYTES));
+    int sampled = Math.min(bytes.length, DECLARATION_BYTES);
+    String start = new String(bytes, 0, sampled, StandardCharsets.ISO_8859_1);
+    Matcher declares = Pattern.compile(declaration).matcher(start);
     String declared = declares.find() ? declares.group(1) : null;
     Charset stated = labelled != null || declared == null ? labelled : named(declared);
     // A file that was saved anew may still say UTF-16, which it cannot be here.
@@ -49,17 +55,26 @@ public record DecodedText(
         return legacy(name, bytes, usual);
       }
     }
-    SourceText source = new SourceText(name, raw);
-    String cause =
-        declared != null && stated == null
-            ? "the encoding " + declared + " is not known"
-            : "the file's encoding is not UTF-8";
+    SourceText source = new SourceText(name, new String(bytes, StandardCharsets.ISO_8859_1));
     int first = 0;
     while (source.text().charAt(first) < 0x80) {
       first++;
     }
-    String doubt = cause + ", so it is read as Latin-1; declare its encoding, or give --charset";
+    String doubt =
+        declared != null && stated == null
+            ? "the encoding " + declared + " is not known, so the file is read as Latin-1"
+            : GUESSED;
     return new DecodedText(source, null, doubt, first);
+  }
+
+  /** The encodings of ISO 2022 are all ASCII, but for their escapes. */
+  private static boolean isAscii(byte[] bytes) {
+    for (byte octet : bytes) {
+      if (octet < 0 || octet == 0x1b) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isMarked(byte[] bytes) {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The standard libraries (WAP-194, and WAP-161 for Crypto). A row gives the library's index, the
+ * The standard libraries (WAP-194; WAP-161 for Crypto, and WAP-268 for WTAPublic). A row gives the library's index, the
  * function's index, its name, and a letter for the conversion of each argument: {@code s} to a
  * string, {@code n} to a number, {@code i} to a number that is cut to an integer, {@code a} none.
  */
@@ -79,7 +79,14 @@ public enum LibraryFunction {
   CONFIRM(5, 1, "Dialogs.confirm", "sss"),
   ALERT(5, 2, "Dialogs.alert", "s"),
 
-  SIGN_TEXT(6, 16, "Crypto.signText", "siis");
+  SIGN_TEXT(6, 16, "Crypto.signText", "siis"),
+
+  MAKE_CALL(512, 0, "WTAPublic.makeCall", "s"),
+  SEND_DTMF(512, 1, "WTAPublic.sendDTMF", "s"),
+  ADD_PB_ENTRY(512, 2, "WTAPublic.addPBEntry", "ss"),
+
+  /** What source compiles to when it names a library that has no row. It takes that name. */
+  MISSING(0xffff, 0xff, "Cairn.missing", "s");
 
   private static final LibraryFunction[] ALL = values();
 
@@ -112,6 +119,26 @@ public enum LibraryFunction {
       }
     }
     return null;
+  }
+
+  /** Whether a library with this index has rows. */
+  public static boolean hasLibrary(int library) {
+    for (LibraryFunction function : ALL) {
+      if (function.library == library) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a library of this name has rows. */
+  public static boolean hasLibrary(String name) {
+    for (LibraryFunction function : ALL) {
+      if (function.qualifiedName.startsWith(name + ".")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public static List<String> qualifiedNames() {

@@ -1,16 +1,16 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.Invalid;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.runtime.Conversions;
 import dev.cairn.wmlscript.runtime.Machine;
 
 /** The arguments of a library call, converted as the function's row says. */
-final class Arguments {
+public final class Arguments {
   private final Object[] values;
   private final Machine machine;
 
-  Arguments(Object[] values, Machine machine) {
+  public Arguments(Object[] values, Machine machine) {
     this.values = values;
     this.machine = machine;
   }
@@ -40,7 +40,7 @@ final class Arguments {
   }
 
   /** A float is cut toward zero, and one beyond 32 bits becomes the nearest integer. */
-  int integer(int index) {
+  public int integer(int index) {
     return number(index).intValue();
   }
 
@@ -50,7 +50,7 @@ final class Arguments {
   }
 
   /** A string that will be read whole, which costs fuel. */
-  String string(int index) {
+  public String string(int index) {
     return machine.read(Conversions.toText(values[index], machine));
   }
 }

@@ -1,6 +1,6 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.Invalid;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Conversions;
 import dev.cairn.wmlscript.runtime.Machine;
 import java.math.BigDecimal;
@@ -78,7 +78,7 @@ final class Formatter {
 
   private @Nullable String decimal(Object value, int decimals) {
     float real = Conversions.toFloat(value, machine);
-    if (Float.isNaN(real) || !machine.services().floats()) {
+    if (Float.isNaN(real) || !machine.host().floats()) {
       return null;
     }
     int scale = Math.min(decimals, EXACT_DECIMALS);

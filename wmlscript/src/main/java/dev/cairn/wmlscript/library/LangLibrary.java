@@ -1,8 +1,7 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.FatalError;
-import dev.cairn.wmlscript.Invalid;
-import dev.cairn.wmlscript.WmlException;
+import dev.cairn.wmlscript.runtime.Fatal;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.CharacterSets;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.runtime.Conversions;
@@ -27,9 +26,9 @@ final class LangLibrary {
       case IS_FLOAT -> new NumericString(in.string(0)).toFloat() != Invalid.VALUE;
       case MAX_INT -> Integer.MAX_VALUE;
       case MIN_INT -> Integer.MIN_VALUE;
-      case FLOAT -> machine.services().floats();
+      case FLOAT -> machine.host().floats();
       case EXIT -> throw new Exit(in.value(0));
-      case ABORT -> throw new WmlException(FatalError.PROGRAMMED_ABORT, in.string(0), null);
+      case ABORT -> throw new Fatal(Fatal.PROGRAMMED_ABORT, in.string(0), null);
       case RANDOM -> random(in.integer(0), machine.random());
       case SEED -> seed(in.integer(0), machine.random());
       case CHARACTER_SET -> CharacterSets.UCS_2;

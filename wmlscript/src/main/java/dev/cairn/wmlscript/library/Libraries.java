@@ -1,7 +1,8 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.FatalError;
-import dev.cairn.wmlscript.Invalid;
+import dev.cairn.wmlscript.runtime.Fatal;
+import dev.cairn.wmlscript.runtime.Invalid;
+import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.runtime.Exit;
 import dev.cairn.wmlscript.runtime.Failures;
@@ -13,18 +14,18 @@ public final class Libraries {
 
   public static Object call(LibraryFunction function, Object[] values, Machine machine) {
     Arguments arguments = new Arguments(values, machine);
-    if ((!machine.services().floats() && function.needsFloats())
+    if ((!machine.host().floats() && function.needsFloats())
         || !arguments.convertFor(function)) {
       return Invalid.VALUE;
     }
     Object result;
     try {
-      result = dispatch(function, arguments, machine);
+      result = dispatch(function, values, machine);
     } catch (Exit exit) {
       throw exit;
     } catch (RuntimeException failure) {
       throw Failures.fromHost(
-          FatalError.FATAL_LIBRARY_FUNCTION_ERROR, function.qualifiedName(), failure);
+          Fatal.LIBRARY_FUNCTION_ERROR, function.qualifiedName(), failure);
     }
     if (result instanceof String text) {
       machine.allocate(text.length());
@@ -32,17 +33,23 @@ public final class Libraries {
     return result;
   }
 
-  private static Object dispatch(LibraryFunction function, Arguments arguments, Machine machine) {
+  private static Object dispatch(LibraryFunction function, Object[] values, Machine machine) {
+    Arguments arguments = new Arguments(values, machine);
+    if (function == LibraryFunction.MISSING) {
+      String name = arguments.string(0);
+      String hint = Suggestions.didYouMean(name, LibraryFunction.qualifiedNames());
+      throw new Fatal(Fatal.LIBRARY_FUNCTION_ERROR, name + " is not available" + hint, null);
+    }
     return switch (function.library()) {
       case 0 -> LangLibrary.call(function, arguments, machine);
       case 1 -> FloatLibrary.call(function, arguments);
       case 2 -> StringLibrary.call(function, arguments, machine);
       case 3 -> UrlLibrary.call(function, arguments, machine);
-      default -> HostLibraries.call(function, arguments, machine);
+      default -> machine.host().call(function, values, machine);
     };
   }
 
-  static IllegalStateException misrouted(LibraryFunction function) {
+  public static IllegalStateException misrouted(LibraryFunction function) {
     return new IllegalStateException(function.qualifiedName() + " has no implementation");
   }
 }

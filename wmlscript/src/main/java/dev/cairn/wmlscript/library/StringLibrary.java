@@ -1,6 +1,6 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.Invalid;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.runtime.Machine;
 import dev.cairn.wmlscript.runtime.Operators;

@@ -1,11 +1,10 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.Invalid;
-import dev.cairn.wmlscript.Resource;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.CharacterSets;
 import dev.cairn.wmlscript.format.Export;
 import dev.cairn.wmlscript.format.LibraryFunction;
-import dev.cairn.wmlscript.runtime.ContentType;
+import dev.cairn.wmlscript.runtime.Host;
 import dev.cairn.wmlscript.runtime.Machine;
 import dev.cairn.wmlscript.url.Escapes;
 import dev.cairn.wmlscript.url.Url;
@@ -16,7 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** URL: the parts of a URL, escaping, and loading text. */
-final class UrlLibrary {
+public final class UrlLibrary {
   private static final int BAD_REQUEST = 400;
   private static final int NOT_ACCEPTABLE = 406;
 
@@ -59,7 +58,7 @@ final class UrlLibrary {
   }
 
   /** A URL as the running unit would write it. */
-  static String relative(Url target, Machine machine) {
+  public static String relative(Url target, Machine machine) {
     machine.chargeCharacters(machine.base().length());
     return machine.base().relativize(target).toString();
   }
@@ -102,24 +101,26 @@ final class UrlLibrary {
     if (url == null) {
       return BAD_REQUEST;
     }
-    Resource resource = machine.linker().fetch(machine.base().resolve(url).canonical());
-    if (!resource.isFound()) {
-      return resource.status();
+    Url absolute = machine.base().resolve(url).canonical();
+    Host.Loaded found = machine.linker().fetch(absolute);
+    if (!found.isFound()) {
+      return found.status();
     }
-    ContentType found = ContentType.parse(resource.contentType());
-    byte[] content = resource.content();
-    machine.chargeCharacters(content.length);
-    return found.type().equals(type) ? text(content, found.charset()) : NOT_ACCEPTABLE;
+    machine.chargeCharacters(found.content().length);
+    return found.type().type().equals(type) ? text(absolute, found, machine) : NOT_ACCEPTABLE;
   }
 
   /** The line ends stay as they are, and a byte order mark is dropped. */
-  private static String text(byte[] content, @Nullable Charset charset) {
+  private static String text(Url url, Host.Loaded found, Machine machine) {
+    byte[] content = found.content();
+    Charset charset = found.type().charset();
     boolean utf16 = content.length >= 2 && (content[0] | 1) == -1 && (content[0] ^ content[1]) == 1;
-    String text;
-    if (charset != null || utf16) {
-      text = new String(content, charset != null ? charset : StandardCharsets.UTF_16);
-    } else {
-      text = CharacterSets.decodeUnlabelled(content);
+    String text =
+        charset != null || utf16
+            ? new String(content, charset != null ? charset : StandardCharsets.UTF_16)
+            : CharacterSets.decode(content, CharacterSets.UTF_8);
+    if (text == null) {
+      return machine.host().legacyText(url, content);
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,18 +18,20 @@ public final class Document {
   private static final int SAMPLE_BYTES = 4096;
 
   /** The XML declaration, or else a meta element with a content type. */
-  private static final Pattern DECLARED =
-      Pattern.compile(
+  private static final String DECLARED =
+
           "(?i)<(?:\\?xml[^<>]{0,80}?encoding|meta[^<>]{0,200}?charset)"
-              + "\\s{0,9}=\\s{0,9}[\"']?([-\\w.:]+)");
+              + "\\s{0,9}=\\s{0,9}[\"']?([-\\w.:]+)";
 
   private static final Pattern START = Pattern.compile("<(wml|card)[\\s>]|<!doctype wml");
 
   private final Element deck;
   private final Faults faults;
   private final @Nullable DecodedText text;
+  private final int size;
 
-  private Document(Element deck, Faults faults, @Nullable DecodedText text) {
+  private Document(Element deck, Faults faults, @Nullable DecodedText text, int size) {
+    this.size = size;
     this.deck = deck;
     this.faults = faults;
     this.text = text;
@@ -66,11 +69,11 @@ public final class Document {
     }
     if (isCompiled(content) || (content.length > 1 && content[0] > 0 && content[0] <= 3)) {
       Faults faults = new Faults(name, null);
-      return new Document(WbxmlReader.read(content, faults), faults, null);
+      return new Document(WbxmlReader.read(content, faults), faults, null, content.length);
     }
     DecodedText text = DecodedText.of(name, content, labelled, DECLARED, usual);
     Faults faults = new Faults(name, text.source());
-    return new Document(XmlReader.read(text.source().text(), faults), faults, text);
+    return new Document(XmlReader.read(text.source().text(), faults), faults, text, content.length);
   }
 
   /** The {@code wml} element. Its children are a head, templates and at least one card. */
@@ -78,9 +81,22 @@ public final class Document {
     return deck;
   }
 
-  /** The legacy encoding that the source was read in, or null. */
+  /** The bytes of the file. */
+  public int size() {
+    return size;
+  }
+
+  /** The legacy encoding that the source declares or was read in, or null. */
   public @Nullable Charset legacyCharset() {
-    return text == null ? null : text.legacyCharset();
+    if (text == null || text.legacyCharset() != null) {
+      return text == null ? null : text.legacyCharset();
+    }
+    String source = text.source().text();
+    Matcher declared = Pattern.compile(DECLARED).matcher(source);
+    return declared.region(0, Math.min(source.length(), SAMPLE_BYTES)).find()
+            && !declared.group(1).toLowerCase(Locale.ROOT).startsWith("utf")
+        ? DecodedText.named(declared.group(1))
+        : null;
   }
 
   /** Says so if the encoding had to be guessed. */

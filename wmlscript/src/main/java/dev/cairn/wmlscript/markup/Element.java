@@ -1,5 +1,6 @@
 package dev.cairn.wmlscript.markup;
 
+import dev.cairn.wmlscript.format.Export;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,9 +86,34 @@ public final class Element implements Node {
 
   /** A {@code go} that stands for an attribute such as {@code ontimer}. */
   public Element goTo(String attribute) {
-    Element go = new Element("go", at);
-    go.attributes.put("href", new Text(get(attribute), at));
+    return with("go", "href", get(attribute));
+  }
+
+  /** A {@code go} to a URL in which a dollar is only itself. */
+  public static Element go(String url) {
+    return with("go", "href", url.replace("$", "$$"));
+  }
+
+  /** The {@code go} that stands for this {@code form} of HTML. */
+  public Element submission() {
+    Element go = goTo("action");
+    go.attributes.put("method", new Text(get("method"), at));
+    for (Tag kind : List.of(Tag.INPUT, Tag.SELECT)) {
+      for (Element field : all(kind)) {
+        if (Export.isName(field.get("name"))) {
+          Element sent = with("postfield", "name", field.get("name"));
+          sent.attributes.put("value", new Text("$(" + field.get("name") + ")", at));
+          go.children.add(sent);
+        }
+      }
+    }
     return go;
+  }
+
+  private static Element with(String name, String attribute, String value) {
+    Element element = new Element(name, 0);
+    element.attributes.put(attribute, new Text(value, 0));
+    return element;
   }
 
   /** The name by which a {@code do} hides one of the template. */

@@ -1,5 +1,6 @@
 package dev.cairn.wmlscript.runtime;
 
+import dev.cairn.wmlscript.format.DecodedText;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -12,17 +13,9 @@ public record ContentType(String type, @Nullable Charset charset) {
     for (int i = 1; i < parts.length; i++) {
       String parameter = parts[i].strip();
       if (parameter.startsWith("charset=")) {
-        charset = known(parameter.substring("charset=".length()).replace("\"", ""));
+        charset = DecodedText.named(parameter.substring("charset=".length()).replace("\"", ""));
       }
     }
     return new ContentType(parts[0].strip(), charset);
-  }
-
-  private static @Nullable Charset known(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException unknown) {
-      return null;
-    }
   }
 }

@@ -1,6 +1,5 @@
 package dev.cairn.wmlscript.runtime;
 
-import dev.cairn.wmlscript.Invalid;
 import dev.cairn.wmlscript.text.Literals;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,7 @@ public final class Conversions {
     if (number.isInteger()) {
       return number.toInteger();
     }
-    return machine.services().floats() ? number.toFloat() : Invalid.VALUE;
+    return machine.host().floats() ? number.toFloat() : Invalid.VALUE;
   }
 
   /** The value as a float, or NaN if it has none. */
@@ -82,7 +81,7 @@ public final class Conversions {
 
   public static Object fromHost(@Nullable Object value, Machine machine) {
     if (value instanceof Float || value instanceof Double) {
-      return machine.services().floats() ? real(((Number) value).floatValue()) : Invalid.VALUE;
+      return machine.host().floats() ? real(((Number) value).floatValue()) : Invalid.VALUE;
     }
     if (value instanceof Integer
         || value instanceof String

@@ -1,7 +1,6 @@
 package dev.cairn.wmlscript.runtime;
 
 import dev.cairn.core.internal.SourceText;
-import dev.cairn.wmlscript.compile.CompiledUnit;
 import dev.cairn.wmlscript.format.Function;
 import dev.cairn.wmlscript.format.Unit;
 import dev.cairn.wmlscript.url.Url;
@@ -14,7 +13,7 @@ public final class LinkedUnit {
 
   final String name;
   final Url url;
-  final CompiledUnit compiled;
+  final Program compiled;
 
   /** The constants as values: a float that is not finite, or not supported, is invalid. */
   final Object[] constants;
@@ -25,7 +24,7 @@ public final class LinkedUnit {
   /** A deep stack repeats a few frames many times. */
   private final Map<Integer, String> descriptions = new HashMap<>();
 
-  LinkedUnit(String name, Url url, CompiledUnit compiled, Machine machine) {
+  LinkedUnit(String name, Url url, Program compiled, Machine machine) {
     this.name = name;
     this.url = url;
     this.compiled = compiled;

@@ -6,11 +6,7 @@ import dev.cairn.core.internal.SourceText;
 import dev.cairn.core.internal.StackRoom;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.jvm.FreshStack;
-import dev.cairn.wmlscript.FatalError;
-import dev.cairn.wmlscript.Resource;
-import dev.cairn.wmlscript.ResourceLoader;
-import dev.cairn.wmlscript.WmlException;
-import dev.cairn.wmlscript.compile.CompiledUnit;
+
 import dev.cairn.wmlscript.format.Bounds;
 import dev.cairn.wmlscript.format.Function;
 import dev.cairn.wmlscript.format.Unit;
@@ -38,7 +34,7 @@ public final class Linker {
     this.machine = machine;
   }
 
-  public LinkedUnit add(String name, Url url, CompiledUnit compiled) {
+  public LinkedUnit add(String name, Url url, Program compiled) {
     LinkedUnit unit = new LinkedUnit(name, url, compiled, machine);
     units.put(url.toString(), unit);
     return unit;
@@ -56,7 +52,7 @@ public final class Linker {
     machine.chargeCharacters(access.length());
     if (caller != null && !access.allows(unit.url, caller)) {
       String detail = caller + " may not call " + unit.url + ", which has " + access;
-      throw new WmlException(FatalError.ACCESS_VIOLATION, detail, null);
+      throw new Fatal(Fatal.ACCESS_VIOLATION, detail, null);
     }
     return unit;
   }
@@ -70,68 +66,53 @@ public final class Linker {
         hint = "; it has " + String.join(", ", verified.exports().keySet());
       }
       String detail = unit.name + " has no extern function " + name + hint;
-      throw new WmlException(FatalError.EXTERNAL_FUNCTION_NOT_FOUND, detail, null);
+      throw new Fatal(Fatal.FUNCTION_NOT_FOUND, detail, null);
     }
     int expected = verified.unit().functions().get(index).arguments();
     if (arguments != expected) {
       String detail = Function.wrongArgumentCount(name, expected, arguments);
-      throw new WmlException(FatalError.INVALID_FUNCTION_ARGUMENTS, detail, null);
+      throw new Fatal(Fatal.INVALID_ARGUMENTS, detail, null);
     }
     return unit.compiled.entry(index, machine.meter().limits().interruptible());
   }
 
   /** Asks the host for a canonical URL. */
-  public Resource fetch(Url url) {
-    ResourceLoader loader = machine.services().loader();
-    if (loader == null) {
-      return Resource.failure(404, "the host has no loader");
-    }
+  public Host.Loaded fetch(Url url) {
     if (url.length() > LONGEST_URL) {
-      return Resource.failure(414, "a URL has at most " + LONGEST_URL + " characters");
+      return Host.Loaded.failure(414, "a URL has at most " + LONGEST_URL + " characters");
     }
     StackRoom.require();
     try {
-      return Objects.requireNonNull(loader.load(url.toString()), "the loader returned null");
+      return machine.host().load(url);
     } catch (IOException failure) {
-      return Resource.failure(500, String.valueOf(failure.getMessage()));
+      return Host.Loaded.failure(500, String.valueOf(failure.getMessage()));
     } finally {
       machine.afterHost();
     }
   }
 
-  private CompiledUnit load(Url url) {
+  private Program load(Url url) {
     if (units.size() >= MOST_UNITS) {
       throw new MemoryLimitException("an instance loads at most " + MOST_UNITS + " units");
     }
-    Resource resource;
+    Host.Loaded resource;
     try {
       resource = fetch(url);
     } catch (RuntimeException failure) {
-      throw Failures.fromHost(FatalError.UNABLE_TO_LOAD_COMPILATION_UNIT, url.toString(), failure);
+      throw Failures.fromHost(Fatal.UNABLE_TO_LOAD, url.toString(), failure);
     }
     if (!resource.isFound()) {
       String detail = url + ": " + resource.reason() + " (" + resource.status() + ")";
-      throw new WmlException(FatalError.UNABLE_TO_LOAD_COMPILATION_UNIT, detail, null);
+      throw new Fatal(Fatal.UNABLE_TO_LOAD, detail, null);
     }
     byte[] content = resource.content();
     machine.meter().charge(content.length);
     machine.meter().allocate(content.length);
-    Charset charset = ContentType.parse(resource.contentType()).charset();
     try {
-      return FreshStack.call(() -> new CompiledUnit(Verifier.verify(read(url, content, charset))));
+      return machine.host().compile(url, resource);
     } catch (InputException refused) {
       String detail = String.valueOf(refused.inFile(url.toString()).getMessage());
-      throw new WmlException(FatalError.VERIFICATION_FAILED, detail, refused);
+      throw new Fatal(Fatal.VERIFICATION_FAILED, detail, refused);
     }
-  }
-
-  /** A charset that comes with source decides its encoding (7.1.7). */
-  private static Unit read(Url url, byte[] content, @Nullable Charset charset) {
-    String name = url.toString();
-    if (charset == null || UnitReader.isBytecode(name, content)) {
-      return UnitReader.read(name, content);
-    }
-    Bounds.checkSize(content.length, Bounds.UNIT_BYTES, "the text");
-    return UnitReader.read(new SourceText(name, new String(content, charset)));
   }
 }

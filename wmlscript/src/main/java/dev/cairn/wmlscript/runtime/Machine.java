@@ -5,7 +5,6 @@ import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
 import dev.cairn.core.internal.Meter;
-import dev.cairn.wmlscript.Browser;
 import dev.cairn.wmlscript.url.Url;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +34,7 @@ public final class Machine {
 
   public final OperandStack operands = new OperandStack();
 
-  private final Services services;
+  private final Host host;
   private final Meter meter;
   private final Linker linker = new Linker(this);
   private final int maxDepth;
@@ -50,8 +49,8 @@ public final class Machine {
   private Navigation navigation = new Navigation();
   private @Nullable Random random;
 
-  public Machine(Services services, Limits limits) {
-    this.services = services;
+  public Machine(Host host, Limits limits) {
+    this.host = host;
     this.meter = new Meter(limits);
     this.maxDepth = limits.stackDepth().orElse(DEFAULT_DEPTH);
     this.maxCharacters = Math.min(limits.memory().orElse(DEFAULT_STRING_BYTES) / 2, LONGEST_STRING);
@@ -59,19 +58,16 @@ public final class Machine {
 
   /** Runs a function to its end, and then the navigation that it asked for. */
   public Object callFromHost(LinkedUnit base, String url, String function, Object[] arguments) {
-    Browser browser = services.browser();
     Navigation requested = new Navigation();
     Object result = run(base, url, function, arguments, requested);
-    if (browser != null) {
-      requested.perform(browser);
-    }
+    requested.perform(host);
     return result;
   }
 
   /** A service may call in again, so all that an unwinding leaves behind is put back. */
   private Object run(
       LinkedUnit base, String url, String function, Object[] arguments, Navigation requested) {
-    Url card = currentCard();
+    Url card = host.currentCard();
     Activation outer = activation;
     Navigation outerNavigation = navigation;
     int outerDepth = depth;
@@ -196,8 +192,8 @@ public final class Machine {
     meter.allocate(2 * characters);
   }
 
-  public Services services() {
-    return services;
+  public Host host() {
+    return host;
   }
 
   public Meter meter() {
@@ -228,17 +224,11 @@ public final class Machine {
     return current().referer;
   }
 
-  public @Nullable Url currentCard() {
-    Browser browser = services.browser();
-    String text = browser == null ? null : browser.currentCard().orElse(null);
-    return text == null ? null : Url.absolute(text);
-  }
-
   private GuestException reported(GuestException failure) {
     if (!failure.guestStack().isEmpty()) {
       return failure;
     }
-    GuestException coded = Failures.withCode(failure);
+    GuestException coded = host.publish(failure);
     coded.initGuestStack(guestStack());
     return coded;
   }

@@ -1,6 +1,5 @@
 package dev.cairn.wmlscript.runtime;
 
-import dev.cairn.wmlscript.Browser;
 
 /** Where the browser is to go when the script has ended. The last request wins. */
 public final class Navigation {
@@ -23,11 +22,11 @@ public final class Navigation {
     back = false;
   }
 
-  void perform(Browser browser) {
+  void perform(Host host) {
     if (back) {
-      browser.back();
+      host.back();
     } else if (!url.isEmpty()) {
-      browser.go(url);
+      host.go(url);
     }
   }
 }

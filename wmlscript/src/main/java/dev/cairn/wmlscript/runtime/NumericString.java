@@ -1,6 +1,5 @@
 package dev.cairn.wmlscript.runtime;
 
-import dev.cairn.wmlscript.Invalid;
 import dev.cairn.wmlscript.text.Lexer;
 
 /** The number at the start of a string, by the numeric string grammar (WAP-193, 7.4). */

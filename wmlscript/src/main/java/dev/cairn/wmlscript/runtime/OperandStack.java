@@ -1,7 +1,6 @@
 package dev.cairn.wmlscript.runtime;
 
 import dev.cairn.core.StackExhaustedException;
-import dev.cairn.wmlscript.Invalid;
 import java.util.Arrays;
 
 /**

@@ -7,7 +7,6 @@ import static dev.cairn.wmlscript.runtime.Conversions.toFloat;
 import static dev.cairn.wmlscript.runtime.Conversions.toNumber;
 import static dev.cairn.wmlscript.runtime.Conversions.toText;
 
-import dev.cairn.wmlscript.Invalid;
 
 /**
  * The operators, with the rules of WAP-193, 6.9. Each row of {@code Opcode} names its method here.
@@ -93,7 +92,7 @@ public final class Operators {
   }
 
   public static Object divide(Object a, Object b, Machine m) {
-    return m.services().floats() ? arithmetic('/', a, b, m) : INVALID;
+    return m.host().floats() ? arithmetic('/', a, b, m) : INVALID;
   }
 
   /** The rule for integers or floating-points. */

@@ -1,6 +1,5 @@
 package dev.cairn.wmlscript.runtime;
 
-import dev.cairn.wmlscript.Invalid;
 import dev.cairn.wmlscript.format.Export;
 import dev.cairn.wmlscript.text.Lexer;
 import dev.cairn.wmlscript.text.Literals;
@@ -35,7 +34,7 @@ public record UrlCall(String unit, String function, Object[] arguments) {
   }
 
   /** Splits at the commas that are outside quotes, and trims each part. */
-  private static List<String> split(String list) {
+  public static List<String> split(String list) {
     List<String> parts = new ArrayList<>();
     int start = 0;
     char quote = 0;

@@ -286,6 +286,10 @@ final class ExpressionParser {
     tokens.next();
     int place = library.position();
     String name = library.text() + "." + tokens.expect(Token.Type.WORD, "a function name").text();
+    if (!LibraryFunction.hasLibrary(library.text())) {
+      missingCall(name, place);
+      return;
+    }
     LibraryFunction function = LibraryFunction.named(name);
     if (function == null) {
       String hint = Suggestions.didYouMean(name, LibraryFunction.qualifiedNames());
@@ -298,6 +302,16 @@ final class ExpressionParser {
       }
       code.add(new Step(Opcode.CALL_LIB, function.index(), function.library(), List.of(), place));
     }
+  }
+
+  /** A phone's own library, perhaps. The script runs until it gets here. */
+  private void missingCall(String name, int place) {
+    for (int left = arguments(); left > 0; left--) {
+      code.emit(Opcode.POP, place);
+    }
+    code.constant(name, place);
+    LibraryFunction missing = LibraryFunction.MISSING;
+    code.add(new Step(Opcode.CALL_LIB, missing.index(), missing.library(), List.of(), place));
   }
 
   private int arguments() {

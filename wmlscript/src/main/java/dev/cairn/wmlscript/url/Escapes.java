@@ -42,6 +42,19 @@ public final class Escapes {
     return out.toString();
   }
 
+  /** Escapes the UTF-8 bytes of all that is neither a letter, a digit nor one of the kept marks. */
+  public static String escapeExcept(String text, String kept) {
+    StringBuilder out = new StringBuilder();
+    for (byte octet : LenientUtf8.encode(text)) {
+      if (octet > 0 && (Character.isLetterOrDigit(octet) || kept.indexOf(octet) >= 0)) {
+        out.append((char) octet);
+      } else {
+        HexFormat.of().withUpperCase().toHexDigits(out.append('%'), octet);
+      }
+    }
+    return out.toString();
+  }
+
   /** The {@code file:} URL of a path. */
   public static String fileUrl(Path file) {
     StringBuilder url = new StringBuilder("file://");

@@ -81,9 +81,9 @@ public final class Summary {
         }
         features.add("URL calls");
       } else if (at.kind() == Opcode.Kind.CALL_LIB) {
-        LibraryFunction called = Objects.requireNonNull(LibraryFunction.calledBy(at));
-        libraryCalls.add(called.qualifiedName());
-        if (called.needsFloats()) {
+        LibraryFunction called = LibraryFunction.calledBy(at);
+        libraryCalls.add(called == null ? at.second() + "." + at.first() : called.qualifiedName());
+        if (called != null && called.needsFloats()) {
           features.add("floats");
         }
       } else if (at.opcode() == Opcode.DIV) {

@@ -19,7 +19,11 @@ public record VerifiedUnit(
   public int pops(Instruction instruction) {
     return switch (instruction.kind()) {
       case CALL -> unit.functions().get(instruction.first()).arguments();
-      case CALL_LIB -> Objects.requireNonNull(LibraryFunction.calledBy(instruction)).arguments();
+      case CALL_LIB -> {
+        // A call of an unknown library ends the script, whatever is on the stack.
+        LibraryFunction called = LibraryFunction.calledBy(instruction);
+        yield called == null ? 0 : called.arguments();
+      }
       case CALL_URL -> instruction.third();
       default -> instruction.kind().pops();
     };

@@ -175,7 +175,7 @@ public final class Verifier {
   }
 
   private void libraryCall(Instruction call, int place) {
-    if (LibraryFunction.calledBy(call) == null) {
+    if (LibraryFunction.calledBy(call) == null && LibraryFunction.hasLibrary(call.second())) {
       String called = "function " + call.first() + " of library " + call.second();
       throw invalid(place, called + " is not in the standard libraries");
     }

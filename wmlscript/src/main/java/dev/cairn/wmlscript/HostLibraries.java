@@ -1,38 +1,39 @@
-package dev.cairn.wmlscript.library;
+package dev.cairn.wmlscript;
 
 import dev.cairn.core.internal.StackRoom;
-import dev.cairn.wmlscript.Browser;
-import dev.cairn.wmlscript.Dialogs;
-import dev.cairn.wmlscript.Invalid;
-import dev.cairn.wmlscript.Signer;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.Export;
 import dev.cairn.wmlscript.format.LibraryFunction;
+import dev.cairn.wmlscript.library.Arguments;
+import dev.cairn.wmlscript.library.Libraries;
+import dev.cairn.wmlscript.library.UrlLibrary;
 import dev.cairn.wmlscript.runtime.Machine;
-import dev.cairn.wmlscript.runtime.Services;
+
+import dev.cairn.wmlscript.url.Dialling;
 import dev.cairn.wmlscript.url.Url;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** WMLBrowser, Dialogs and Crypto, which check their arguments and pass them to the host. */
+/** WMLBrowser, Dialogs, Crypto and WTAPublic, which check their arguments and pass them to the host. */
 final class HostLibraries {
   private HostLibraries() {}
 
-  static Object call(LibraryFunction function, Arguments in, Machine machine) {
+  static Object call(LibraryFunction function, Arguments in, Services services, Machine machine) {
     StackRoom.require();
-    Services services = machine.services();
     Object result =
         switch (function) {
-          case PROMPT, CONFIRM, ALERT -> dialog(function, in, services.dialogs());
-          case SIGN_TEXT -> sign(in, services.signer());
-          default -> browse(function, in, machine);
+          case PROMPT, CONFIRM, ALERT -> dialog(function, in, services.dialogs);
+          case SIGN_TEXT -> sign(in, services.signer);
+          case MAKE_CALL, SEND_DTMF, ADD_PB_ENTRY -> dial(function, in, services.phone);
+          default -> browse(function, in, services, machine);
         };
     machine.afterHost();
     return Objects.requireNonNull(result, "the host returned null");
   }
 
-  private static Object browse(LibraryFunction function, Arguments in, Machine machine) {
-    Browser browser = machine.services().browser();
+  private static Object browse(LibraryFunction function, Arguments in, Services services, Machine machine) {
+    Browser browser = services.browser;
     if (browser == null) {
       return Invalid.VALUE;
     }
@@ -56,7 +57,7 @@ final class HostLibraries {
         yield "";
       }
       case GET_CURRENT_CARD -> {
-        Url card = machine.currentCard();
+        Url card = services.currentCard();
         yield card == null ? Invalid.VALUE : UrlLibrary.relative(card, machine);
       }
       case REFRESH -> {
@@ -92,6 +93,23 @@ final class HostLibraries {
         yield "";
       }
     };
+  }
+
+  private static Object dial(LibraryFunction function, Arguments in, @Nullable Phone phone) {
+    if (phone == null) {
+      return Invalid.VALUE;
+    }
+    String digits = in.string(0);
+    if (!(function == LibraryFunction.SEND_DTMF ? Dialling.isTones(digits) : Dialling.isNumber(digits))) {
+      return Invalid.VALUE;
+    }
+    int outcome =
+        switch (function) {
+          case MAKE_CALL -> phone.makeCall(digits);
+          case SEND_DTMF -> phone.sendTones(digits);
+          default -> phone.addPhoneBookEntry(digits, in.string(1));
+        };
+    return outcome == Phone.DONE ? "" : outcome;
   }
 
   private static Object sign(Arguments in, @Nullable Signer signer) {
