@@ -70,7 +70,8 @@ final class TerminalDialogs implements Dialogs {
     }
   }
 
-  private @Nullable String readLine() throws IOException {
+  /** The next line of input, or null at its end. */
+  @Nullable String readLine() throws IOException {
     ByteWriter line = new ByteWriter();
     int next = in.read();
     if (next < 0) {

@@ -11,6 +11,11 @@ import dev.cairn.wmlscript.verify.Verifier;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.ArrayList;
+import java.nio.charset.Charset;
+import dev.cairn.core.Diagnostic;
+import dev.cairn.wmlscript.WmlUnit;
+import dev.cairn.wmlscript.verify.Warnings;
 import java.util.Map;
 import java.util.Set;
 
@@ -42,6 +47,7 @@ final class WmlScriptFormat implements Format {
         Option.VAR,
         Option.URL,
         Option.CARD,
+        Option.CHARSET,
         Option.NO_FLOATS);
   }
 
@@ -53,12 +59,12 @@ final class WmlScriptFormat implements Format {
 
   @Override
   public void check(Input input, Invocation invocation) {
-    Verifier.verify(read(input));
+    WapOptions.warn(load(input, invocation).warnings(), invocation);
   }
 
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
-    out.write(Disassembler.disassemble(read(input)));
+    out.write(Disassembler.disassemble(read(input, invocation)));
   }
 
   /** A unit that does not verify is still written, so that any disassembly can be assembled. */
@@ -67,10 +73,10 @@ final class WmlScriptFormat implements Format {
     if (UnitReader.isBytecode(input.name(), input.bytes())) {
       throw new UsageException(input.name() + " is bytecode already; asm takes .wmls or .wmlsasm");
     }
-    Unit unit = read(input);
+    Unit unit = read(input, invocation);
     byte[] bytecode = Encoder.encode(unit);
     try {
-      Verifier.verify(unit);
+      WapOptions.warn(Warnings.of(Verifier.verify(unit), input.name()), invocation);
     } catch (InputException refused) {
       invocation.printError("warning: the output will not verify: " + refused.getMessage());
     }
@@ -79,10 +85,20 @@ final class WmlScriptFormat implements Format {
 
   @Override
   public Map<String, Object> inspect(Input input, Invocation invocation) {
-    return Summary.of(Verifier.verify(read(input)));
+    return Summary.of(Verifier.verify(read(input, invocation)));
   }
 
-  private static Unit read(Input input) {
-    return UnitReader.read(input.name(), input.bytes());
+  static WmlUnit load(Input input, Invocation invocation) {
+    Charset charset = WapOptions.charset(invocation);
+    return charset == null
+        ? WmlUnit.load(input.name(), input.bytes())
+        : WmlUnit.load(input.name(), input.bytes(), charset);
+  }
+
+  private static Unit read(Input input, Invocation invocation) {
+    List<Diagnostic> doubts = new ArrayList<>();
+    Unit unit = UnitReader.read(input.name(), input.bytes(), null, WapOptions.charset(invocation), doubts);
+    WapOptions.warn(doubts, invocation);
+    return unit;
   }
 }

@@ -30,18 +30,16 @@ final class WmlScriptRun {
 
   void run(Input input, List<Input> libraries) {
     UrlCall call = call();
-    String url = Objects.requireNonNullElse(url(Option.URL), Escapes.fileUrl(input.path()));
-    WmlUnit unit = WmlUnit.load(input.name(), input.bytes()).withUrl(url);
+    WmlUnit unit = WmlScriptFormat.load(input, invocation).withUrl(WapOptions.address(input, invocation));
     MemoryBrowser browser = browser();
     Map<String, String> before = new LinkedHashMap<>(browser.variables());
     Limits limits = invocation.limits();
     Meter dialogClock = new Meter(limits);
     WmlHost host =
-        WmlHost.NONE
-            .withLoader(new WmlScriptFiles(unit.url(), input, libraries, invocation.grants()))
+        WapOptions.host(input, libraries, invocation, url -> invocation.printError("go " + Printable.line(url)))
             .withBrowser(browser)
             .withDialogs(new TerminalDialogs(invocation, dialogClock));
-    WmlInstance instance = unit.instantiate(floats ? host : host.withoutFloats(), limits);
+    WmlInstance instance = unit.instantiate(host, limits);
     try {
       dialogClock.enter();
       print(WmlInstance.text(instance.call(call.function(), call.arguments())));
@@ -73,28 +71,10 @@ final class WmlScriptRun {
     }
   }
 
-  private @Nullable String url(Option option) {
-    String text = invocation.value(option);
-    Url url = text == null ? null : Url.parse(text);
-    if (text != null && (url == null || !url.isAbsolute() || url.authority() == null)) {
-      throw new UsageException(
-          option.longName + ": expected a URL such as http://host/path, found '" + text + "'");
-    }
-    return text;
-  }
-
   private MemoryBrowser browser() {
-    String card = url(Option.CARD);
+    String card = WapOptions.url(Option.CARD, invocation);
     MemoryBrowser browser = card == null ? new MemoryBrowser() : new MemoryBrowser(card);
-    for (Map.Entry<String, String> variable : invocation.pairs(Option.VAR).entrySet()) {
-      if (!Export.isName(variable.getKey())) {
-        throw new UsageException(
-            "--var: a name is letters, digits and _, with no leading digit; found '"
-                + variable.getKey()
-                + "'");
-      }
-      browser.setVariable(variable.getKey(), variable.getValue());
-    }
+    WapOptions.variables(invocation).forEach(browser::setVariable);
     return browser;
   }
 

@@ -5,7 +5,7 @@ import dev.cairn.core.InputException;
 import dev.cairn.wmlscript.format.Bounds;
 import dev.cairn.wmlscript.format.DecodedText;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -22,8 +22,6 @@ public final class Document {
 
           "(?i)<(?:\\?xml[^<>]{0,80}?encoding|meta[^<>]{0,200}?charset)"
               + "\\s{0,9}=\\s{0,9}[\"']?([-\\w.:]+)";
-
-  private static final Pattern START = Pattern.compile("<(wml|card)[\\s>]|<!doctype wml");
 
   private final Element deck;
   private final Faults faults;
@@ -43,14 +41,16 @@ public final class Document {
 
   /** Whether text starts with a tag, and soon has that of a deck or card. */
   public static boolean looksLikeSource(byte[] content) {
-    int length = Math.min(content.length, SAMPLE_BYTES);
     // Dropping all but ASCII undoes a byte order mark and UTF-16 alike.
-    String start =
-        new String(content, 0, length, StandardCharsets.ISO_8859_1)
-            .replaceAll("[^\\x01-\\x7f]", "")
-            .strip()
-            .toLowerCase(Locale.ROOT);
-    return start.startsWith("<") && START.matcher(start).find();
+    StringBuilder ascii = new StringBuilder();
+    for (int i = 0; i < Math.min(content.length, SAMPLE_BYTES); i++) {
+      if (content[i] > 0) {
+        ascii.append(content[i] <= ' ' || content[i] == '>' ? ' ' : (char) content[i]);
+      }
+    }
+    String start = ascii.toString().strip().toLowerCase(Locale.ROOT);
+    return start.startsWith("<")
+        && (start.contains("<wml ") || start.contains("<card ") || start.contains("<!doctype wml"));
   }
 
   /**
@@ -112,6 +112,11 @@ public final class Document {
     }
     Validator.check(deck, all, new LinkedFiles(folder));
     return all.list();
+  }
+
+  /** What {@code inspect} shows. */
+  public Map<String, Object> summary() {
+    return Summary.of(deck, faults(null).size());
   }
 
   public byte[] compile() {
