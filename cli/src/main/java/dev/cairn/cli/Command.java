@@ -1,6 +1,7 @@
 package dev.cairn.cli;
 
 import static dev.cairn.cli.Option.CARD;
+import static dev.cairn.cli.Option.CHARSET;
 import static dev.cairn.cli.Option.CLASS;
 import static dev.cairn.cli.Option.DEBUG;
 import static dev.cairn.cli.Option.DIR;
@@ -57,6 +58,7 @@ enum Command {
               VAR,
               URL,
               CARD,
+              CHARSET,
               NO_FLOATS,
               NO_LINES,
               FUEL,
@@ -65,10 +67,10 @@ enum Command {
               MAX_THREADS,
               NO_CACHE,
               DEBUG);
-      case CHECK -> List.of(DEBUG);
-      case DIS -> List.of(SYNTAX, OUTPUT, DEBUG);
-      case ASM -> List.of(OUTPUT, INTO, NO_LINES, DEBUG);
-      case INSPECT -> List.of(JSON, DEBUG);
+      case CHECK -> List.of(CHARSET, DEBUG);
+      case DIS -> List.of(SYNTAX, CHARSET, OUTPUT, DEBUG);
+      case ASM -> List.of(OUTPUT, INTO, CHARSET, NO_LINES, DEBUG);
+      case INSPECT -> List.of(JSON, CHARSET, DEBUG);
       case AOT -> List.of(OUTPUT, CLASS, DEBUG);
       case WAST -> List.of(FUEL, TIMEOUT, MAX_MEMORY, DEBUG);
     };
@@ -89,6 +91,7 @@ enum Command {
               "cairn run app.wasm --dir data::/data -- --verbose /data/in.txt",
               "cairn run math.wat --invoke add -- 2 3",
               "cairn run plugin.wasm --fuel 1000000 --timeout 2s --max-memory 64m",
+              "cairn run shop.wml#basket",
               "cairn run 'unit.wmls#greet(\"Ada\")'");
       case CHECK -> List.of("cairn check app.wasm movie.swf unit.wmlsc");
       case DIS ->

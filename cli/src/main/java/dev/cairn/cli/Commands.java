@@ -75,8 +75,9 @@ final class Commands {
     Input input = open("running", hash < 0 ? operand : operand.substring(0, hash));
     Format format = format(input);
     String fragment = hash < 0 ? null : operand.substring(hash + 1);
-    if (fragment != null && !(format instanceof WmlScriptFormat)) {
-      throw new UsageException("only WMLScript takes FILE#call; use --invoke NAME -- VALUES");
+    if (fragment != null && !(format instanceof WmlScriptFormat || format instanceof DeckFormat)) {
+      throw new UsageException(
+          "only WMLScript takes FILE#call, and WML FILE#card; use --invoke NAME -- VALUES");
     }
     Invocation invocation = new Invocation(arguments, streams, fragment);
     if (invocation.has(Option.TIMEOUT)) {

@@ -7,7 +7,12 @@ import java.util.List;
 /** Chooses a file's format: by its content first, and by its extension second. */
 final class Formats {
   static final List<Format> ALL =
-      List.of(new WasmFormat(), new Avm2Format(), new NgsFormat(), new WmlScriptFormat());
+      List.of(
+          new WasmFormat(),
+          new Avm2Format(),
+          new NgsFormat(),
+          new WmlScriptFormat(),
+          new DeckFormat());
 
   private Formats() {}
 

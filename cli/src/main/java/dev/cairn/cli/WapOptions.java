@@ -47,7 +47,8 @@ final class WapOptions {
     WmlHost host =
         WmlHost.NONE
             .withLoader(
-                new WmlScriptFiles(address(input, invocation), input, libraries, invocation.grants()))
+                new WmlScriptFiles(
+                    address(input, invocation), input, libraries, invocation.grants()))
             .withPhone(new ReportingPhone(calls))
             .withWarnings(warning -> warn(List.of(warning), invocation));
     Charset charset = charset(invocation);

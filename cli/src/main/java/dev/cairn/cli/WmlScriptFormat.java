@@ -1,6 +1,8 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
+import dev.cairn.wmlscript.WmlUnit;
 import dev.cairn.wmlscript.format.Decoder;
 import dev.cairn.wmlscript.format.Encoder;
 import dev.cairn.wmlscript.format.Unit;
@@ -8,14 +10,12 @@ import dev.cairn.wmlscript.source.UnitReader;
 import dev.cairn.wmlscript.text.Disassembler;
 import dev.cairn.wmlscript.verify.Summary;
 import dev.cairn.wmlscript.verify.Verifier;
+import dev.cairn.wmlscript.verify.Warnings;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
-import java.util.ArrayList;
 import java.nio.charset.Charset;
-import dev.cairn.core.Diagnostic;
-import dev.cairn.wmlscript.WmlUnit;
-import dev.cairn.wmlscript.verify.Warnings;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -97,7 +97,8 @@ final class WmlScriptFormat implements Format {
 
   private static Unit read(Input input, Invocation invocation) {
     List<Diagnostic> doubts = new ArrayList<>();
-    Unit unit = UnitReader.read(input.name(), input.bytes(), null, WapOptions.charset(invocation), doubts);
+    Unit unit =
+        UnitReader.read(input.name(), input.bytes(), null, WapOptions.charset(invocation), doubts);
     WapOptions.warn(doubts, invocation);
     return unit;
   }

@@ -8,15 +8,11 @@ import dev.cairn.wmlscript.WmlException;
 import dev.cairn.wmlscript.WmlHost;
 import dev.cairn.wmlscript.WmlInstance;
 import dev.cairn.wmlscript.WmlUnit;
-import dev.cairn.wmlscript.format.Export;
 import dev.cairn.wmlscript.runtime.UrlCall;
-import dev.cairn.wmlscript.url.Escapes;
-import dev.cairn.wmlscript.url.Url;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** {@code cairn run} for WMLScript: one call, with the command line as the browser. */
 final class WmlScriptRun {
@@ -30,13 +26,18 @@ final class WmlScriptRun {
 
   void run(Input input, List<Input> libraries) {
     UrlCall call = call();
-    WmlUnit unit = WmlScriptFormat.load(input, invocation).withUrl(WapOptions.address(input, invocation));
+    WmlUnit unit =
+        WmlScriptFormat.load(input, invocation).withUrl(WapOptions.address(input, invocation));
     MemoryBrowser browser = browser();
     Map<String, String> before = new LinkedHashMap<>(browser.variables());
     Limits limits = invocation.limits();
     Meter dialogClock = new Meter(limits);
     WmlHost host =
-        WapOptions.host(input, libraries, invocation, url -> invocation.printError("go " + Printable.line(url)))
+        WapOptions.host(
+                input,
+                libraries,
+                invocation,
+                url -> invocation.printError("go " + Printable.line(url)))
             .withBrowser(browser)
             .withDialogs(new TerminalDialogs(invocation, dialogClock));
     WmlInstance instance = unit.instantiate(host, limits);

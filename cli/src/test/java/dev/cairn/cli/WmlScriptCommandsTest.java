@@ -137,9 +137,9 @@ class WmlScriptCommandsTest {
     assertThat(refused.err()).contains("main.wmls:1:36: expected an expression, found ';'");
     assertThat(output).doesNotExist();
 
-    Path text = write("u.wmlsasm", ".wmlsasm 1 .extern 'f' f .function f call_lib_w 0 512 .end");
+    Path text = write("u.wmlsasm", ".wmlsasm 1 .extern 'f' f .function f call_lib_w 9 512 .end");
     assertThat(Cairn.run("asm", text, "-o", output).err()).contains("warning", "library 512");
-    assertThat(Cairn.run("dis", output).out()).contains("call_lib_w 0 512");
+    assertThat(Cairn.run("dis", output).out()).contains("call_lib_w 9 512");
     assertThat(Cairn.run("check", output).status()).isEqualTo(65);
     assertThat(Cairn.run("run", output).err()).contains("out.wmlsc: at byte 13");
   }

@@ -1,21 +1,22 @@
 package dev.cairn.wmlscript;
 
 import dev.cairn.core.internal.StackRoom;
-import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.Export;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.library.Arguments;
 import dev.cairn.wmlscript.library.Libraries;
 import dev.cairn.wmlscript.library.UrlLibrary;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Machine;
-
 import dev.cairn.wmlscript.url.Dialling;
 import dev.cairn.wmlscript.url.Url;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** WMLBrowser, Dialogs, Crypto and WTAPublic, which check their arguments and pass them to the host. */
+/**
+ * WMLBrowser, Dialogs, Crypto and WTAPublic, which check their arguments and pass them to the host.
+ */
 final class HostLibraries {
   private HostLibraries() {}
 
@@ -32,7 +33,8 @@ final class HostLibraries {
     return Objects.requireNonNull(result, "the host returned null");
   }
 
-  private static Object browse(LibraryFunction function, Arguments in, Services services, Machine machine) {
+  private static Object browse(
+      LibraryFunction function, Arguments in, Services services, Machine machine) {
     Browser browser = services.browser;
     if (browser == null) {
       return Invalid.VALUE;
@@ -100,7 +102,9 @@ final class HostLibraries {
       return Invalid.VALUE;
     }
     String digits = in.string(0);
-    if (!(function == LibraryFunction.SEND_DTMF ? Dialling.isTones(digits) : Dialling.isNumber(digits))) {
+    if (!(function == LibraryFunction.SEND_DTMF
+        ? Dialling.isTones(digits)
+        : Dialling.isNumber(digits))) {
       return Invalid.VALUE;
     }
     int outcome =

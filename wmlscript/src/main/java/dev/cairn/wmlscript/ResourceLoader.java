@@ -18,7 +18,8 @@ public interface ResourceLoader {
    * http://wap.example/app/}. It follows no link out of the directories, and uses no network.
    *
    * <p>As on the servers of the time, a name that is not found may differ in case, and {@code
-   * .wmls} and {@code .wmlsc} stand for each other, as do {@code .wml} and {@code .wmlc}. The content type comes from the extension.
+   * .wmls} and {@code .wmlsc} stand for each other, as do {@code .wml} and {@code .wmlc}. The
+   * content type comes from the extension.
    *
    * @throws IllegalArgumentException if a key is not an absolute URL, or a path not a directory
    */

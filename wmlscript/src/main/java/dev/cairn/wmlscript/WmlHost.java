@@ -2,15 +2,15 @@ package dev.cairn.wmlscript;
 
 import dev.cairn.core.Diagnostic;
 import java.nio.charset.Charset;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.Objects;
 
 /** What a script may reach outside itself, and the kind of device it runs on. Immutable. */
 public final class WmlHost {
   /**
-   * No services: no URL loads, the WMLBrowser, Dialogs and WTAPublic libraries give invalid, and there is no
-   * certificate to sign with.
+   * No services: no URL loads, the WMLBrowser, Dialogs and WTAPublic libraries give invalid, and
+   * there is no certificate to sign with.
    */
   public static final WmlHost NONE = new WmlHost(new Services());
 

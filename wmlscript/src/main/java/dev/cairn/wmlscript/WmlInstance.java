@@ -46,7 +46,8 @@ public final class WmlInstance {
     }
     Object[] values = new Object[arguments.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = arguments[i] == Invalid.VALUE ? INVALID : Conversions.fromHost(arguments[i], machine);
+      values[i] =
+          arguments[i] == Invalid.VALUE ? INVALID : Conversions.fromHost(arguments[i], machine);
     }
     Object result = machine.callFromHost(unit, url, function, values);
     return result == INVALID ? Invalid.VALUE : result;

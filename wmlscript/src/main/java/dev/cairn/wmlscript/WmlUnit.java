@@ -1,5 +1,6 @@
 package dev.cairn.wmlscript;
 
+import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.InputFiles;
@@ -15,16 +16,15 @@ import dev.cairn.wmlscript.text.Disassembler;
 import dev.cairn.wmlscript.url.Escapes;
 import dev.cairn.wmlscript.url.Url;
 import dev.cairn.wmlscript.verify.Verifier;
+import dev.cairn.wmlscript.verify.Warnings;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
-import java.util.ArrayList;
-import java.nio.charset.Charset;
-import dev.cairn.core.Diagnostic;
-import dev.cairn.wmlscript.verify.Warnings;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +69,10 @@ public final class WmlUnit {
     return read(name, content, null);
   }
 
-  /** Like {@link #load(String, byte[])}, with the encoding of text that declares none and is not Unicode. */
+  /**
+   * Like {@link #load(String, byte[])}, with the encoding of text that declares none and is not
+   * Unicode.
+   */
   public static WmlUnit load(String name, byte[] content, Charset charset) {
     return read(name, content, charset);
   }

@@ -25,7 +25,9 @@ class PropertiesTest {
         seed % 4 == 0
             ? Scripts.split(() -> Scripts.run(unit, Limits.DEFAULT.withInterruption()))
             : Scripts.run(unit);
-    assertThat(result).as(program.source()).isEqualTo(program.expected());
+    assertThat(Scripts.show(result))
+        .as(program.source())
+        .isEqualTo(Scripts.show(program.expected()));
   }
 
   /** Such code seldom keeps one depth at each instruction, and often underflows. */

@@ -1,6 +1,7 @@
 package dev.cairn.wmlscript;
 
 import dev.cairn.core.Limits;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Machine;
 import dev.cairn.wmlscript.runtime.Operators;
 import java.util.ArrayList;

@@ -29,7 +29,8 @@ final class Members {
   static final Member CALL_URL = virtual(MACHINE_CLASS, "callUrl", "(" + ARRAY + "II)" + OBJECT);
   static final Member UNDERFLOW =
       function(RUNTIME + "Failures", "underflow", "()L" + RUNTIME + "Fatal;");
-  static final Member MISSING_LIBRARY = function(RUNTIME + "Failures", "missingLibrary", "(II)" + OBJECT);
+  static final Member MISSING_LIBRARY =
+      function(RUNTIME + "Failures", "missingLibrary", "(II)" + OBJECT);
   static final Member BOX = function("java/lang/Integer", "valueOf", "(I)Ljava/lang/Integer;");
   static final Member CALL_LIBRARY =
       function(

@@ -58,7 +58,10 @@ public final class Deck {
     return new Deck(Document.read(name, content, null, null), urlOf(name), null);
   }
 
-  /** Like {@link #load(String, byte[])}, with the encoding of source that is not Unicode and declares none. */
+  /**
+   * Like {@link #load(String, byte[])}, with the encoding of source that is not Unicode and
+   * declares none.
+   */
   public static Deck load(String name, byte[] content, Charset charset) {
     return new Deck(Document.read(name, content, null, charset), urlOf(name), null);
   }

@@ -49,7 +49,8 @@ record Link(String text) {
     List<Object> arguments = new ArrayList<>();
     if (open >= 0) {
       int close = call.lastIndexOf(')');
-      for (String part : UrlCall.split(call.substring(open + 1, close < open ? call.length() : close))) {
+      for (String part :
+          UrlCall.split(call.substring(open + 1, close < open ? call.length() : close))) {
         arguments.add(argument(part));
       }
     }

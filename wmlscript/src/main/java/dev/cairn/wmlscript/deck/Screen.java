@@ -152,7 +152,7 @@ final class Screen {
     }
     String label = Labels.of(link, context);
     if (label.isEmpty()) {
-      label = task.has("href") ? Labels.tidy(context.text(task.get("href"))) : "";
+      label = task.has("href") ? Labels.tidy(context.url(task.get("href"))) : "";
     }
     if (label.isEmpty()) {
       label = task.tag() == Tag.PREV ? "Back" : "OK";
@@ -245,7 +245,8 @@ final class Screen {
       List<String> padded = new ArrayList<>();
       for (int i = 0; i < row.size(); i++) {
         int room = Math.max(0, widths.get(i) - row.get(i).length());
-        int before = alignments.startsWith("R", i) ? room : alignments.startsWith("C", i) ? room / 2 : 0;
+        int before =
+            alignments.startsWith("R", i) ? room : alignments.startsWith("C", i) ? room / 2 : 0;
         padded.add(" ".repeat(before) + row.get(i) + " ".repeat(room - before));
       }
       String line = String.join(" | ", padded).stripTrailing();

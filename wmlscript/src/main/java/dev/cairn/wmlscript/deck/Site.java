@@ -51,7 +51,10 @@ final class Site {
   /** The deck at a URL, or null. The source of a program for a server, such as PHP, is none. */
   @Nullable Page page(Url url) {
     if (url.path().endsWith("/") || url.path().isEmpty()) {
-      Page index = pageAt(new Url(url.scheme(), url.authority(), url.directory() + "index.wml", url.query(), null));
+      Page index =
+          pageAt(
+              new Url(
+                  url.scheme(), url.authority(), url.directory() + "index.wml", url.query(), null));
       if (index != null) {
         return index;
       }
@@ -73,7 +76,8 @@ final class Site {
             || extension.equals("wml")
             || extension.equals("wmlc")
             || (extension.matches("xml|txt|html?|wbxml|")
-                && (Document.looksLikeSource(found.content()) || Document.isCompiled(found.content())));
+                && (Document.looksLikeSource(found.content())
+                    || Document.isCompiled(found.content())));
     if (!found.isFound() || !isDeck) {
       return null;
     }
@@ -106,7 +110,8 @@ final class Site {
     try {
       return loader.load(url.toString());
     } catch (IOException failure) {
-      host.warn(Diagnostic.of("warning: cannot read: " + failure.getMessage()).inFile(url.toString()));
+      host.warn(
+          Diagnostic.of("warning: cannot read: " + failure.getMessage()).inFile(url.toString()));
       return Resource.failure(500, "");
     }
   }

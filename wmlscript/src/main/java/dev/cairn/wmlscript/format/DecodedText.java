@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text of a script or deck. Its encoding is the first of: a byte order mark or the zero bytes of
- * UTF-16, its label, its own declaration, UTF-8 if it can be, and the site's usual one. Failing
+ * The text of a script or deck. Its encoding is the first of: a byte order mark or the zero bytes
+ * of UTF-16, its label, its own declaration, UTF-8 if it can be, and the site's usual one. Failing
  * those it is Latin-1, with a doubt.
  *
  * @param legacyCharset the encoding, unless that is Unicode or a guess
@@ -34,7 +34,9 @@ public record DecodedText(
       @Nullable Charset labelled,
       String declaration,
       @Nullable Charset usual) {
-    if (labelled != null && labelled.name().startsWith("UTF-") && !labelled.equals(StandardCharsets.UTF_8)) {
+    if (labelled != null
+        && labelled.name().startsWith("UTF-")
+        && !labelled.equals(StandardCharsets.UTF_8)) {
       return new DecodedText(new SourceText(name, new String(bytes, labelled)), null, null, 0);
     } else if (isMarked(bytes) || (labelled == null && isAscii(bytes))) {
       return new DecodedText(SourceText.decode(name, bytes), null, null, 0);

@@ -5,9 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The standard libraries (WAP-194; WAP-161 for Crypto, and WAP-268 for WTAPublic). A row gives the library's index, the
- * function's index, its name, and a letter for the conversion of each argument: {@code s} to a
- * string, {@code n} to a number, {@code i} to a number that is cut to an integer, {@code a} none.
+ * The standard libraries (WAP-194; WAP-161 for Crypto, and WAP-268 for WTAPublic). A row gives the
+ * library's index, the function's index, its name, and a letter for the conversion of each
+ * argument: {@code s} to a string, {@code n} to a number, {@code i} to a number that is cut to an
+ * integer, {@code a} none.
  */
 public enum LibraryFunction {
   ABS(0, 0, "Lang.abs", "n"),

@@ -1,8 +1,8 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.runtime.Conversions;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Machine;
 
 /** The arguments of a library call, converted as the function's row says. */

@@ -1,7 +1,7 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Conversions;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Machine;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

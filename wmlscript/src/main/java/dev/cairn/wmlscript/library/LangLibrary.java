@@ -1,11 +1,11 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.runtime.Fatal;
-import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.CharacterSets;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.runtime.Conversions;
 import dev.cairn.wmlscript.runtime.Exit;
+import dev.cairn.wmlscript.runtime.Fatal;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Machine;
 import dev.cairn.wmlscript.runtime.NumericString;
 import dev.cairn.wmlscript.runtime.Operators;

@@ -1,11 +1,11 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.runtime.Fatal;
-import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.runtime.Exit;
 import dev.cairn.wmlscript.runtime.Failures;
+import dev.cairn.wmlscript.runtime.Fatal;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Machine;
 
 /** CALL_LIB, with the rules that all library functions share. */
@@ -14,8 +14,7 @@ public final class Libraries {
 
   public static Object call(LibraryFunction function, Object[] values, Machine machine) {
     Arguments arguments = new Arguments(values, machine);
-    if ((!machine.host().floats() && function.needsFloats())
-        || !arguments.convertFor(function)) {
+    if ((!machine.host().floats() && function.needsFloats()) || !arguments.convertFor(function)) {
       return Invalid.VALUE;
     }
     Object result;
@@ -24,8 +23,7 @@ public final class Libraries {
     } catch (Exit exit) {
       throw exit;
     } catch (RuntimeException failure) {
-      throw Failures.fromHost(
-          Fatal.LIBRARY_FUNCTION_ERROR, function.qualifiedName(), failure);
+      throw Failures.fromHost(Fatal.LIBRARY_FUNCTION_ERROR, function.qualifiedName(), failure);
     }
     if (result instanceof String text) {
       machine.allocate(text.length());

@@ -1,7 +1,7 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.LibraryFunction;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Machine;
 import dev.cairn.wmlscript.runtime.Operators;
 import dev.cairn.wmlscript.text.Lexer;

@@ -1,10 +1,10 @@
 package dev.cairn.wmlscript.library;
 
-import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.format.CharacterSets;
 import dev.cairn.wmlscript.format.Export;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.runtime.Host;
+import dev.cairn.wmlscript.runtime.Invalid;
 import dev.cairn.wmlscript.runtime.Machine;
 import dev.cairn.wmlscript.url.Escapes;
 import dev.cairn.wmlscript.url.Url;

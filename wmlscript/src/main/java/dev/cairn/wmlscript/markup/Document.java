@@ -5,10 +5,10 @@ import dev.cairn.core.InputException;
 import dev.cairn.wmlscript.format.Bounds;
 import dev.cairn.wmlscript.format.DecodedText;
 import java.nio.charset.Charset;
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +19,8 @@ public final class Document {
 
   /** The XML declaration, or else a meta element with a content type. */
   private static final String DECLARED =
-
-          "(?i)<(?:\\?xml[^<>]{0,80}?encoding|meta[^<>]{0,200}?charset)"
-              + "\\s{0,9}=\\s{0,9}[\"']?([-\\w.:]+)";
+      "(?i)<(?:\\?xml[^<>]{0,80}?encoding|meta[^<>]{0,200}?charset)"
+          + "\\s{0,9}=\\s{0,9}[\"']?([-\\w.:]+)";
 
   private final Element deck;
   private final Faults faults;

@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces references such as {@code &amp;}. It knows no entity outside the deck's own text. */
+/**
+ * Replaces references to entities and characters. It knows no entity outside the deck's own text.
+ */
 final class Entities {
   /** What the deck's own entities may add to it, in all. */
   static final int MAX_EXPANSION = 1 << 20;

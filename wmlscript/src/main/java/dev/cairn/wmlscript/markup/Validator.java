@@ -15,16 +15,26 @@ final class Validator {
   private static final List<String> BOOLEANS = List.of("true", "false");
   private static final Map<String, List<String>> CHOICES =
       Map.of(
-          "go method", List.of("get", "post"),
-          "go sendreferer", BOOLEANS,
-          "card newcontext", BOOLEANS,
-          "card ordered", BOOLEANS,
-          "input type", List.of("text", "password"),
-          "input emptyok", BOOLEANS,
-          "select multiple", BOOLEANS,
-          "p align", List.of("left", "right", "center"),
-          "p mode", List.of("wrap", "nowrap"),
-          "onevent type", List.of("onenterforward", "onenterbackward", "ontimer", "onpick"));
+          "go method",
+          List.of("get", "post"),
+          "go sendreferer",
+          BOOLEANS,
+          "card newcontext",
+          BOOLEANS,
+          "card ordered",
+          BOOLEANS,
+          "input type",
+          List.of("text", "password"),
+          "input emptyok",
+          BOOLEANS,
+          "select multiple",
+          BOOLEANS,
+          "p align",
+          List.of("left", "right", "center"),
+          "p mode",
+          List.of("wrap", "nowrap"),
+          "onevent type",
+          List.of("onenterforward", "onenterbackward", "ontimer", "onpick"));
 
   private final Faults faults;
   private final LinkedFiles files;

@@ -190,7 +190,10 @@ final class XmlReader {
     if (!empty && (element.name().equals("script") || element.name().equals("style"))) {
       int content = at;
       at -= 2;
-      at = skipPast("</" + element.name(), "the content") ? at - element.name().length() - 2 : content;
+      at =
+          skipPast("</" + element.name(), "the content")
+              ? at - element.name().length() - 2
+              : content;
     }
   }
 
@@ -232,7 +235,9 @@ final class XmlReader {
     return value(start, at);
   }
 
-  /** If a tag starts before the closing quote, that quote was forgotten before the last {@code >}. */
+  /**
+   * If a tag starts before the closing quote, that quote was forgotten before the last {@code >}.
+   */
   private Node.Text quoted() {
     boolean curled = CURLED_QUOTES.indexOf(peek(0)) >= 0;
     String closers = curled ? CURLED_QUOTES + '"' : String.valueOf(peek(0));

@@ -2,7 +2,6 @@ package dev.cairn.wmlscript.runtime;
 
 import dev.cairn.core.GuestException;
 
-
 /** Makes the exceptions for fatal errors. */
 public final class Failures {
   private Failures() {}
@@ -19,8 +18,6 @@ public final class Failures {
 
   /** What to throw for an exception from one of the host's services. */
   public static GuestException fromHost(int code, String what, RuntimeException cause) {
-    return cause instanceof GuestException own
-        ? own
-        : new Fatal(code, what + ": " + cause, cause);
+    return cause instanceof GuestException own ? own : new Fatal(code, what + ": " + cause, cause);
   }
 }

@@ -2,21 +2,13 @@ package dev.cairn.wmlscript.runtime;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.MemoryLimitException;
-import dev.cairn.core.internal.SourceText;
 import dev.cairn.core.internal.StackRoom;
 import dev.cairn.core.internal.Suggestions;
-import dev.cairn.jvm.FreshStack;
-
-import dev.cairn.wmlscript.format.Bounds;
 import dev.cairn.wmlscript.format.Function;
-import dev.cairn.wmlscript.format.Unit;
-import dev.cairn.wmlscript.source.UnitReader;
 import dev.cairn.wmlscript.url.AccessControl;
 import dev.cairn.wmlscript.url.Url;
 import dev.cairn.wmlscript.verify.VerifiedUnit;
-import dev.cairn.wmlscript.verify.Verifier;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -1,6 +1,5 @@
 package dev.cairn.wmlscript.runtime;
 
-
 /** Where the browser is to go when the script has ended. The last request wins. */
 public final class Navigation {
   private String url = "";

@@ -7,7 +7,6 @@ import static dev.cairn.wmlscript.runtime.Conversions.toFloat;
 import static dev.cairn.wmlscript.runtime.Conversions.toNumber;
 import static dev.cairn.wmlscript.runtime.Conversions.toText;
 
-
 /**
  * The operators, with the rules of WAP-193, 6.9. Each row of {@code Opcode} names its method here.
  * All take the machine last, so that they are called alike. The case of two integers comes first

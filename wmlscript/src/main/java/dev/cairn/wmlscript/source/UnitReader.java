@@ -1,16 +1,16 @@
 package dev.cairn.wmlscript.source;
 
+import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.SourceText;
 import dev.cairn.wmlscript.format.Bounds;
+import dev.cairn.wmlscript.format.CharacterSets;
+import dev.cairn.wmlscript.format.Constant;
+import dev.cairn.wmlscript.format.DecodedText;
 import dev.cairn.wmlscript.format.Decoder;
 import dev.cairn.wmlscript.format.Unit;
 import dev.cairn.wmlscript.text.Assembler;
 import dev.cairn.wmlscript.text.Lexer;
-import dev.cairn.core.Diagnostic;
-import dev.cairn.wmlscript.format.CharacterSets;
-import dev.cairn.wmlscript.format.Constant;
-import dev.cairn.wmlscript.format.DecodedText;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,11 @@ public final class UnitReader {
    * @param doubts gets a warning if a string of the unit may be garbled
    */
   public static Unit read(
-      String name, byte[] content, @Nullable Charset labelled, @Nullable Charset usual, List<Diagnostic> doubts) {
+      String name,
+      byte[] content,
+      @Nullable Charset labelled,
+      @Nullable Charset usual,
+      List<Diagnostic> doubts) {
     try {
       if (isBytecode(name, content)) {
         Unit unit = Decoder.decode(content);
@@ -77,7 +81,7 @@ public final class UnitReader {
   /** If so, the doubtful bytes were in comments. */
   private static boolean hasOnlyAscii(Unit unit) {
     for (Constant constant : unit.constants()) {
-      for (byte octet : constant.type() == Constant.Type.UTF8 ? constant.bytes() : new byte[0]) {
+      for (byte octet : constant.bytes()) {
         if (octet < 0) {
           return false;
         }

@@ -5,7 +5,6 @@ import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.format.Unit;
 import dev.cairn.wmlscript.url.AccessControl;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * A unit that passed verification.
