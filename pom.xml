@@ -23,6 +23,7 @@
     <module>wasm-text</module>
     <module>wasm-compiler</module>
     <module>wasi</module>
+    <module>emscripten</module>
     <module>wmlscript</module>
     <module>ngs</module>
     <module>avm2</module>
@@ -72,6 +73,11 @@
       <dependency>
         <groupId>dev.cairn</groupId>
         <artifactId>cairn-wasi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
+        <artifactId>cairn-emscripten</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

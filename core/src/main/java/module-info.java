@@ -16,6 +16,7 @@ module dev.cairn.core {
       dev.cairn.wasm.compiler,
       dev.cairn.wasm.text,
       dev.cairn.wasi,
+      dev.cairn.emscripten,
       dev.cairn.wmlscript,
       dev.cairn.ngs,
       dev.cairn.avm2,

@@ -24,6 +24,10 @@ final class WasmRun {
   private final Invocation invocation;
   private final Limits limits;
   private final List<Instance> instances = new ArrayList<>();
+  private final List<WasmModule> modules = new ArrayList<>();
+
+  /** Whether the program's constructors have run. */
+  private boolean initialized;
 
   WasmRun(Invocation invocation) {
     this.invocation = invocation;
@@ -32,31 +36,49 @@ final class WasmRun {
 
   int run(Input program, List<Input> libraries) {
     String invoked = invocation.value(Option.INVOKE);
-    Wasi wasi = wasi(program, invoked == null ? invocation.guestArguments() : List.of());
+    Wasi.Builder grants =
+        grants(program, invoked == null ? invocation.guestArguments() : List.of());
+    Wasi wasi = grants.build();
     try {
+      WasmModule module = load(program);
+      EmscriptenRun emscripten = EmscriptenRun.ifNeeded(this, program, module, grants);
       Imports.Builder imports = Imports.builder().add(wasi);
       Set<String> names = new HashSet<>(Set.of(wasi.name()));
       for (Input library : libraries) {
         if (!names.add(library.stem())) {
           throw new UsageException("--load: two modules are named " + library.stem());
         }
-        Instance instance = instantiate(library, imports.build());
+        WasmModule loaded = load(library);
+        if (emscripten != null && emscripten.takesAsSideModule(loaded)) {
+          continue;
+        }
+        Instance instance = own(loaded.instantiate(imports.build(), limits));
         initialize(library, instance);
         imports.instance(library.stem(), instance);
       }
-      Instance instance = instantiate(program, imports.build());
+      Instance instance =
+          own(
+              emscripten == null
+                  ? module.instantiate(imports.build(), limits)
+                  : emscripten.instantiate(imports.build(), limits));
+      if (emscripten != null && invoked == null && EmscriptenRun.hasMain(instance)) {
+        return emscripten.start(instance);
+      }
+      initialized = emscripten != null;
       return invoked == null ? start(program, instance) : invoke(program, instance, invoked);
     } catch (WasiExitException exit) {
       return exit.status();
     } finally {
       for (Instance instance : instances) {
         instance.close();
-        instance.module().saveCache();
+      }
+      for (WasmModule module : modules) {
+        module.saveCache();
       }
     }
   }
 
-  private Wasi wasi(Input program, List<String> arguments) {
+  private Wasi.Builder grants(Input program, List<String> arguments) {
     Wasi.Builder wasi =
         Wasi.builder()
             .arguments(HostProcess.bytesOf(program.fileName()))
@@ -80,7 +102,7 @@ final class WasmRun {
         wasi.directory(grant.host(), HostProcess.bytesOf(grant.guest()));
       }
     }
-    return wasi.build();
+    return wasi;
   }
 
   private int threads() {
@@ -90,20 +112,23 @@ final class WasmRun {
         : (int) Math.min(Quantities.count(Option.MAX_THREADS, text), Integer.MAX_VALUE);
   }
 
-  private Instance instantiate(Input input, Imports imports) {
+  WasmModule load(Input input) {
     try {
       WasmModule module =
           WasmModule.loader()
               .name(input.name())
               .cache(invocation.cacheDirectory())
               .load(WasmFormat.binary(input));
-
-      Instance instance = module.instantiate(imports, limits);
-      instances.add(instance);
-      return instance;
+      modules.add(module);
+      return module;
     } catch (InputException e) {
       throw e.inFile(input.name());
     }
+  }
+
+  private Instance own(Instance instance) {
+    instances.add(instance);
+    return instance;
   }
 
   private static void initialize(Input input, Instance instance) {
@@ -150,7 +175,7 @@ final class WasmRun {
               + listing(functions));
     }
     Object[] arguments = WasmValues.parse(name, function.type(), invocation.guestArguments());
-    if (!name.equals("_initialize")) {
+    if (!initialized && !name.equals("_initialize")) {
       initialize(program, instance);
     }
     for (Object result : function.call(arguments)) {

@@ -1,0 +1,318 @@
+package dev.cairn.emscripten;
+
+import dev.cairn.core.InputException;
+import dev.cairn.core.Limits;
+import dev.cairn.emscripten.bind.Calls;
+import dev.cairn.emscripten.glue.Glue;
+import dev.cairn.emscripten.link.Dylink;
+import dev.cairn.emscripten.link.Wiring;
+import dev.cairn.wasi.Wasi;
+import dev.cairn.wasi.WasiClock;
+import dev.cairn.wasm.Imports;
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.Snapshot;
+import dev.cairn.wasm.WasmModule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for the JavaScript that Emscripten builds with a module. A guest gets what the builder
+ * grants and nothing else: by default no argument, variable or file, an empty input, output that
+ * goes nowhere, and UTC.
+ *
+ * <pre>{@code
+ * Emscripten host = Emscripten.builder().directory(data, "/data").stdout(System.out).build();
+ * try (Instance sqlite = host.instantiate(module, limits)) {
+ *   Allocator heap = sqlite.allocator("malloc", "free");
+ * }
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe. It can serve many instances, which share its streams, its clock and
+ * its random source. Their memories and tables are their own in limits and snapshots, even where
+ * the module imports them.
+ */
+public final class Emscripten {
+  private final Wasi wasi;
+  private final Imports imports;
+  private final @Nullable Glue glue;
+  private final List<WasmModule> sideModules;
+  private final @Nullable ZoneId zone;
+
+  /** That of the module that was instantiated last. A host seldom serves more than one. */
+  private volatile @Nullable Linkage recent;
+
+  private Emscripten(Builder builder) {
+    wasi = builder.wasi.build();
+    imports = builder.imports.build();
+    glue = builder.glue;
+    sideModules = List.copyOf(builder.sideModules);
+    zone = builder.zone;
+  }
+
+  /** A builder that grants nothing yet. */
+  public static Builder builder() {
+    return new Builder(Wasi.builder());
+  }
+
+  /** A builder that has the grants of one for WASI, and adds its own to that. */
+  public static Builder builder(Wasi.Builder grants) {
+    return new Builder(grants);
+  }
+
+  /** Whether a module needs this host, as far as its names show. Minified ones show nothing. */
+  public static boolean recognises(WasmModule module) {
+    return Survey.hasTrademark(module) || Dylink.isIn(module);
+  }
+
+  /** Whether a module's names are as short as those that only its glue can explain. */
+  public static boolean looksMinified(WasmModule module) {
+    return Survey.looksMinified(module);
+  }
+
+  /** The names of the side modules that a module was linked against. */
+  public static List<String> neededModules(WasmModule module) {
+    Dylink dylink = Dylink.of(module);
+    return dylink == null ? List.of() : List.copyOf(dylink.needed);
+  }
+
+  /**
+   * The bytes of the module that {@code -sSINGLE_FILE} put in a glue file, in base64.
+   *
+   * @throws InputException if there is none
+   */
+  public static byte[] embeddedModule(Path glue) throws IOException {
+    return Glue.read(glue).embeddedModule();
+  }
+
+  /** As {@link #instantiate(WasmModule, Limits)}, with the default limits. */
+  public Instance instantiate(WasmModule module) {
+    return instantiate(module, Limits.DEFAULT);
+  }
+
+  /**
+   * Makes an instance, links its side modules and runs the constructors of all. Its exports can be
+   * found by their real names.
+   *
+   * @throws InputException listing each import that is not provided
+   */
+  public Instance instantiate(WasmModule module, Limits limits) {
+    Instance instance = linkage(module).instantiate(limits);
+    try {
+      HostSession session = session(instance);
+      return session.guest.enter(
+          new Supplier<Instance>() {
+            @Override
+            public Instance get() {
+              session.libraries.start();
+              return instance;
+            }
+          });
+    } catch (RuntimeException | Error failure) {
+      instance.close();
+      throw failure;
+    }
+  }
+
+  /**
+   * Makes an instance in the state of a snapshot, with this host's grants. The host needs the same
+   * glue and side modules as the one that the snapshot was taken under. To keep that host's grants
+   * too, {@link Snapshot#instantiate()} is enough.
+   */
+  public Instance instantiate(Snapshot snapshot, Limits limits) {
+    return snapshot.instantiate(linkage(snapshot.module()).imports, limits);
+  }
+
+  /**
+   * Runs {@code main} with the builder's arguments and then these, and then the timers and the main
+   * loop that it set, all under one timeout.
+   *
+   * @return the exit status
+   * @throws IllegalArgumentException if the module exports no {@code main}
+   */
+  public int start(Instance command, String... moreArguments) {
+    HostSession session = session(command);
+    List<String> arguments = new ArrayList<>(session.guest.wasi.settings().arguments());
+    if (arguments.isEmpty()) {
+      arguments.add("./this.program");
+    }
+    arguments.addAll(List.of(moreArguments));
+    return session.guest.enter(
+        new Supplier<Integer>() {
+          @Override
+          public Integer get() {
+            return session.program.run(arguments);
+          }
+        });
+  }
+
+  /**
+   * The instance of one of the builder's side modules within {@code main}, for its exports. It is
+   * closed with {@code main}, and is part of that instance's snapshots.
+   */
+  public Instance sideModule(Instance main, WasmModule sideModule) {
+    Instance instance = session(main).libraries.instanceOf(sideModule);
+    if (instance == null) {
+      throw new IllegalArgumentException("that side module was not given to the builder");
+    }
+    return instance;
+  }
+
+  /** The functions and classes that the instance has registered with Embind. */
+  public Embind embind(Instance instance) {
+    HostSession session = session(instance);
+    return new Embind(session.guest, new Calls(session.wire));
+  }
+
+  private Linkage linkage(WasmModule module) {
+    Linkage linkage = recent;
+    if (linkage == null || linkage.setup.main() != module) {
+      linkage = new Linkage(module, glue, imports, sideModules, wasi, zone);
+      recent = linkage;
+    }
+    return linkage;
+  }
+
+  /** A module that imports nothing from this host has no session, and so no state to keep. */
+  private HostSession session(Instance instance) {
+    if (instance.session(Wiring.HOST).orElse(null) instanceof HostSession session) {
+      return session;
+    }
+    HostSession stateless = linkage(instance.module()).open();
+    stateless.attach(instance);
+    return stateless;
+  }
+
+  /** Collects what a guest is granted. The grants mean what they do in {@link Wasi.Builder}. */
+  public static final class Builder {
+    private final Wasi.Builder wasi;
+    private final Imports.Builder imports = Imports.builder();
+    private final List<WasmModule> sideModules = new ArrayList<>();
+    private @Nullable Glue glue;
+    private @Nullable ZoneId zone;
+
+    private Builder(Wasi.Builder wasi) {
+      this.wasi = wasi;
+    }
+
+    /** Adds arguments. The first is the program's name. */
+    public Builder arguments(String... arguments) {
+      return arguments(List.of(arguments));
+    }
+
+    /** Adds arguments. The first is the program's name. */
+    public Builder arguments(List<String> arguments) {
+      wasi.arguments(arguments);
+      return this;
+    }
+
+    /** Sets an environment variable. */
+    public Builder environment(String name, String value) {
+      wasi.environment(name, value);
+      return this;
+    }
+
+    /** Grants a directory of any file system, which the guest sees as {@code guestPath}. */
+    public Builder directory(Path host, String guestPath) {
+      wasi.directory(host, guestPath);
+      return this;
+    }
+
+    /** Grants a directory in which the guest can change nothing. */
+    public Builder readOnlyDirectory(Path host, String guestPath) {
+      wasi.readOnlyDirectory(host, guestPath);
+      return this;
+    }
+
+    /** Sets standard input. */
+    public Builder stdin(InputStream stdin) {
+      wasi.stdin(stdin);
+      return this;
+    }
+
+    /** Sets standard output. */
+    public Builder stdout(OutputStream stdout) {
+      wasi.stdout(stdout);
+      return this;
+    }
+
+    /** Sets standard error. */
+    public Builder stderr(OutputStream stderr) {
+      wasi.stderr(stderr);
+      return this;
+    }
+
+    /** Says which streams are terminals. By default none is. */
+    public Builder terminals(boolean stdin, boolean stdout, boolean stderr) {
+      wasi.terminals(stdin, stdout, stderr);
+      return this;
+    }
+
+    /** Replaces the system's clocks. */
+    public Builder clock(WasiClock clock) {
+      wasi.clock(clock);
+      return this;
+    }
+
+    /** Replaces the system's secure random source. */
+    public Builder random(RandomGenerator random) {
+      wasi.random(random);
+      return this;
+    }
+
+    /** Sets the zone of the guest's local time, unless its variable {@code TZ} names one. */
+    public Builder timeZone(ZoneId timeZone) {
+      zone = timeZone;
+      return this;
+    }
+
+    /**
+     * Adds the module's own JavaScript functions, in the module {@code env} under their real names
+     * or under their minified ones. They come before the functions that this host provides.
+     */
+    public Builder imports(Imports own) {
+      imports.addAll(own);
+      return this;
+    }
+
+    /**
+     * Reads the real names of minified imports and exports from the {@code .js} file that was built
+     * with the module. That file is never run.
+     *
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public Builder glue(Path file) {
+      try {
+        glue = Glue.read(file);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return this;
+    }
+
+    /**
+     * Adds a side module, which is linked into each instance before the constructors run. {@code
+     * dlopen} finds it by the last part of its {@linkplain WasmModule#name name}.
+     *
+     * @throws InputException if the module has no {@code dylink.0} section
+     */
+    public Builder sideModule(WasmModule module) {
+      Dylink.require(module);
+      sideModules.add(module);
+      return this;
+    }
+
+    /** The host. */
+    public Emscripten build() {
+      return new Emscripten(this);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package dev.cairn.emscripten;
+
+import dev.cairn.emscripten.bind.Registry;
+import dev.cairn.emscripten.bind.Values;
+import dev.cairn.emscripten.bind.Wire;
+import dev.cairn.emscripten.files.SystemCalls;
+import dev.cairn.emscripten.files.Tree;
+import dev.cairn.emscripten.files.WasiCalls;
+import dev.cairn.emscripten.host.Basics;
+import dev.cairn.emscripten.host.Catalog;
+import dev.cairn.emscripten.host.CppExceptions;
+import dev.cairn.emscripten.host.Family;
+import dev.cairn.emscripten.host.Form;
+import dev.cairn.emscripten.host.Guest;
+import dev.cairn.emscripten.host.Program;
+import dev.cairn.emscripten.host.Unwinding;
+import dev.cairn.emscripten.link.Libraries;
+import dev.cairn.emscripten.link.Loader;
+import dev.cairn.emscripten.link.Wiring;
+import dev.cairn.emscripten.time.TimeCalls;
+import dev.cairn.wasi.Wasi;
+import dev.cairn.wasi.internal.Preview1;
+import dev.cairn.wasm.Global;
+import dev.cairn.wasm.HostFunction;
+import dev.cairn.wasm.HostModule;
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.SnapshotException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The imports of one instance, and their state. */
+final class HostSession implements HostModule.Session, Libraries.Provider {
+  /** In the order of {@link #families}, which is also that of their saved state. */
+  static final List<String> FORMS =
+      List.of(
+          Basics.FORMS,
+          Program.FORMS,
+          CppExceptions.FORMS,
+          TimeCalls.FORMS,
+          WasiCalls.FORMS,
+          SystemCalls.FORMS,
+          Loader.FORMS,
+          Registry.FORMS,
+          Values.FORMS);
+
+  static final Catalog CATALOG = new Catalog(FORMS);
+
+  /** The first byte of the saved state. */
+  private static final int STATE_VERSION = 1;
+
+  private static final int FIRST_GRANT = 3;
+
+  final Guest guest;
+  final Program program;
+  final Libraries libraries;
+  final Wire wire;
+
+  private final Unwinding unwinding;
+  private final Loader loader;
+  private final List<Family> families;
+
+  HostSession(Linkage linkage, Wasi wasi, @Nullable ZoneId zone) {
+    guest = new Guest(Preview1.open(wasi), linkage.build);
+    if (!linkage.opensByWasi) {
+      closeGrantDescriptors();
+    }
+    Tree tree = new Tree(guest);
+    program = new Program(guest);
+    libraries = new Libraries(guest, this, linkage.setup);
+    Registry registry = new Registry(guest);
+    wire = new Wire(guest, registry);
+    unwinding = new Unwinding(guest);
+    loader = new Loader(guest, libraries, tree);
+    families =
+        List.of(
+            new Basics(guest),
+            program,
+            new CppExceptions(guest, unwinding),
+            new TimeCalls(guest, zone),
+            new WasiCalls(guest),
+            new SystemCalls(guest, tree),
+            loader,
+            registry,
+            new Values(guest, wire));
+  }
+
+  /** The guest reaches its grants by path, and expects its first file to get descriptor 3. */
+  private void closeGrantDescriptors() {
+    try {
+      for (int fd = FIRST_GRANT; ; fd++) {
+        guest.wasi.descriptors().close(fd);
+      }
+    } catch (IOException pastTheLast) {
+      // A directory holds nothing of the host's open, so only a wrong number fails.
+    }
+  }
+
+  @Override
+  public @Nullable HostFunction function(String name) {
+    return libraries.function(Wiring.ImportKey.parse(name));
+  }
+
+  @Override
+  public HostFunction provide(String name, String signature) {
+    Form form = CATALOG.form(name, signature);
+    if (form != null) {
+      return form.bind(guest, families.get(form.family()));
+    }
+    return Unwinding.provides(name, signature)
+        ? unwinding.invoke(signature)
+        : Objects.requireNonNull(guest.wasi.function(name));
+  }
+
+  @Override
+  public Global global(String name) {
+    return libraries.global(Wiring.ImportKey.parse(name));
+  }
+
+  @Override
+  public void attach(Instance instance) {
+    guest.attach(instance);
+    libraries.attach();
+  }
+
+  @Override
+  public byte[] save() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      byte[] wasi = guest.wasi.save();
+      out.write(STATE_VERSION);
+      out.writeInt(wasi.length);
+      out.write(wasi);
+      for (Family family : families) {
+        family.save(out);
+      }
+    } catch (IOException e) {
+      throw new SnapshotException("cannot capture the Emscripten state: " + e.getMessage());
+    }
+    return bytes.toByteArray();
+  }
+
+  @Override
+  public void restore(byte[] state) {
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(state))) {
+      if (in.read() != STATE_VERSION) {
+        throw new IOException("another version");
+      }
+      guest.wasi.restore(in.readNBytes(Family.readCount(in)));
+      for (Family family : families) {
+        family.restore(in);
+      }
+    } catch (IOException e) {
+      throw new SnapshotException(
+          "the snapshot's Emscripten state is damaged, or from a later Cairn");
+    }
+  }
+
+  @Override
+  public byte @Nullable [] saveValue(Object value) {
+    return loader.saveValue(value);
+  }
+
+  @Override
+  public Object restoreValue(byte[] saved) {
+    return loader.restoreValue(saved);
+  }
+
+  @Override
+  public void close() {
+    libraries.close();
+    guest.wasi.close();
+  }
+}

@@ -1,0 +1,122 @@
+package dev.cairn.emscripten;
+
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
+import dev.cairn.core.Limits;
+import dev.cairn.emscripten.glue.Glue;
+import dev.cairn.emscripten.host.Build;
+import dev.cairn.emscripten.link.AddressPlan;
+import dev.cairn.emscripten.link.Dylink;
+import dev.cairn.emscripten.link.Libraries;
+import dev.cairn.emscripten.link.Wiring;
+import dev.cairn.wasi.Wasi;
+import dev.cairn.wasm.HostModule;
+import dev.cairn.wasm.Import;
+import dev.cairn.wasm.Imports;
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.WasmModule;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One module joined to one host: the imports that all of its instances are made with. */
+final class Linkage implements HostModule {
+  final Build build;
+  final Libraries.Setup setup;
+  final Imports imports;
+
+  /** Whether the module opens its files as a WASI program does. */
+  final boolean opensByWasi;
+
+  private final boolean lacksGlue;
+  private final Wasi wasi;
+  private final @Nullable ZoneId zone;
+
+  Linkage(
+      WasmModule module,
+      @Nullable Glue glue,
+      Imports given,
+      List<WasmModule> sideModules,
+      Wasi wasi,
+      @Nullable ZoneId zone) {
+    this.wasi = wasi;
+    this.zone = zone;
+    Survey survey = new Survey(module, glue);
+    refuseUnsupported(module, survey);
+    lacksGlue = glue == null && Survey.looksMinified(module);
+    build = survey.build();
+    opensByWasi = survey.imports("path_open");
+    Dylink dylink = Dylink.of(module);
+    AddressPlan plan = null;
+    if (dylink != null
+        && survey.imports(Wiring.MEMORY_BASE)
+        && !given.contains(Wiring.ENV, Wiring.MEMORY_BASE)) {
+      long stackTop = glue == null ? -1 : glue.stackTop();
+      plan = AddressPlan.of(dylink, survey.initialBytes(), stackTop, sideModules);
+    } else if (dylink == null && !sideModules.isEmpty()) {
+      throw refusal(
+          module,
+          InputException.Kind.UNLINKABLE,
+          "side modules need a main module that was built with -sMAIN_MODULE");
+    }
+    setup = new Libraries.Setup(HostSession.CATALOG, given, module, plan, sideModules);
+
+    List<WasmModule> linked = new ArrayList<>(sideModules);
+    linked.add(module);
+    Wiring wiring = new Wiring(HostSession.CATALOG, given, dylink, linked);
+    for (Import item : module.imports()) {
+      wiring.wire(item, survey.realModule(item), survey.realName(item));
+    }
+    for (Map.Entry<String, String> alias : survey.exportAliases.entrySet()) {
+      wiring.imports().exportAlias(alias.getKey(), alias.getValue());
+    }
+    imports = wiring.imports().add(this).build();
+  }
+
+  Instance instantiate(Limits limits) {
+    try {
+      return setup.main().instantiate(imports, limits);
+    } catch (InputException e) {
+      if (!lacksGlue) {
+        throw e;
+      }
+      String hint =
+          "Emscripten seems to have minified this module's names; the .js file that was built"
+              + " with it is needed to read them";
+      List<Diagnostic> all = new ArrayList<>(e.diagnostics());
+      all.add(0, Diagnostic.of(hint).inFile(setup.main().name()));
+      throw new InputException(e.kind(), all);
+    }
+  }
+
+  private static void refuseUnsupported(WasmModule module, Survey survey) {
+    if (survey.memoryType.contains("i64")) {
+      throw refusal(
+          module,
+          InputException.Kind.UNSUPPORTED,
+          "Emscripten builds with 64-bit memory are not supported; build without -sMEMORY64");
+    } else if (survey.memoryType.contains("shared")) {
+      throw refusal(
+          module,
+          InputException.Kind.UNSUPPORTED,
+          "Emscripten builds with threads are not supported; build without -pthread, or build"
+              + " for WASI threads");
+    }
+  }
+
+  private static InputException refusal(WasmModule module, InputException.Kind kind, String why) {
+    return new InputException(kind, Diagnostic.of(why).inFile(module.name()));
+  }
+
+  @Override
+  public String name() {
+    return Wiring.HOST;
+  }
+
+  @Override
+  public HostSession open() {
+    return new HostSession(this, wasi, zone);
+  }
+}

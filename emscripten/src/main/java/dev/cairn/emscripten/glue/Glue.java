@@ -1,0 +1,112 @@
+package dev.cairn.emscripten.glue;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.InputFiles;
+import dev.cairn.wasm.Export;
+import dev.cairn.wasm.Import;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+
+/** The {@code .js} file of a build. Immutable. */
+public final class Glue {
+  /** The longest name that a minifier gives. Three characters name 200,000 things. */
+  public static final int MINIFIED_LENGTH = 3;
+
+  private static final int MOST_BYTES = 256 << 20;
+
+  /** The start of every module, in base64. */
+  private static final String MAGIC = "AGFzbQE";
+
+  private final String name;
+  private final Tokens tokens;
+
+  /** Whether a minifier has renamed the glue's own variables too. */
+  private final boolean mangled;
+
+  public Glue(String name, String text) {
+    this.name = name;
+    tokens = new Tokens(text);
+    mangled = !text.contains("wasmImports") && !text.contains("asmLibraryArg");
+  }
+
+  public static Glue read(Path file) throws IOException {
+    return new Glue(file.toString(), new String(InputFiles.read(file, MOST_BYTES), UTF_8));
+  }
+
+  /**
+   * The real names of imports, by their minified ones. One that cannot be told is left out.
+   *
+   * @throws InputException if the glue does not provide these imports
+   */
+  public Map<String, String> importNames(List<Import> minified) {
+    Map<String, String> names = new ImportNames(tokens, mangled).find(minified);
+    if (names == null) {
+      throw refusal(
+          InputException.Kind.UNLINKABLE,
+          "this file was not built with the module: no object in it has the module's imports");
+    }
+    return names;
+  }
+
+  /** The minified names of exported functions and globals, by their real ones. */
+  public Map<String, String> exportNames(List<Export> exports) {
+    return new ExportNames(tokens, mangled).find(exports);
+  }
+
+  /** The first value of a main module's stack pointer, or -1. */
+  public long stackTop() {
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.startsWith(i, "___stack_pointer", "=", "new", "WebAssembly", ".", "Global", "(")) {
+        return tokens.number(tokens.after(i + 6) - 2);
+      }
+    }
+    return -1;
+  }
+
+  /** The last offset in {@code struct stat} at which the glue stores a property, or -1. */
+  public long statOffset(String property) {
+    long offset = -1;
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.startsWith(i, "]", "=", "stat", ".", property)) {
+        // HEAP32[(buf + 12) >> 2], with any parentheses.
+        int at = i - 3;
+        while (tokens.is(at, ")")) {
+          at--;
+        }
+        offset = Math.max(offset, tokens.number(at));
+      }
+    }
+    return offset;
+  }
+
+  /** The module that {@code -sSINGLE_FILE} put in the glue. */
+  public byte[] embeddedModule() {
+    for (int i = 0; i < tokens.size(); i++) {
+      String text = tokens.get(i);
+      int start = text.startsWith("\"data:") ? text.indexOf(',') + 1 : 1;
+      if (tokens.isString(i) && text.startsWith(MAGIC, start)) {
+        try {
+          return Base64.getDecoder().decode(text.substring(start));
+        } catch (IllegalArgumentException e) {
+          throw refusal(InputException.Kind.MALFORMED, "the embedded module is not valid base64");
+        }
+      }
+    }
+    throw refusal(InputException.Kind.MALFORMED, "this file embeds no module in base64");
+  }
+
+  private InputException refusal(InputException.Kind kind, String message) {
+    return new InputException(kind, Diagnostic.of(message).inFile(name));
+  }
+
+  /** The C name of a variable of the glue. */
+  static String symbol(String variable) {
+    return variable.startsWith("_") ? variable.substring(1) : variable;
+  }
+}

@@ -1,0 +1,202 @@
+package dev.cairn.emscripten.glue;
+
+import dev.cairn.core.internal.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * JavaScript as a list of tokens, with its brackets paired. Any text can be read: what is not
+ * JavaScript merely matches no pattern later.
+ *
+ * <p>A string's token is a double quote and its content, escapes unchanged. So is each piece of a
+ * template. An index outside the list has the empty token, which spares callers their checks.
+ */
+final class Tokens {
+  private static final Set<String> BEFORE_REGEX =
+      Set.of("return", "typeof", "case", "in", "of", "void", "throw", "else", "do");
+  private static final String OPERATORS = "=!<>&|+-*%^?";
+
+  private final String text;
+  private final List<String> tokens = new ArrayList<>();
+  private final int[] partners;
+  private int at;
+
+  Tokens(String text) {
+    this.text = text;
+    scan();
+    partners = new int[tokens.size()];
+    pairBrackets();
+  }
+
+  int size() {
+    return tokens.size();
+  }
+
+  String get(int index) {
+    return index >= 0 && index < tokens.size() ? tokens.get(index) : "";
+  }
+
+  boolean is(int index, String token) {
+    return get(index).equals(token);
+  }
+
+  boolean startsWith(int index, String... run) {
+    for (int i = 0; i < run.length; i++) {
+      if (!is(index + i, run[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean isName(int index) {
+    return !get(index).isEmpty() && Character.isJavaIdentifierStart(get(index).charAt(0));
+  }
+
+  boolean isString(int index) {
+    return get(index).startsWith("\"");
+  }
+
+  /** A name, or the content of a string. */
+  String key(int index) {
+    return isString(index) ? get(index).substring(1) : get(index);
+  }
+
+  /** The value of a decimal literal such as {@code 82240} or {@code 1E3}, or -1. */
+  long number(int index) {
+    String token = get(index);
+    if (token.isEmpty() || token.length() > 16 || !Character.isDigit(token.charAt(0))) {
+      return -1;
+    }
+    try {
+      return (long) Double.parseDouble(token);
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+
+  /** The index after this token, or after the group that it opens. */
+  int after(int index) {
+    return (index >= 0 && index < partners.length ? Math.max(partners[index], index) : index) + 1;
+  }
+
+  /** The index of the comma, semicolon or closing bracket that ends an expression. */
+  int endOfExpression(int start, int mostSteps) {
+    int index = start;
+    for (int step = 0; step < mostSteps && index < size(); step++) {
+      if (get(index).length() == 1 && ",;)]}".contains(get(index))) {
+        break;
+      }
+      index = after(index);
+    }
+    return index;
+  }
+
+  private void scan() {
+    // For each open brace, whether it belongs to a template's substitution.
+    IntList braces = new IntList();
+    while (at < text.length()) {
+      char c = text.charAt(at);
+      if (c <= ' ' || c == '\uFEFF' || Character.isSpaceChar(c)) {
+        at++;
+      } else if (text.startsWith("//", at)) {
+        skipPast("\n");
+      } else if (text.startsWith("/*", at)) {
+        skipPast("*/");
+      } else if (c == '"' || c == '\'') {
+        string(c);
+      } else if (c == '`' || (c == '}' && braces.size() > 0 && braces.removeLast() == 1)) {
+        if (template()) {
+          braces.add(1);
+        }
+      } else if (c == '/' && regexMayStart()) {
+        regex();
+      } else {
+        if (c == '{') {
+          braces.add(0);
+        }
+        plain(c);
+      }
+    }
+  }
+
+  private void skipPast(String end) {
+    int found = text.indexOf(end, at + 2);
+    at = found < 0 ? text.length() : found + end.length();
+  }
+
+  private void string(char quote) {
+    int start = ++at;
+    while (at < text.length() && text.charAt(at) != quote && text.charAt(at) != '\n') {
+      at += text.charAt(at) == '\\' ? 2 : 1;
+    }
+    addString(start);
+  }
+
+  /** Reads a piece of a template, and says whether a substitution follows. */
+  private boolean template() {
+    int start = ++at;
+    while (at < text.length() && text.charAt(at) != '`' && !text.startsWith("${", at)) {
+      at += text.charAt(at) == '\\' ? 2 : 1;
+    }
+    boolean substitutes = text.startsWith("${", at);
+    addString(start);
+    at += substitutes ? 1 : 0;
+    return substitutes;
+  }
+
+  private void addString(int start) {
+    tokens.add('"' + text.substring(start, Math.min(at++, text.length())));
+  }
+
+  private boolean regexMayStart() {
+    int last = tokens.size() - 1;
+    if (isName(last)) {
+      return BEFORE_REGEX.contains(get(last));
+    }
+    char first = last < 0 ? ';' : get(last).charAt(0);
+    return !Character.isDigit(first) && "\")]".indexOf(first) < 0;
+  }
+
+  private void regex() {
+    boolean inClass = false;
+    for (at++; at < text.length() && text.charAt(at) != '\n'; at++) {
+      char c = text.charAt(at);
+      if (c == '/' && !inClass) {
+        break;
+      }
+      inClass = c == '[' || (inClass && c != ']');
+      at += c == '\\' ? 1 : 0;
+    }
+    at++;
+    tokens.add("\"");
+  }
+
+  private void plain(char first) {
+    int start = at++;
+    if (Character.isJavaIdentifierPart(first)) {
+      while (at < text.length() && Character.isJavaIdentifierPart(text.charAt(at))) {
+        at++;
+      }
+    } else if (OPERATORS.indexOf(first) >= 0) {
+      // Enough of an operator to tell an assignment and an arrow from the others.
+      while (at < text.length() && (text.charAt(at) == '=' || text.charAt(at) == '>')) {
+        at++;
+      }
+    }
+    tokens.add(text.substring(start, at));
+  }
+
+  private void pairBrackets() {
+    IntList open = new IntList();
+    for (int i = 0; i < partners.length; i++) {
+      char first = tokens.get(i).charAt(0);
+      if (first == '(' || first == '[' || first == '{') {
+        open.add(i);
+      } else if ((first == ')' || first == ']' || first == '}') && open.size() > 0) {
+        partners[open.removeLast()] = i;
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Clocks, time zones, and the C library's text forms of a time. */
+@NullMarked
+package dev.cairn.emscripten.time;
+
+import org.jspecify.annotations.NullMarked;
