@@ -8,6 +8,7 @@ public final class Bench {
   private static final List<Suite> SUITES =
       List.of(
           new WorkloadSuite(),
+          new LibrarySuite(),
           new CallSuite(),
           new LimitSuite(),
           new SnapshotSuite(),
