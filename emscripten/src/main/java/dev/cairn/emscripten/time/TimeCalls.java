@@ -64,7 +64,7 @@ public final class TimeCalls implements Family {
   public long call(String name, long[] a) {
     return switch (name) {
       case "emscripten_date_now", "_emscripten_date_now" ->
-          Double.doubleToRawLongBits((double) (guest.now(REALTIME) / 1_000_000));
+          Double.doubleToRawLongBits(Math.floor(guest.now(REALTIME) / 1e6));
       case "emscripten_get_now", "emscripten_performance_now" -> {
         // The C library sleeps by reading this clock in a loop.
         guest.charge(0);
