@@ -24,7 +24,7 @@ final class Calls {
   static final int PER_INSTANCE = 100;
 
   /** The whole of the memories is compared after every so many calls. */
-  static final int PER_CHECKSUM = 25;
+  static final int PER_CHECKSUM = 50;
 
   private static final Imports IMPORTS =
       Imports.builder()

@@ -33,8 +33,8 @@ class DifferentialTest {
   private static final long FIRST_SEED = Long.getLong("differential.seed", 1);
   private static final int MODULES = Integer.getInteger("differential.modules", 30);
   private static final int HOT_MODULES = Integer.getInteger("differential.hot", 1);
-  private static final int HOT_CALLS = Integer.getInteger("differential.calls", 3000);
-  private static final int COLD_CALLS = Calls.PER_CHECKSUM;
+  private static final int HOT_CALLS = Integer.getInteger("differential.calls", 10_000);
+  private static final int COLD_CALLS = Calls.PER_INSTANCE;
 
   private static final Mode LEAST_OPTIMISED =
       Mode.ALL.stream().filter(mode -> mode.name().equals("paged")).findFirst().orElseThrow();

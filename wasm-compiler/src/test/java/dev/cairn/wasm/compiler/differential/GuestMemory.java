@@ -2,7 +2,7 @@ package dev.cairn.wasm.compiler.differential;
 
 /** A memory of a generated module, and the text that depends on its type of address. */
 record GuestMemory(int index, Type address, int pages) {
-  /** Enough for an array to get spare capacity, which no access may reach. */
+  /** The maximum is higher still, so that an array has spare capacity for a wrong access. */
   private static final int GROWTH = 4;
 
   String name() {
@@ -20,7 +20,7 @@ record GuestMemory(int index, Type address, int pages) {
             index,
             address == Type.I64 ? "i64" : "",
             pages,
-            spelling.large() ? 65_536 : mostPages(),
+            spelling.large() ? 65_536 : mostPages() + GROWTH,
             spelling.shared() ? " shared" : "");
   }
 

@@ -15,6 +15,7 @@ final class RandomModule {
   static final int GLOBALS_OF_EACH_TYPE = 2;
   static final int DATA_BYTES = 64;
   private static final int LEAVES = 3;
+  private static final int PROBES = 12;
 
   record Signature(List<Type> parameters, List<Type> results) {}
 
@@ -71,6 +72,9 @@ final class RandomModule {
     }
     for (int i = 0; i < functions.size(); i++) {
       text.append(new RandomFunction(this, i, i == 0 ? size : Math.min(size, 100)).text());
+    }
+    for (int i = 0; i < PROBES; i++) {
+      text.append(new Probe(this).text("$probe" + i));
     }
     run();
     state();
@@ -172,12 +176,22 @@ final class RandomModule {
     line("(func (export \"run\") (param $call i32) (param $input i64) (local $function i32)");
     line("(global.set $steps (i32.const 200))");
     line("local.get $input call $observe_i64");
-    // Every other call goes to the first function, which is the largest.
+    GuestMemory first = memories.get(0);
+    line("local.get $call i32.const 31 i32.rem_u i32.const 12 i32.eq " + first.grow() + " drop");
+    // Three calls in four go to the probes.
+    line("local.get $call i32.const 3 i32.and if");
+    for (int i = 0; i < PROBES; i++) {
+      line(
+          "local.get $call i32.const %d i32.rem_u i32.const %d i32.eq if call $probe%2$d end"
+              .formatted(PROBES + 1, i));
+    }
+    line("return end");
+    line("local.get $call i32.const 2 i32.shr_u local.set $call");
+    // Of the rest, every other goes to the first function, which is the largest.
     line(
         "local.get $call i32.const 1 i32.shr_u i32.const %d i32.rem_u".formatted(functions.size())
             + " i32.const 0 local.get $call i32.const 1 i32.and select local.set $function");
     // Now and then the stack starts so that frames wrap below zero, or lie past the end.
-    GuestMemory first = memories.get(0);
     line(first.end() + " i32.const 32 i32.add i32.const 48 " + rarely(1) + " select");
     line("i32.const 12288 " + rarely(15) + " select" + first.widen() + "global.set $sp");
     for (int i = 0; i < functions.size(); i++) {
