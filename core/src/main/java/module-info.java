@@ -10,6 +10,12 @@ module dev.cairn.core {
       dev.cairn.wmlscript,
       dev.cairn.ngs,
       dev.cairn.cli;
+  exports dev.cairn.core.study to
+      dev.cairn.wasm.text,
+      dev.cairn.wmlscript,
+      dev.cairn.ngs,
+      dev.cairn.avm2,
+      dev.cairn.cli;
   exports dev.cairn.core.internal to
       dev.cairn.jvm,
       dev.cairn.wasm,

@@ -12,6 +12,10 @@ module dev.cairn.wasm {
       dev.cairn.component,
       dev.cairn.component.wasi,
       dev.cairn.cli;
+  exports dev.cairn.wasm.symbols to
+      dev.cairn.wasm.compiler,
+      dev.cairn.wasm.text,
+      dev.cairn.cli;
   exports dev.cairn.wasm.format to
       dev.cairn.wasm.compiler,
       dev.cairn.wasm.text,

@@ -1,7 +1,11 @@
 package dev.cairn.cli;
 
+import dev.cairn.avm2.format.AbcBlock;
 import dev.cairn.avm2.format.AbcFile;
 import dev.cairn.avm2.format.SwfFile;
+import dev.cairn.avm2.text.AbcAnatomy;
+import dev.cairn.avm2.text.MovieAnatomy;
+import dev.cairn.core.study.Anatomy;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +46,18 @@ final class Avm2Format implements Format {
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) {
     Avm2Tools.disassemble(input, out);
+  }
+
+  @Override
+  public Anatomy anatomy(Input input, Invocation invocation) {
+    byte[] bytes = bytecode(input, invocation);
+    SwfFile movie = SwfFile.within(bytes);
+    return movie != null ? new MovieAnatomy(movie) : new AbcAnatomy(new AbcBlock("", false, bytes));
+  }
+
+  @Override
+  public byte[] bytecode(Input input, Invocation invocation) {
+    return Avm2Tools.binary(input);
   }
 
   @Override

@@ -17,10 +17,14 @@ import static dev.cairn.cli.Option.MAX_THREADS;
 import static dev.cairn.cli.Option.NO_CACHE;
 import static dev.cairn.cli.Option.NO_FLOATS;
 import static dev.cairn.cli.Option.NO_LINES;
+import static dev.cairn.cli.Option.ONLY;
 import static dev.cairn.cli.Option.OUTPUT;
+import static dev.cairn.cli.Option.PROFILE;
+import static dev.cairn.cli.Option.STRINGS;
 import static dev.cairn.cli.Option.SYNTAX;
 import static dev.cairn.cli.Option.TIMEOUT;
 import static dev.cairn.cli.Option.URL;
+import static dev.cairn.cli.Option.USES;
 import static dev.cairn.cli.Option.VAR;
 
 import java.util.List;
@@ -66,11 +70,12 @@ enum Command {
               MAX_MEMORY,
               MAX_THREADS,
               NO_CACHE,
+              PROFILE,
               DEBUG);
       case CHECK -> List.of(CHARSET, DEBUG);
-      case DIS -> List.of(SYNTAX, CHARSET, OUTPUT, DEBUG);
+      case DIS -> List.of(ONLY, SYNTAX, CHARSET, OUTPUT, DEBUG);
       case ASM -> List.of(OUTPUT, INTO, CHARSET, NO_LINES, DEBUG);
-      case INSPECT -> List.of(JSON, CHARSET, DEBUG);
+      case INSPECT -> List.of(STRINGS, USES, JSON, CHARSET, OUTPUT, DEBUG);
       case AOT -> List.of(OUTPUT, CLASS, DEBUG);
       case WAST -> List.of(FUEL, TIMEOUT, MAX_MEMORY, DEBUG);
     };
@@ -89,18 +94,26 @@ enum Command {
       case RUN ->
           List.of(
               "cairn run app.wasm --dir data::/data -- --verbose /data/in.txt",
+              "cairn run app.wasm --profile flames.html",
               "cairn run math.wat --invoke add -- 2 3",
               "cairn run plugin.wasm --fuel 1000000 --timeout 2s --max-memory 64m",
               "cairn run shop.wml#basket",
               "cairn run 'unit.wmls#greet(\"Ada\")'");
       case CHECK -> List.of("cairn check app.wasm movie.swf unit.wmlsc");
       case DIS ->
-          List.of("cairn dis app.wasm --syntax wasmin", "cairn dis movie.swf -o movie.abcasm");
+          List.of(
+              "cairn dis app.wasm --syntax wasmin",
+              "cairn dis app.wasm --only main --syntax dot | dot -Tsvg > main.svg",
+              "cairn dis movie.swf -o movie.abcasm");
       case ASM ->
           List.of(
               "cairn asm app.wat -o app.wasm",
               "cairn asm movie.abcasm --into movie.swf -o patched.swf");
-      case INSPECT -> List.of("cairn inspect app.wasm --json");
+      case INSPECT ->
+          List.of(
+              "cairn inspect app.wasm --json",
+              "cairn inspect app.wasm -o sizes.html",
+              "cairn inspect app.wasm --uses malloc");
       case AOT ->
           List.of(
               "cairn aot app.wasm -o app.jar && java -jar app.jar",

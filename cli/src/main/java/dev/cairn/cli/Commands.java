@@ -83,7 +83,15 @@ final class Commands {
     if (invocation.has(Option.TIMEOUT)) {
       streams.giveUpWritesAfter(invocation.limits().timeout().orElseThrow());
     }
-    return format.run(input, invocation);
+    String profiled = invocation.value(Option.PROFILE);
+    if (profiled == null) {
+      return format.run(input, invocation);
+    }
+    refuseInput(profiled);
+    Profile profile = new Profile(profiled, input, streams.out);
+    try (profile) {
+      return format.run(input, invocation);
+    }
   }
 
   /** A path may hold a {@code #} of its own, and so may the call's arguments. */
@@ -114,11 +122,19 @@ final class Commands {
 
   private int disassemble(Input input, Invocation invocation) throws IOException {
     Format format = format(input);
+    String only = invocation.value(Option.ONLY);
+    if (only == null && Study.wantsDot(invocation)) {
+      throw new UsageException("--syntax dot draws one function: name it with --only");
+    }
     emit(
         invocation.value(Option.OUTPUT),
         out -> {
           Writer text = writer(out);
-          format.disassemble(input, invocation, text);
+          if (only == null) {
+            format.disassemble(input, invocation, text);
+          } else {
+            new Study(format, input, invocation).disassemble(only, text);
+          }
           text.flush();
         });
     InputException fault = invocation.faultAfterOutput();
@@ -132,19 +148,31 @@ final class Commands {
 
   private int inspect(Input input, Invocation invocation) throws IOException {
     Format format = format(input);
+    return emit(
+        invocation.value(Option.OUTPUT),
+        out -> {
+          Writer text = writer(out);
+          if (Study.isAskedToInspect(invocation)) {
+            new Study(format, input, invocation).inspect(text);
+          } else {
+            describe(format, input, invocation, text);
+          }
+          text.flush();
+        });
+  }
+
+  private static void describe(Format format, Input input, Invocation invocation, Writer text)
+      throws IOException {
     Map<String, Object> description = new LinkedHashMap<>();
     description.put("file", input.name());
     description.put("format", format.name());
     description.put("size", input.bytes().length);
     description.putAll(format.inspect(input, invocation));
-    Writer text = writer(streams.out);
     if (invocation.has(Option.JSON)) {
       Json.write(description, text);
     } else {
       Outline.write(description, text);
     }
-    text.flush();
-    return ExitStatus.OK;
   }
 
   private int compile(Input input, Invocation invocation) throws IOException {
@@ -158,12 +186,17 @@ final class Commands {
   private int emit(@Nullable String output, OutputFile.Content content) throws IOException {
     if (output == null || output.equals("-")) {
       content.writeTo(streams.out);
-    } else if (new File(output).getCanonicalFile().equals(new File(file).getCanonicalFile())) {
-      throw new UsageException(output + " is the input; choose another name for the output");
     } else {
+      refuseInput(output);
       OutputFile.write(output, content);
     }
     return ExitStatus.OK;
+  }
+
+  private void refuseInput(String output) throws IOException {
+    if (new File(output).getCanonicalFile().equals(new File(file).getCanonicalFile())) {
+      throw new UsageException(output + " is the input; choose another name for the output");
+    }
   }
 
   private static Writer writer(OutputStream out) {
@@ -179,7 +212,9 @@ final class Commands {
   private Format format(Input input) {
     Format format = Formats.of(input);
     for (Option option : arguments.options().keySet()) {
-      if (option.perFormat() && !format.options().contains(option)) {
+      boolean isDot =
+          option == Option.SYNTAX && List.of(Study.DOT).equals(arguments.options().get(option));
+      if (option.perFormat() && !isDot && !format.options().contains(option)) {
         throw new UsageException(option.longName + " does not apply to " + format.name());
       }
     }

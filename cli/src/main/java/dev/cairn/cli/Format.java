@@ -1,5 +1,6 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.study.Anatomy;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -34,6 +35,16 @@ interface Format {
 
   /** Writes text that {@link #assemble} accepts. */
   void disassemble(Input input, Invocation invocation, Writer out) throws IOException;
+
+  /** The parts of a file, for the forms of {@code dis} and {@code inspect} that study one. */
+  default Anatomy anatomy(Input input, Invocation invocation) {
+    throw new UsageException(input.name() + " is " + name() + ", which has no bytecode to study");
+  }
+
+  /** The bytecode that {@link #anatomy} describes: the file itself, or what its text gives. */
+  default byte[] bytecode(Input input, Invocation invocation) {
+    return input.bytes();
+  }
 
   /** Returns the bytes of the output file. */
   byte[] assemble(Input input, Invocation invocation) throws IOException;

@@ -3,6 +3,7 @@ package dev.cairn.cli;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.Printable;
+import dev.cairn.core.study.Anatomy;
 import dev.cairn.ngs.NgsExitException;
 import dev.cairn.ngs.NgsHost;
 import dev.cairn.ngs.NgsInstance;
@@ -13,6 +14,7 @@ import dev.cairn.ngs.format.JscFile;
 import dev.cairn.ngs.source.JsCompiler;
 import dev.cairn.ngs.text.Assembler;
 import dev.cairn.ngs.text.Disassembler;
+import dev.cairn.ngs.text.JscAnatomy;
 import dev.cairn.ngs.text.Summary;
 import dev.cairn.ngs.verify.Verifier;
 import java.io.IOException;
@@ -114,7 +116,8 @@ final class NgsFormat implements Format {
     return NgsProgram.load(input.name(), bytecode(input, invocation));
   }
 
-  private byte[] bytecode(Input input, Invocation invocation) {
+  @Override
+  public byte[] bytecode(Input input, Invocation invocation) {
     if (isSource(input)) {
       return compile(input, invocation).bytes();
     }
@@ -156,6 +159,11 @@ final class NgsFormat implements Format {
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
     Disassembler.disassemble(verified(input, invocation), out);
+  }
+
+  @Override
+  public Anatomy anatomy(Input input, Invocation invocation) {
+    return new JscAnatomy(verified(input, invocation));
   }
 
   @Override

@@ -56,7 +56,19 @@ enum Option {
       Trait.PER_FORMAT,
       "Cap the threads spawned at once; 256 by default (WebAssembly)."),
   NO_CACHE("--no-cache", "", 0, "Neither read nor write compiled code in the cache directory."),
-  SYNTAX("--syntax", "wat|wasmin", Trait.PER_FORMAT, "The text form to print (WebAssembly)."),
+  PROFILE(
+      "--profile",
+      "OUT",
+      0,
+      "Sample the guest's stacks: a flame graph if OUT is .html, or else folded stacks."),
+  ONLY("--only", "NAME", 0, "Print one function, method or class."),
+  SYNTAX(
+      "--syntax",
+      "wat|wasmin|dot",
+      Trait.PER_FORMAT,
+      "The text form to print (WebAssembly), or dot for the flow of the function of --only."),
+  STRINGS("--strings", "", 0, "List the string constants."),
+  USES("--uses", "NAME", 0, "List the functions that refer to a name or a string."),
   INTO(
       "--into",
       "MOVIE.swf",

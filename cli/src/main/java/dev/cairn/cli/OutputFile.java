@@ -47,7 +47,11 @@ final class OutputFile {
   private static void replace(Path target, Content content) throws IOException {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path partial = target.resolveSibling(".cairn-" + unique + ".part");
-    partial.toFile().deleteOnExit();
+    try {
+      partial.toFile().deleteOnExit();
+    } catch (IllegalStateException | LinkageError alreadyExiting) {
+      // A profile is written on the way out, and the JVM waits for it.
+    }
     try {
       OutputStream out = Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW);
       fill(out, content);

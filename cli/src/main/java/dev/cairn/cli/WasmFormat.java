@@ -2,11 +2,14 @@ package dev.cairn.cli;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.Printable;
+import dev.cairn.core.study.Anatomy;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Validator;
 import dev.cairn.wasm.text.print.CustomLayout;
 import dev.cairn.wasm.text.print.WasminPrinter;
 import dev.cairn.wasm.text.print.WatPrinter;
+import dev.cairn.wasm.text.study.ComponentAnatomy;
+import dev.cairn.wasm.text.study.ModuleAnatomy;
 import dev.cairn.wasm.text.syntax.Assembly;
 import dev.cairn.wasm.text.wasmin.Includes;
 import dev.cairn.wasm.text.wasmin.WasminAssembler;
@@ -88,6 +91,27 @@ final class WasmFormat implements Format {
               + ": warning: this is an object file, and its relocations do not survive the text format."
               + " They hold offsets that move when it is assembled, so the result must not be linked.");
     }
+  }
+
+  @Override
+  public Anatomy anatomy(Input input, Invocation invocation) {
+    String syntax = Objects.requireNonNullElse(invocation.value(Option.SYNTAX), "wat");
+    if (!List.of("wat", "wasmin", Study.DOT).contains(syntax)) {
+      throw new UsageException("--syntax: expected wat, wasmin or dot, found " + syntax);
+    }
+    byte[] bytes = bytecode(input, invocation);
+    boolean inWasmin = syntax.equals("wasmin");
+    if (ComponentAnatomy.isComponent(bytes)) {
+      return new ComponentAnatomy(bytes, inWasmin);
+    }
+    return invocation.has(Option.ONLY) && !Study.wantsDot(invocation)
+        ? new ModuleAnatomy(decodeToShow(bytes, invocation), inWasmin)
+        : ModuleAnatomy.ofValid(bytes, inWasmin);
+  }
+
+  @Override
+  public byte[] bytecode(Input input, Invocation invocation) {
+    return withoutLines(input);
   }
 
   @Override

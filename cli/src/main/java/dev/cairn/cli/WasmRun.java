@@ -118,6 +118,7 @@ final class WasmRun {
           WasmModule.loader()
               .name(input.name())
               .cache(invocation.cacheDirectory())
+              .sourceMap(input.path().toAbsolutePath().resolveSibling(""))
               .load(WasmFormat.binary(input));
       modules.add(module);
       return module;

@@ -3,11 +3,13 @@ package dev.cairn.cli;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.wmlscript.WmlUnit;
+import dev.cairn.core.study.Anatomy;
 import dev.cairn.wmlscript.format.Decoder;
 import dev.cairn.wmlscript.format.Encoder;
 import dev.cairn.wmlscript.format.Unit;
 import dev.cairn.wmlscript.source.UnitReader;
 import dev.cairn.wmlscript.text.Disassembler;
+import dev.cairn.wmlscript.text.UnitAnatomy;
 import dev.cairn.wmlscript.verify.Summary;
 import dev.cairn.wmlscript.verify.Verifier;
 import dev.cairn.wmlscript.verify.Warnings;
@@ -65,6 +67,16 @@ final class WmlScriptFormat implements Format {
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
     out.write(Disassembler.disassemble(read(input, invocation)));
+  }
+
+  @Override
+  public Anatomy anatomy(Input input, Invocation invocation) {
+    return new UnitAnatomy(read(input, invocation));
+  }
+
+  @Override
+  public byte[] bytecode(Input input, Invocation invocation) {
+    return Encoder.encode(read(input, invocation));
   }
 
   /** A unit that does not verify is still written, so that any disassembly can be assembled. */

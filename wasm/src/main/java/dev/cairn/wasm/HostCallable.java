@@ -10,19 +10,25 @@ import dev.cairn.wasm.runtime.Shape;
 abstract class HostCallable extends Callable {
   final Caller caller;
   private final boolean alwaysProbes;
-  private boolean probes = true;
+  private boolean isFirstCall = true;
 
   HostCallable(Caller caller, Shape shape) {
     super(caller.context, shape);
     this.caller = caller;
     this.alwaysProbes = caller.limits().stackDepth().isPresent();
+    if (alwaysProbes) {
+      // Here, and not on a guest's deep stack, is the place to make the probe.
+      StackProbe.require();
+    }
   }
 
   final void beforeCall() {
-    // The first call is the likeliest to initialise classes. A probe is too slow for every call.
-    if (probes) {
+    // The first call is the likeliest to initialise classes.
+    if (isFirstCall) {
       StackRoom.require();
-      probes = alwaysProbes;
+      isFirstCall = false;
+    } else if (alwaysProbes) {
+      StackProbe.require();
     }
     // Time in the host costs no fuel, so a loop of slow calls would seldom reach the clock.
     if (context.meter.isInterruptible()) {

@@ -340,7 +340,12 @@ public final class Instance implements AutoCloseable {
       throw new SnapshotException(
           "cannot capture the threads of wasi.thread-spawn: " + threads + " not ended");
     }
-    return Snapshot.capture(this);
+    int entered = context.enter();
+    try {
+      return Snapshot.capture(this);
+    } finally {
+      context.exit(entered);
+    }
   }
 
   /**
@@ -350,6 +355,7 @@ public final class Instance implements AutoCloseable {
   public void reset(Snapshot snapshot) {
     checkIdle();
     snapshot.checkModule(module);
+    int entered = context.enter();
     try {
       if (context.threads != null) {
         context.threads.reset();
@@ -359,6 +365,8 @@ public final class Instance implements AutoCloseable {
     } catch (RuntimeException | Error failure) {
       close();
       throw failure;
+    } finally {
+      context.exit(entered);
     }
   }
 

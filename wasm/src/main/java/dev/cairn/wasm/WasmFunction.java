@@ -55,11 +55,17 @@ public final class WasmFunction {
    * @throws IllegalArgumentException if the arguments do not fit the type
    */
   public List<@Nullable Object> call(@Nullable Object... arguments) {
-    Values.write(type.parameters, arguments, context.numbers, context.refs, "argument", context);
-    callThroughScratch();
-    List<@Nullable Object> results = Values.read(type.results, context.numbers, context.refs);
-    Arrays.fill(context.refs, 0, Math.max(shape.refParams, shape.refResults), null);
-    return results;
+    // The scratch is the running thread's, so a second thread is refused before it is touched.
+    int entered = context.enter();
+    try {
+      Values.write(type.parameters, arguments, context.numbers, context.refs, "argument", context);
+      callThroughScratch();
+      List<@Nullable Object> results = Values.read(type.results, context.numbers, context.refs);
+      Arrays.fill(context.refs, 0, Math.max(shape.refParams, shape.refResults), null);
+      return results;
+    } finally {
+      context.exit(entered);
+    }
   }
 
   /**
@@ -88,19 +94,21 @@ public final class WasmFunction {
       throw new IllegalArgumentException(
           type + " cannot be called with " + arguments.length + " raw arguments");
     }
-    System.arraycopy(arguments, 0, context.numbers, 0, arguments.length);
-    callThroughScratch();
-    return context.numbers[0];
+    int entered = context.enter();
+    try {
+      System.arraycopy(arguments, 0, context.numbers, 0, arguments.length);
+      callThroughScratch();
+      return context.numbers[0];
+    } finally {
+      context.exit(entered);
+    }
   }
 
   private void callThroughScratch() {
-    int entered = context.enter();
     try {
       reference.inside().callThroughScratch(shape);
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError thrown) {
       throw failure(thrown, context);
-    } finally {
-      context.exit(entered);
     }
   }
 

@@ -49,6 +49,7 @@ public final class WasmModule implements Serializable {
     this.name = name;
     this.layout = layout;
     this.code = code;
+    layout.symbols().locate(name, null);
     for (dev.cairn.wasm.format.Export export : layout.module.exports()) {
       exports.put(export.name(), export);
     }
@@ -185,6 +186,7 @@ public final class WasmModule implements Serializable {
   public static final class Loader {
     private @Nullable String name;
     private @Nullable Path cache;
+    private @Nullable Path sourceMap;
 
     private final Set<WasmFeature> off = EnumSet.noneOf(WasmFeature.class);
 
@@ -211,9 +213,23 @@ public final class WasmModule implements Serializable {
       return this;
     }
 
+    /**
+     * Names the module's source map, or a directory with the one that its {@code sourceMappingURL}
+     * section names. By default that is the directory of the module's file. It is read when a
+     * failure first needs it.
+     */
+    public Loader sourceMap(Path fileOrDirectory) {
+      sourceMap = fileOrDirectory;
+      return this;
+    }
+
     public WasmModule load(Path file) throws IOException {
       String shown = name != null ? name : file.toString();
-      return compile(shown, InputFiles.read(file, FormatLimit.MODULE_BYTES.most()));
+      WasmModule module = compile(shown, InputFiles.read(file, FormatLimit.MODULE_BYTES.most()));
+      if (sourceMap == null) {
+        module.layout.symbols().locate(shown, file.toAbsolutePath().getParent());
+      }
+      return module;
     }
 
     /** Reads the stream to its end, and leaves it open. */
@@ -239,7 +255,9 @@ public final class WasmModule implements Serializable {
         if (!off.isEmpty()) {
           FeatureCheck.refuse(code.layout.module, formatFeatures());
         }
-        return new WasmModule(shown, code.layout, code);
+        WasmModule module = new WasmModule(shown, code.layout, code);
+        code.layout.symbols().locate(shown, sourceMap);
+        return module;
       } catch (InputException e) {
         throw e.inFile(shown);
       }

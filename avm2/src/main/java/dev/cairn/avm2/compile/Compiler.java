@@ -7,6 +7,7 @@ import dev.cairn.avm2.runtime.Allocator;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Entry;
 import dev.cairn.avm2.verify.Verifier;
+import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.core.internal.StackRoom;
 import dev.cairn.jvm.FreshStack;
 import dev.cairn.jvm.GeneratingLoader;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Names, generates and loads the JVM classes of one machine. */
 public final class Compiler implements Backend, Avm.GuestStacks {
@@ -31,6 +33,9 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   private final Map<String, Allocator> allocators = new HashMap<>();
 
   public Compiler() {
+    if (GuestFrames.isWatched()) {
+      GuestFrames.announce(prefix.replace('/', '.'), this::callOf);
+    }
     Module module = Compiler.class.getModule();
     if (module.isNamed()) {
       for (String packageName : module.getPackages()) {
@@ -43,7 +48,7 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   String classOf(AbcMethod method) {
     String name = names.get(method);
     if (name == null) {
-      name = prefix + "M" + methods.size();
+      name = prefix + "M" + methods.size() + "_" + GuestFrames.spell(method.displayName());
       names.put(method, name);
       methods.put(name, method);
     }
@@ -113,6 +118,13 @@ public final class Compiler implements Backend, Avm.GuestStacks {
       }
     }
     return frames;
+  }
+
+  private @Nullable String callOf(StackTraceElement frame) {
+    AbcMethod method = methods.get(frame.getClassName().replace('.', '/'));
+    return method != null && frame.getMethodName().equals(Signature.RUN)
+        ? method.displayName()
+        : null;
   }
 
   private Map<String, byte[]> build(String name) {

@@ -5,6 +5,7 @@ import dev.cairn.avm2.format.InstructionCursor;
 import dev.cairn.avm2.format.MethodBody;
 import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.format.Operand;
+import dev.cairn.core.study.FlowChart;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -49,7 +50,7 @@ final class CodePrinter {
         // A truncated instruction stays one only with the bytes that it was decoded from.
         bytes(at, cursor.truncated() ? code.length : following);
       } else {
-        instruction(opcode);
+        out.add("    ").add(text(opcode)).add("\n");
         bytes(cursor.next(), following);
         if (opcode.fallsThrough() && following < cursor.next()) {
           out.add("    jump ").add(label(cursor.next())).add("\n");
@@ -58,6 +59,31 @@ final class CodePrinter {
       at = following;
     }
     defineLabel(code.length);
+  }
+
+  /** The instructions and where they lead. What is no instruction ends its path. */
+  FlowChart chart() {
+    FlowChart chart = new FlowChart();
+    for (int at : layout.starts.stream().toArray()) {
+      Opcode opcode = cursor.moveTo(at);
+      boolean goesOn = opcode != null && opcode.fallsThrough();
+      chart.add(
+          at,
+          opcode == null ? "(no instruction)" : text(opcode),
+          goesOn ? cursor.next() : FlowChart.STOPS);
+      if (opcode != null && opcode.branches()) {
+        int[] cases = cursor.cases();
+        for (int i = 0; i < cases.length; i++) {
+          chart.branch(at, cases[i], Integer.toString(i));
+        }
+        chart.branch(at, cursor.operand(0), cases.length > 0 ? "default" : goesOn ? "taken" : "");
+      }
+    }
+    for (ExceptionInfo handler : handlers) {
+      chart.handler(
+          layout.boundary(handler.from()), handler.target(), "catch " + pool.name(handler.type()));
+    }
+    return chart;
   }
 
   private void defineLabel(int offset) {
@@ -79,13 +105,13 @@ final class CodePrinter {
     }
   }
 
-  private void instruction(Opcode opcode) {
-    out.add("    ").add(opcode.text());
+  private String text(Opcode opcode) {
+    StringBuilder text = new StringBuilder(opcode.text());
     List<Operand> kinds = opcode.operands();
     for (int i = 0; i < kinds.size(); i++) {
-      out.add(i == 0 ? " " : ", ").add(operand(kinds.get(i), cursor.operand(i)));
+      text.append(i == 0 ? " " : ", ").append(operand(kinds.get(i), cursor.operand(i)));
     }
-    out.add("\n");
+    return text.toString();
   }
 
   private String operand(Operand kind, int value) {

@@ -58,12 +58,8 @@ public final class Disassembler {
   }
 
   private static void print(AbcBlock block, Appendable target) {
-    AbcFile file = block.decode();
-    long budget = SMALL_TEXT + (long) MAX_GROWTH * block.bytes().length;
-    Disassembler printer = new Disassembler(file, budget);
-    // A first pass, into nothing, finds the namespaces that must be declared.
-    printer.definitions();
-    printer.pool.declare(printer.out);
+    Disassembler printer = withLabels(block);
+    AbcFile file = printer.file;
     Output out = new Output(target, Long.MAX_VALUE);
     out.add("\nabc ").add(file.majorVersion()).add(".").add(file.minorVersion());
     out.add(block.name().isEmpty() ? "" : " " + Output.quoted(block.name()));
@@ -83,10 +79,32 @@ public final class Disassembler {
       type(labels.ofClass(i), file.classes().get(i));
     }
     for (int i = 0; i < file.methods().size(); i++) {
-      signature(labels.ofMethod(i), file.methods().get(i));
-      bodies.getOrDefault(i, List.of()).forEach(this::body);
-      out.add("end\n");
+      method(i);
     }
+  }
+
+  private void method(int index) {
+    signature(labels.ofMethod(index), file.methods().get(index));
+    bodies.getOrDefault(index, List.of()).forEach(this::body);
+    out.add("end\n");
+  }
+
+  /** Prints some of a block's classes and methods, under the labels that the whole text has. */
+  static void print(
+      AbcBlock block, List<Integer> classes, List<Integer> methods, Appendable target) {
+    Disassembler printer = withLabels(block);
+    printer.out = new Output(target, Long.MAX_VALUE);
+    classes.forEach(i -> printer.type(printer.labels.ofClass(i), printer.file.classes().get(i)));
+    methods.forEach(printer::method);
+  }
+
+  /** Makes a first pass, into nothing, which finds the namespaces that must be declared. */
+  private static Disassembler withLabels(AbcBlock block) {
+    long budget = SMALL_TEXT + (long) MAX_GROWTH * block.bytes().length;
+    Disassembler printer = new Disassembler(block.decode(), budget);
+    printer.definitions();
+    printer.pool.declare(printer.out);
+    return printer;
   }
 
   private void type(String label, ClassInfo type) {

@@ -1,5 +1,6 @@
 package dev.cairn.ngs.compile;
 
+import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.jvm.Budget;
 import dev.cairn.jvm.ClassBuilder;
 import dev.cairn.jvm.Code;
@@ -8,6 +9,7 @@ import dev.cairn.jvm.GeneratingLoader;
 import dev.cairn.ngs.format.Decoder;
 import dev.cairn.ngs.format.JscFile;
 import dev.cairn.ngs.format.LineTable;
+import dev.cairn.ngs.io.Utf8;
 import dev.cairn.ngs.runtime.Body;
 import dev.cairn.ngs.runtime.Program;
 import dev.cairn.ngs.verify.Verifier;
@@ -69,6 +71,14 @@ public final class CompiledProgram implements Program {
   private GeneratingLoader loader() {
     if (loader == null) {
       loader = new GeneratingLoader(Body.class.getClassLoader(), Body.CLASS_PREFIX);
+      if (GuestFrames.isWatched()) {
+        GuestFrames.announce(
+            Body.CLASS_PREFIX,
+            frame -> {
+              String name = Body.callOf(frame);
+              return name == null ? null : Utf8.toHost(name);
+            });
+      }
       Module generated = loader.getUnnamedModule();
       Body.class.getModule().addExports(Body.class.getPackageName(), generated);
     }

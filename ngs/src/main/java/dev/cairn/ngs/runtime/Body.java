@@ -2,6 +2,7 @@ package dev.cairn.ngs.runtime;
 
 import dev.cairn.ngs.format.JscFile;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The superclass of a compiled function. The class is shared by every guest that runs the file;
@@ -37,7 +38,15 @@ public abstract class Body extends Callable implements Cloneable {
     return out.append('-').append(uniqueSuffix).toString();
   }
 
-  static String functionName(String className) {
+  /** The function that a JVM frame is the call of, if it is one. */
+  public static @Nullable String callOf(StackTraceElement frame) {
+    boolean isEntry = frame.getMethodName().equals("call") || frame.getMethodName().equals("run");
+    return isEntry && frame.getClassName().startsWith(CLASS_PREFIX)
+        ? functionName(frame.getClassName())
+        : null;
+  }
+
+  private static String functionName(String className) {
     StringBuilder out = new StringBuilder();
     for (int i = CLASS_PREFIX.length(); className.charAt(i) != '-'; i++) {
       if (className.charAt(i) == '$') {

@@ -57,11 +57,9 @@ public final class Trace {
     realm.library().warn("VM: stacktrace: depth=" + realm.depth);
     int printed = 0;
     for (StackTraceElement element : new Throwable().getStackTrace()) {
-      String className = element.getClassName();
-      boolean entry =
-          element.getMethodName().equals("call") || element.getMethodName().equals("run");
-      if (printed != limit && entry && className.startsWith(Body.CLASS_PREFIX)) {
-        realm.library().warn("#" + printed++ + " " + Body.functionName(className));
+      String function = Body.callOf(element);
+      if (printed != limit && function != null) {
+        realm.library().warn("#" + printed++ + " " + function);
       }
     }
   }

@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * Prints a verified file as text that assembles to the same bytes. The order of sections and
@@ -40,6 +41,24 @@ public final class Disassembler {
 
   public static void disassemble(JscFile file, Appendable out) throws IOException {
     new Disassembler(file, out).file();
+  }
+
+  /** Prints one function, with its constants in place. */
+  static void disassemble(JscFile file, Function function, Appendable out) throws IOException {
+    Disassembler printer = new Disassembler(file, out);
+    List<DebugRecord> records = file.debug();
+    for (int i = 0; i < records.size(); i++) {
+      if (records.get(i) instanceof SourceLine line && line.offset() <= function.start()) {
+        printer.nextDebugRecord = i + 1;
+      }
+    }
+    printer.function(function);
+  }
+
+  /** Gives the text of the instruction at an offset, within a function. */
+  static IntFunction<String> instructions(JscFile file, Function function) {
+    Disassembler printer = new Disassembler(file, new StringBuilder());
+    return pc -> Op.at(printer.code, pc).text() + printer.operand(pc, function.start());
   }
 
   private void file() throws IOException {

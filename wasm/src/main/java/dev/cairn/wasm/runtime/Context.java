@@ -99,6 +99,7 @@ public final class Context {
     DecodedModule module = layout.module;
     this.layout = layout;
     this.variant = variant;
+    GuestStack.announce(layout, variant);
     this.meter = meter;
     memoryQuota = new Quota(meter.limits().memory().orElse(Long.MAX_VALUE));
     tableQuota = new Quota(meter.limits().tableSize().orElse(TableStore.MAX_ELEMENTS));
@@ -157,6 +158,7 @@ public final class Context {
       return;
     }
     variant = stricter;
+    GuestStack.announce(layout, variant);
     for (int i = 0; i < functions.length; i++) {
       FuncRef function = functions[i];
       if (function != null && function.context == this) {

@@ -49,7 +49,11 @@ public final class Failures {
     }
     // A call that a host function made can fail on a nearly full stack.
     if (failure.guestStack().isEmpty() && StackRoom.has()) {
-      failure.initGuestStack(GuestStack.of(thrown.getStackTrace(), context));
+      try {
+        GuestStack.attach(failure, thrown, context);
+      } catch (StackOverflowError | OutOfMemoryError noRoom) {
+        // The failure matters more than its frames.
+      }
     }
     return failure;
   }

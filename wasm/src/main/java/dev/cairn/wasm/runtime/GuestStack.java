@@ -1,80 +1,137 @@
 package dev.cairn.wasm.runtime;
 
+import dev.cairn.core.GuestException;
+import dev.cairn.core.internal.GuestFrames;
+import dev.cairn.core.internal.Printable;
 import dev.cairn.wasm.format.DecodedModule;
-import dev.cairn.wasm.format.Export;
-import dev.cairn.wasm.format.ExternalKind;
+import dev.cairn.wasm.symbols.Place;
+import dev.cairn.wasm.symbols.Symbols;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the guest's frames out of a JVM stack trace, by the naming rules of {@link CompiledCode}.
- */
+/** Reads the guest's frames out of a JVM stack trace. */
 final class GuestStack {
   private static final int MAX_FRAMES = 100;
   private static final int UNKNOWN_OFFSET = 65535;
 
+  /** In place of a function: the frame is generated code that only passes arguments on. */
+  private static final int GLUE = -1;
+
+  /**
+   * What a JVM frame of generated code stands for.
+   *
+   * @param offset in the module, or {@link Symbols#NO_OFFSET}
+   * @param isEntry whether the call began in this frame; if not, it is a piece of a later one
+   */
+  private record Position(int function, int offset, boolean isEntry) {}
+
   private GuestStack() {}
 
-  static List<String> of(StackTraceElement[] trace, Context entered) {
-    Map<String, DecodedModule> modules = new HashMap<>();
-    for (Context context : Links.around(entered)) {
-      modules.put(context.variant.classPrefix(), context.layout.module);
+  /**
+   * Decodes a frame of a module's classes. Nothing else knows how {@link CompiledCode} names them.
+   */
+  private static Position decode(StackTraceElement frame, DecodedModule module) {
+    String className = frame.getClassName();
+    int nameStart = className.lastIndexOf('.') + 1;
+    int pieceStart = className.indexOf('$', nameStart);
+    int function =
+        functionIndex(className, nameStart, pieceStart < 0 ? className.length() : pieceStart);
+    String method = frame.getMethodName();
+    if (function < module.importedFunctionCount()
+        || function >= module.functionCount()
+        || method.startsWith("call")
+        || method.startsWith("<")) {
+      return new Position(GLUE, Symbols.NO_OFFSET, false);
     }
-    List<String> frames = new ArrayList<>();
-    String open = "";
-    for (int i = 0; i < trace.length && frames.size() < MAX_FRAMES; i++) {
-      String className = trace[i].getClassName();
-      int nameStart = className.lastIndexOf('.') + 1;
-      DecodedModule module = modules.get(className.substring(0, nameStart));
-      int pieceStart = className.indexOf('$', nameStart);
-      String owner = pieceStart < 0 ? className : className.substring(0, pieceStart);
-      int function = module == null ? -1 : functionIndex(owner, nameStart);
-      String method = trace[i].getMethodName();
-      // A method that overrides one of Callable only passes the arguments on.
-      if (module == null
-          || function < 0
-          || function >= module.functionCount()
-          || method.startsWith("call")) {
-        continue;
-      }
-      if (!owner.equals(open)) {
-        frames.add(describe(module, function, trace[i].getLineNumber()));
-      }
-      open = pieceStart < 0 && method.equals("run") ? "" : owner;
-    }
-    return frames;
+    int line = frame.getLineNumber();
+    int offset =
+        line < 0 || line >= UNKNOWN_OFFSET ? Symbols.NO_OFFSET : module.bodyStart(function) + line;
+    return new Position(function, offset, pieceStart < 0 && method.equals("run"));
   }
 
-  private static int functionIndex(String className, int nameStart) {
-    boolean isFunction = className.startsWith("F", nameStart) && className.length() > nameStart + 1;
-    for (int i = nameStart + 1; isFunction && i < className.length(); i++) {
+  private static int functionIndex(String className, int start, int end) {
+    boolean isFunction = className.startsWith("F", start) && end > start + 1;
+    for (int i = start + 1; isFunction && i < end; i++) {
       isFunction = Character.isDigit(className.charAt(i));
     }
-    return isFunction ? Integer.parseInt(className, nameStart + 1, className.length(), 10) : -1;
+    return isFunction ? Integer.parseInt(className, start + 1, end, 10) : GLUE;
   }
 
-  private static String describe(DecodedModule module, int function, int line) {
-    String name = name(module, function);
-    String text = name == null ? "function " + function : name;
-    if (line < 0 || line >= UNKNOWN_OFFSET || function < module.importedFunctionCount()) {
-      return text;
+  private static String prefix(StackTraceElement frame) {
+    return frame.getClassName().substring(0, frame.getClassName().lastIndexOf('.') + 1);
+  }
+
+  /**
+   * Gives a failure the guest's frames: as its guest stack, and in its stack trace in place of the
+   * generated ones.
+   *
+   * @param origin what the guest's code threw, which may be the failure itself
+   */
+  static void attach(GuestException failure, Throwable origin, Context entered) {
+    Map<String, Layout> layouts = new HashMap<>();
+    for (Context context : Links.around(entered)) {
+      layouts.put(context.variant.classPrefix(), context.layout);
     }
-    int offset = module.bodyStart(function) + line;
-    String source = module.sourceLines().describe(offset);
-    return text + " (" + (source != null ? source : "byte 0x" + Integer.toHexString(offset)) + ")";
-  }
-
-  private static @Nullable String name(DecodedModule module, int function) {
-    String name = module.names().function(function);
-    for (int i = 0; name == null && i < module.exports().size(); i++) {
-      Export export = module.exports().get(i);
-      if (export.kind() == ExternalKind.FUNCTION && export.index() == function) {
-        name = export.name();
+    List<String> guestFrames = new ArrayList<>();
+    List<StackTraceElement> trace = new ArrayList<>();
+    boolean inCall = false;
+    for (StackTraceElement element : origin.getStackTrace()) {
+      Layout layout = layouts.get(prefix(element));
+      if (layout == null) {
+        if (!isMachinery(element) && (origin == failure || !guestFrames.isEmpty())) {
+          trace.add(element);
+        }
+        continue;
       }
+      Position position = decode(element, layout.module);
+      if (position.function == GLUE) {
+        continue;
+      }
+      // Of the pieces of one call, the innermost knows the offset.
+      if (!inCall && guestFrames.size() < MAX_FRAMES) {
+        for (Symbols.Frame frame : layout.symbols().frames(position.function, position.offset)) {
+          String where = frame.where();
+          guestFrames.add(
+              where.isEmpty() ? frame.function() : frame.function() + " (" + where + ")");
+          trace.add(element(layout.symbols().moduleName(), frame));
+        }
+      }
+      inCall = !position.isEntry;
     }
-    return name;
+    if (!guestFrames.isEmpty()) {
+      failure.initGuestStack(guestFrames.subList(0, Math.min(guestFrames.size(), MAX_FRAMES)));
+      failure.setStackTrace(trace.toArray(new StackTraceElement[0]));
+    }
+  }
+
+  /** The runtime's helpers would only stand between the guest's frames. */
+  private static boolean isMachinery(StackTraceElement frame) {
+    return frame.getClassName().startsWith(GuestStack.class.getPackageName());
+  }
+
+  /** A stack trace goes to logs as it is, so no name may break its line. */
+  private static StackTraceElement element(String module, Symbols.Frame frame) {
+    Place place = frame.place();
+    boolean hasLine = place != null && place.line() > 0;
+    String file = place != null && hasLine ? place.file() : frame.where();
+    return new StackTraceElement(
+        Printable.line(module),
+        Printable.line(frame.function()),
+        file.isEmpty() ? null : Printable.line(file),
+        place != null && hasLine ? place.line() : -1);
+  }
+
+  /** Tells a profiler, if one runs, about code that is about to run. */
+  static void announce(Layout layout, ModuleCode.Variant variant) {
+    if (GuestFrames.isWatched()) {
+      GuestFrames.announce(
+          variant.classPrefix(),
+          frame -> {
+            Position position = decode(frame, layout.module);
+            return position.isEntry ? layout.symbols().name(position.function) : null;
+          });
+    }
   }
 }

@@ -7,6 +7,7 @@ import dev.cairn.wasm.format.ExternalKind;
 import dev.cairn.wasm.format.GlobalType;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.format.ValType;
+import dev.cairn.wasm.symbols.Symbols;
 import org.jspecify.annotations.Nullable;
 
 /** What compiled code and the runtime agree on about one module. Thread-safe. */
@@ -21,6 +22,7 @@ public final class Layout {
   final DefinedType[] types;
   final int scratchSize;
   private final byte[] globalFields;
+  private final Symbols symbols;
 
   // Filled on demand by any thread. The entries are immutable, so a race only repeats work.
   private final @Nullable Shape[] shapes;
@@ -28,6 +30,7 @@ public final class Layout {
 
   public Layout(DecodedModule module) {
     this.module = module;
+    symbols = new Symbols(module);
     types = module.types().toArray(new DefinedType[0]);
     shapes = new Shape[types.length];
     structs = new StructLayout[types.length];
@@ -69,6 +72,10 @@ public final class Layout {
    */
   public int globalField(int global) {
     return globalFields[global];
+  }
+
+  public Symbols symbols() {
+    return symbols;
   }
 
   public Shape shape(int type) {

@@ -55,7 +55,8 @@ final class FunctionCompiler {
   static Map<String, byte[]> compile(VerifiedUnit unit, int index, boolean metered) {
     int arguments = unit.unit().functions().get(index).arguments();
     ClassBuilder builder =
-        new ClassBuilder(UnitLoader.PREFIX + index, Members.OBJECT_CLASS, Members.ENTRY_CLASS);
+        new ClassBuilder(
+            UnitLoader.className(unit, index), Members.OBJECT_CLASS, Members.ENTRY_CLASS);
     Code run =
         builder.method(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, "run", descriptor(arguments));
     new FunctionCompiler(unit, index, metered, run).body();
@@ -74,7 +75,7 @@ final class FunctionCompiler {
         element(entry, 2, i);
       }
     }
-    entry.member(run(index, arguments));
+    entry.member(run(unit, index, arguments));
     entry.returnValue();
     return builder.build();
   }
@@ -85,8 +86,8 @@ final class FunctionCompiler {
         : "(" + Members.MACHINE + Members.OBJECT.repeat(arguments) + ")" + Members.OBJECT;
   }
 
-  private static Member run(int function, int arguments) {
-    return Members.function(UnitLoader.PREFIX + function, "run", descriptor(arguments));
+  private static Member run(VerifiedUnit unit, int function, int arguments) {
+    return Members.function(UnitLoader.className(unit, function), "run", descriptor(arguments));
   }
 
   private static void element(Code code, int array, int index) {
@@ -257,9 +258,9 @@ final class FunctionCompiler {
       operands.pack(count, array);
       code.load(MACHINE);
       code.load(array);
-      code.member(run(callee, count));
+      code.member(run(unit, callee, count));
     } else if (count > 2 && !shape.isFixed()) {
-      String entry = UnitLoader.PREFIX + callee;
+      String entry = UnitLoader.className(unit, callee);
       operands.pack(count, array);
       code.typeOp(Opcodes.NEW, entry);
       code.op(Opcodes.DUP);
@@ -270,7 +271,7 @@ final class FunctionCompiler {
     } else {
       code.load(MACHINE);
       loadOperands(count);
-      code.member(run(callee, count));
+      code.member(run(unit, callee, count));
     }
     operands.push();
   }

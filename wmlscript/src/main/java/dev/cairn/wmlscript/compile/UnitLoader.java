@@ -1,5 +1,6 @@
 package dev.cairn.wmlscript.compile;
 
+import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.jvm.FreshStack;
 import dev.cairn.jvm.GeneratingLoader;
 import dev.cairn.wmlscript.format.LibraryFunction;
@@ -12,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Generates the class of a function when the JVM first asks for it. */
 final class UnitLoader extends GeneratingLoader {
-  /** A class is named for its function's index, so no text of the guest's reaches the JVM. */
-  static final String PREFIX = "cairn/wmlscript/Function";
+  private static final String PREFIX = "cairn/wmlscript/Function";
 
   private final VerifiedUnit unit;
   private final boolean metered;
@@ -26,16 +26,34 @@ final class UnitLoader extends GeneratingLoader {
     this.unit = unit;
     this.metered = metered;
     this.entries = new Entry[unit.unit().functions().size()];
+    if (GuestFrames.isWatched()) {
+      GuestFrames.announce(PREFIX.replace('/', '.'), UnitLoader::callOf);
+    }
     for (Class<?> used : new Class<?>[] {Entry.class, Libraries.class, LibraryFunction.class}) {
       used.getModule().addExports(used.getPackageName(), getUnnamedModule());
     }
+  }
+
+  /** The function's index, and its name for profilers. */
+  static String className(VerifiedUnit unit, int function) {
+    return PREFIX
+        + function
+        + "_"
+        + GuestFrames.spell(unit.unit().functions().get(function).name());
+  }
+
+  private static @Nullable String callOf(StackTraceElement frame) {
+    String className = frame.getClassName();
+    return frame.getMethodName().equals("run") && className.indexOf('$') < 0
+        ? className.substring(className.indexOf('_') + 1)
+        : null;
   }
 
   Entry entry(int function) {
     Entry entry = entries[function];
     if (entry == null) {
       try {
-        entry = (Entry) load(PREFIX + function).getConstructor().newInstance();
+        entry = (Entry) load(className(unit, function)).getConstructor().newInstance();
       } catch (ReflectiveOperationException failure) {
         if (failure.getCause() instanceof VirtualMachineError exhausted) {
           throw exhausted;
@@ -49,7 +67,8 @@ final class UnitLoader extends GeneratingLoader {
 
   @Override
   protected Map<String, byte[]> generate(String internalName) {
-    int function = Integer.parseInt(internalName.substring(PREFIX.length()));
+    int function =
+        Integer.parseInt(internalName.substring(PREFIX.length(), internalName.indexOf('_')));
     return FreshStack.call(
         new Callable<Map<String, byte[]>>() {
           @Override

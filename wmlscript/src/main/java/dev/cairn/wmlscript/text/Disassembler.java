@@ -51,7 +51,31 @@ public final class Disassembler {
     return new Disassembler(unit).print();
   }
 
+  /** The text of one function. */
+  static String disassemble(Unit unit, int function) {
+    Disassembler printer = new Disassembler(unit);
+    printer.declarations();
+    printer.out.setLength(0);
+    printer.function(printer.functionNames.get(function), unit.functions().get(function));
+    return printer.out.toString();
+  }
+
+  /** What the text calls each function. */
+  static List<String> functionNames(Unit unit) {
+    Disassembler printer = new Disassembler(unit);
+    printer.nameFunctions();
+    return printer.functionNames;
+  }
+
   private String print() {
+    declarations();
+    for (int i = 0; i < functionNames.size(); i++) {
+      function(functionNames.get(i), unit.functions().get(i));
+    }
+    return out.toString();
+  }
+
+  private void declarations() {
     nameFunctions();
     line(".wmlsasm " + Assembler.TEXT_VERSION, "");
     line(".version " + unit.versionText(), "");
@@ -78,10 +102,6 @@ public final class Disassembler {
     for (Export export : unit.exports()) {
       line(".extern " + Literals.quote(export.name()) + " " + functionName(export.function()), "");
     }
-    for (int i = 0; i < functionNames.size(); i++) {
-      function(functionNames.get(i), unit.functions().get(i));
-    }
-    return out.toString();
   }
 
   private void nameFunctions() {

@@ -82,6 +82,24 @@ public abstract class ModulePrinter {
     }
   }
 
+  /** The text of one function that the module defines. */
+  public final String functionText(int index) {
+    return capture(() -> definition(ExternalKind.FUNCTION, index));
+  }
+
+  /** A function's instructions, one a line, without its last {@code end}. */
+  public final String instructions(int index) {
+    return capture(() -> body(index, new Identifiers(module.names().of(Space.LOCAL, index))));
+  }
+
+  private String capture(Runnable printing) {
+    StringBuilder whole = new StringBuilder();
+    out = whole;
+    printing.run();
+    flush();
+    return whole.toString();
+  }
+
   private void printTo(Appendable destination) {
     out = destination;
     begin();

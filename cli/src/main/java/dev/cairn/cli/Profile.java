@@ -1,0 +1,113 @@
+package dev.cairn.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cairn.core.internal.Printable;
+import dev.cairn.core.study.Region;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+
+/** {@code run --profile}: samples a run, and writes its stacks however it ends. */
+final class Profile implements AutoCloseable {
+  private final String output;
+  private final String title;
+  private final OutputStream standardOutput;
+  private final Sampler sampler;
+  private final Thread onSignal;
+  private boolean written;
+
+  /** Starts sampling. A name that cannot be written is refused now, and not after a long run. */
+  Profile(String output, Input input, OutputStream standardOutput) {
+    this.output = output;
+    this.title = input.fileName();
+    this.standardOutput = standardOutput;
+    Path target = Path.of(output).toAbsolutePath();
+    if (Files.isDirectory(target) || !Files.isDirectory(target.resolveSibling(""))) {
+      throw new UsageException(
+          output
+              + ": cannot write: "
+              + (Files.isDirectory(target) ? "it is a directory" : "no such directory"));
+    }
+    sampler = new Sampler();
+    // Naming a deep stack recurses.
+    onSignal =
+        new Thread(null, null, "cairn-profile", 64 << 20) {
+          @Override
+          public void run() {
+            try {
+              write();
+            } catch (IOException | RuntimeException nobodyToTell) {
+              // The process is ending on a signal, and says so in its status.
+            }
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    sampler.start();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      write();
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(onSignal);
+      } catch (IllegalStateException alreadyEnding) {
+        // The hook finds the profile written.
+      }
+    }
+  }
+
+  private synchronized void write() throws IOException {
+    if (written) {
+      return;
+    }
+    written = true;
+    Region stacks;
+    try {
+      stacks = sampler.finish(title);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return;
+    }
+    if (output.equals("-")) {
+      write(stacks, standardOutput);
+    } else {
+      OutputFile.write(output, out -> write(stacks, out));
+    }
+  }
+
+  private void write(Region stacks, OutputStream stream) throws IOException {
+    Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+    if (Page.isHtml(output)) {
+      Page.FLAME_GRAPH.write(stacks, "of " + Sampler.INTERVAL_MILLIS + " ms", out);
+    } else {
+      writeFolded(stacks, new StringBuilder(), out);
+    }
+    out.flush();
+  }
+
+  /**
+   * Writes {@code outer;inner COUNT} for each stack below a caller, in the order of their names.
+   */
+  private static void writeFolded(Region caller, StringBuilder path, Writer out)
+      throws IOException {
+    int length = path.length();
+    for (Region callee :
+        caller.children().stream().sorted(Comparator.comparing(region -> region.name)).toList()) {
+      path.append(length == 0 ? "" : ";").append(Printable.line(callee.name).replace(';', ':'));
+      long own = callee.amount() - callee.children().stream().mapToLong(Region::amount).sum();
+      if (own > 0) {
+        out.append(path).append(' ').append(Long.toString(own)).append('\n');
+      }
+      writeFolded(callee, path, out);
+      path.setLength(length);
+    }
+  }
+}

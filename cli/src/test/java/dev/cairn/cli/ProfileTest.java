@@ -1,0 +1,75 @@
+package dev.cairn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProfileTest {
+  @TempDir Path directory;
+
+  private static String spinner(String extension) {
+    return switch (extension) {
+      case "wat" ->
+          "(module (func $\"spin;\\n\" (loop (br 0))) (func $_Z5outerv (call 0)) (func (export \"_start\") (call 1)))";
+      case "wmls" -> "function spin() { while (true) ; } extern function main() { spin(); }";
+      case "js" -> "function spin() { while (true) ; } function outer() { spin(); } outer();";
+      default ->
+          """
+          script %main
+            method spin %spin
+          end
+          function %spin ()
+          again:
+            label
+            jump again
+          end
+          function %main ()
+            getlocal0
+            callpropvoid spin, 0
+            returnvoid
+          end
+          """;
+    };
+  }
+
+  /** The guest never ends, so that the profile is also one of a run that failed. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "wat|_start;outer();spin:\\u{a}",
+        "wmls|main;spin",
+        "js|.global;outer;spin",
+        "abcasm|global$init;global/spin"
+      })
+  void everyLanguageGivesFoldedStacks(String extension, String stack) throws IOException {
+    Path program = Files.writeString(directory.resolve("spin." + extension), spinner(extension));
+    Path profile = directory.resolve("stacks.txt");
+    List<String> stacks = List.of();
+    // A busy machine may spend a short timeout on starting.
+    for (int millis = 150; millis < 30_000 && !stacks.contains(stack); millis *= 4) {
+      assertThat(
+              Cairn.run("run", program, "--timeout", millis + "ms", "--profile", profile).status())
+          .isEqualTo(124);
+      List<String> lines = Files.readAllLines(profile);
+      assertThat(lines).allMatch(line -> line.matches(".+ [1-9]\\d*"));
+      stacks = lines.stream().map(line -> line.substring(0, line.lastIndexOf(' '))).toList();
+    }
+    assertThat(stacks).contains(stack);
+  }
+
+  @Test
+  void anOutputThatCannotBeWrittenIsRefusedBeforeTheRun() throws IOException {
+    Path program = Files.writeString(directory.resolve("spin.wat"), spinner("wat"));
+    assertThat(Cairn.run("run", program, "--profile", directory.resolve("no/p.html")).err())
+        .contains("no such directory");
+    assertThat(Cairn.run("run", program, "--profile", program).err()).contains("is the input");
+  }
+}

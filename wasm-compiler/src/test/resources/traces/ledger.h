@@ -1,0 +1,5 @@
+namespace ledger {
+template <typename T> inline T share(T total, T parts) {
+  return total / parts;
+}
+}
