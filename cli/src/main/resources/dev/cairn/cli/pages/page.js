@@ -112,7 +112,7 @@ function start(view) {
     const wanted = search.value.toLowerCase();
     let total = 0;
     for (const node of nodes) {
-      node.matches = wanted !== "" && node !== root && node.name.toLowerCase().includes(wanted);
+      node.matches = wanted !== "" && node !== root && !node.isExtra && node.name.toLowerCase().includes(wanted);
       node.holdsMatch = false;
       node.counted = node.matches || (node !== root && node.parent.counted);
       if (node.matches && !node.parent.counted) total += node.amount;

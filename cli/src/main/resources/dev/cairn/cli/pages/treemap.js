@@ -8,18 +8,29 @@ function bytes(amount) {
   return size.toFixed(size < 100 ? 1 : 0) + " " + unit;
 }
 
+// Gives what no child accounts for a box, and a long tail of small parts one box to zoom into.
+nodes.length = 1;
 for (const node of nodes) {
-  if (node.children.length && node.own > 0) {
-    node.children.push({ name: "(the rest)", amount: node.own, parent: node, depth: node.depth + 1, children: [], isRest: true });
-  }
+  const extra = (name, amount, children) => ({ name, amount, children, own: 0, isExtra: true });
+  if (node.children.length && node.own > 0) node.children.push(extra("(headers and declarations)", node.own, []));
   node.children.sort((a, b) => b.amount - a.amount);
+  const shown = node.shown || 120;
+  if (node.children.length > 1.25 * shown) {
+    const tail = node.children.splice(shown);
+    const amount = tail.reduce((sum, part) => sum + part.amount, 0);
+    node.children.push({ ...extra(`(${tail.length.toLocaleString("en")} smaller)`, amount, tail), shown: Math.min(2 * shown, 1000) });
+  }
+  for (const child of node.children) {
+    child.parent = node;
+    nodes.push(child);
+  }
 }
 
-// Calls place(child, left, top, width, height) for each child that is large enough to see.
+// Calls place(child, left, top, width, height) for each child, while there is room.
 function squarify(node, left, top, width, height, place) {
-  const parts = node.children;
+  const parts = [...node.children].sort((a, b) => b.amount - a.amount);
   const scale = (width * height) / parts.reduce((sum, part) => sum + part.amount, 0);
-  for (let first = 0; first < parts.length && parts[first].amount * scale >= 30; ) {
+  for (let first = 0; first < parts.length && Math.min(width, height) >= 1; ) {
     const side = Math.min(width, height);
     const worst = (area, last) =>
       Math.max((side * side * parts[first].amount * scale) / area ** 2, area ** 2 / (side * side * parts[last].amount * scale));
@@ -63,7 +74,8 @@ start({
   draw(focus) {
     const boxes = document.createDocumentFragment();
     function tile(node, hue, level, left, top, width, height) {
-      const isOpen = node.children.length > 0 && width > 36 && height > HEADING + 14;
+      if (width * height < 4) return;
+      const isOpen = node.children.length > 0 && !node.isExtra && width > 36 && height > HEADING + 14;
       const hasLabel = width > 28 && height > 16;
       const label = !hasLabel ? "" : shortName(node) + (isOpen ? "\u2002" + bytes(node.amount) : "");
       const made = box(node, label, left, top, Math.max(width - 1, 0.5), Math.max(height - 1, 0.5));
@@ -80,7 +92,7 @@ start({
     const whole = [0, 0, chart.clientWidth, chart.clientHeight];
     let count = 0;
     if (focus.children.length) {
-      const hue = (child) => HUES[(child.children.length || focus === root ? count++ : 0) % HUES.length];
+      const hue = (child) => HUES[((child.children.length && !child.isExtra) || focus === root ? count++ : 0) % HUES.length];
       squarify(focus, ...whole, (child, ...area) => tile(child, hue(child), 0, ...area));
     } else {
       tile(focus, HUES[0], 0, ...whole);
@@ -90,6 +102,6 @@ start({
 
   rank: (within) =>
     within
-      .filter((node) => node.matches || (!node.children.length && !node.isRest))
+      .filter((node) => node.matches || (!node.children.length && !node.isExtra))
       .map((node) => ({ name: node.name, amount: node.amount, text: bytes(node.amount), focus: node.parent })),
 });
