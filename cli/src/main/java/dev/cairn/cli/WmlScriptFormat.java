@@ -2,8 +2,8 @@ package dev.cairn.cli;
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
-import dev.cairn.wmlscript.WmlUnit;
 import dev.cairn.core.study.Anatomy;
+import dev.cairn.wmlscript.WmlUnit;
 import dev.cairn.wmlscript.format.Decoder;
 import dev.cairn.wmlscript.format.Encoder;
 import dev.cairn.wmlscript.format.Unit;

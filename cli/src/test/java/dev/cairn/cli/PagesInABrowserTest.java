@@ -67,7 +67,7 @@ class PagesInABrowserTest {
     Path file =
         Files.writeString(
             directory.resolve("page.html"), html.toString().replace("</body>", USER + "</body>"));
-    assertThat(render(browser.get(), file))
+    assertThat(render(browser.get(), file).replaceFirst("(?s).*<body>", ""))
         .contains(
             "RESULT title true; text true 0; ratio 2; first lexer; found 1 40.0%; zoomed true true; back true END");
   }

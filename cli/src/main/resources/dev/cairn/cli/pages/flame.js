@@ -13,6 +13,9 @@ function frame(node, left, width) {
 
 for (const node of nodes) node.children.sort((a, b) => b.amount - a.amount);
 
+// A scroll bar that came with a deep stack would narrow the chart after it was measured.
+byId("frame").style.scrollbarGutter = "stable";
+
 start({
   kind: "Profile",
   help: "Each box is a function, below its caller. Its width is the time spent in it and in what it calls.",
