@@ -210,6 +210,7 @@ final class DescriptorCalls {
 
     @Override
     public boolean accept(Directory.Entry entry) throws IOException {
+      descriptors.foreignNames.show(entry.name());
       byte[] bytes = Layout.bytes(entry);
       int length = (int) Math.min(bytes.length, capacity - used);
       guest.write(buffer + used, bytes, length);

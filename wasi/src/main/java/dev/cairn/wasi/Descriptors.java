@@ -23,6 +23,8 @@ final class Descriptors implements DescriptorTable {
   private static final int STANDARD_STREAMS = 3;
   private static final int SAVED_ROW_BYTES = 32;
 
+  final ForeignNames foreignNames = new ForeignNames();
+
   private final Settings settings;
   private final List<Grant> grants;
   private final Handles handles = new Handles();
@@ -216,6 +218,7 @@ final class Descriptors implements DescriptorTable {
       throw new SnapshotException("the snapshot's WASI state is damaged");
     }
     closeAll();
+    foreignNames.forget();
     int initialCount = STANDARD_STREAMS + grants.size();
     while (rows.hasRemaining()) {
       int number = rows.getInt();

@@ -74,7 +74,7 @@ final class PathCalls {
       }
     }
     descriptors.freeNumber(0);
-    Handle handle = directory.at(name.path()).open(budget, how.bits());
+    Handle handle = at(directory, name).open(budget, how.bits());
     guest.writeInt(result, descriptors.add(new Descriptor(handle, Descriptor.OPENED, allowed), 0));
   }
 
@@ -108,18 +108,27 @@ final class PathCalls {
   }
 
   void symlink(String target, Name name) throws IOException {
+    descriptors.foreignNames.requireAllowed(target);
     at(name, Rights.PATH_SYMLINK).symlink(budget, target);
   }
 
   void readLink(Name name, long buffer, long capacity, long result) throws IOException {
-    byte[] bytes = GuestText.encode(at(name, Rights.PATH_READLINK).readLink(budget));
+    String target = at(name, Rights.PATH_READLINK).readLink(budget);
+    descriptors.foreignNames.show(target);
+    byte[] bytes = GuestText.encode(target);
     int length = (int) Math.min(bytes.length, capacity);
     guest.write(buffer, bytes, length);
     guest.writeInt(result, length);
   }
 
   private Place at(Name name, long right) throws IOException {
-    return descriptors.directory(name.directory(), right).at(name.path());
+    return at(descriptors.directory(name.directory(), right), name);
+  }
+
+  private Place at(Directory directory, Name name) throws IOException {
+    Place place = directory.at(name.path());
+    descriptors.foreignNames.requireAllowed(budget, place);
+    return place;
   }
 
   private static boolean follows(long lookupFlags) {

@@ -20,7 +20,7 @@ final class Poll {
   private static final int MOST_SUBSCRIPTIONS = 1 << 16;
   private static final int HANGUP = 1;
 
-  /** The longest wait for one input, when there are others to look at or a group that may end. */
+  /** The longest wait for one input, when there are others to look at. */
   private static final long TURN_NANOS = 5_000_000;
 
   /** Nothing wakes a sleeper when another thread ends the guest, so it looks this often. */
@@ -133,7 +133,7 @@ final class Poll {
         sleep(step);
       } else {
         long began = System.nanoTime();
-        if (awaitInput(Math.min(step, TURN_NANOS))) {
+        if (awaitInput(Math.min(step, readers.size() > 1 ? TURN_NANOS : NAP_NANOS))) {
           return true;
         }
         step = System.nanoTime() - began;

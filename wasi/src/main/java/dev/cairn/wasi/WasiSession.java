@@ -207,10 +207,11 @@ final class WasiSession implements Preview1 {
     guest.writeInt(bytes, total);
   }
 
-  private static void strings(Guest guest, List<String> strings, long pointers, long buffer)
+  private void strings(Guest guest, List<String> strings, long pointers, long buffer)
       throws IOException {
     long next = buffer;
     for (int i = 0; i < strings.size(); i++) {
+      descriptors.foreignNames.show(strings.get(i));
       byte[] bytes = terminated(strings.get(i));
       guest.writeInt(pointers + 4L * i, next);
       guest.write(next, bytes, bytes.length);

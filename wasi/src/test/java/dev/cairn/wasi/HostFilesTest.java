@@ -60,6 +60,17 @@ class HostFilesTest {
   }
 
   @Test
+  void aGuestThatInventsANameOutsideUtf8IsRefused() throws IOException {
+    Files.createDirectory(Path.of(URI.create(root.toUri() + "caf%E9")));
+    try (TestGuest guest = guest(Limits.DEFAULT)) {
+      assertThat(guest.tryOpen(ROOT, "\udcff", CREATE, Rights.ALL)).isEqualTo("ILSEQ");
+      assertThat(guest.call("path_unlink_file", ROOT, "\udcff/x")).isEqualTo("ILSEQ");
+      assertThat(guest.call("path_symlink", "\udcff", ROOT, "link")).isEqualTo("ILSEQ");
+      guest.open(ROOT, "caf\udce9/new", CREATE, Rights.ALL);
+    }
+  }
+
+  @Test
   void aFileThatAnotherProcessRenamesGetsItsTimes() throws IOException {
     try (TestGuest guest = guest(Limits.DEFAULT)) {
       int fd = guest.open(ROOT, "first", CREATE, Rights.ALL);

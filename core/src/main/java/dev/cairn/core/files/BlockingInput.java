@@ -136,11 +136,11 @@ public final class BlockingInput {
     while (length > 0) {
       boolean mayBlock;
       synchronized (pending) {
-        int count = take(bytes, offset, length);
+        mayBlock = pending.fetch == null && !aside;
+        int count = mayBlock ? -1 : take(bytes, offset, length);
         if (count >= 0) {
           return count;
         }
-        mayBlock = pending.fetch == null && !aside;
       }
       if (mayBlock) {
         return Math.max(0, source.read(bytes, offset, length));

@@ -70,6 +70,13 @@ abstract class Errand extends Thread {
     return ended;
   }
 
+  /** Does brief work out of the reach of this thread's interrupts, and throws what it threw. */
+  final void complete() throws IOException {
+    start();
+    awaitUninterruptibly(Long.MAX_VALUE);
+    requireSuccess();
+  }
+
   /** Waits for its end, unless the budget throws first. */
   final void await(Budget budget) throws IOException {
     while (!await(Math.min(budget.nanosLeft(), PATIENCE_NANOS))) {

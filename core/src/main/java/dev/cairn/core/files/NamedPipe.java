@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * is an {@link Errand}, which closing the handle ends.
  */
 final class NamedPipe extends Node {
+  private static final Set<String> PROMPT_DEVICES =
+      Set.of("/dev/null", "/dev/zero", "/dev/full", "/dev/urandom");
+
   private final Stat stat;
   private final Opening opening;
   private final BlockingInput input = new BlockingInput(new Source());
@@ -29,6 +32,11 @@ final class NamedPipe extends Node {
     super(base.owner, base.grant, path, how);
     this.stat = stat;
     this.opening = new Opening(path);
+  }
+
+  static boolean mayBlock(Path path, FileType type) {
+    return type == FileType.PIPE
+        || (type == FileType.CHARACTER_DEVICE && !PROMPT_DEVICES.contains(path.toString()));
   }
 
   /** Begins to open it. The caller holds the {@link PathLock}. */
@@ -125,7 +133,7 @@ final class NamedPipe extends Node {
     return writing;
   }
 
-  /** A device such as {@code /dev/null} lets itself be moved, to no effect. */
+  /** A device lets itself be moved, to no effect. */
   @Override
   public long position() throws IOException {
     return stat.type() == FileType.PIPE ? super.position() : 0;

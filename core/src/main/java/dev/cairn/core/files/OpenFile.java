@@ -3,7 +3,6 @@ package dev.cairn.core.files;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
@@ -12,7 +11,10 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A regular file or a block device. Its monitor guards the position, and comes before the lock. */
+/**
+ * A regular file, or a device that never blocks. Its monitor guards the position, and comes before
+ * the lock.
+ */
 final class OpenFile extends Node {
   private volatile Content content;
 
@@ -65,7 +67,7 @@ final class OpenFile extends Node {
     }
     try {
       if (!HostNames.isOnHost(path)) {
-        return new ProvidedContent(Files.newByteChannel(path, options));
+        return new ProvidedContent(Archives.open(path, options));
       }
       options.add(LinkOption.NOFOLLOW_LINKS);
       return new HostContent(path, options);

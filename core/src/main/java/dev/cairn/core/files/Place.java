@@ -86,7 +86,7 @@ public record Place(Directory base, String path) {
     if (has(how, Open.WRITE | Open.TRUNCATE)) {
       base.requireWritableGrant();
     }
-    return type == FileType.PIPE || type == FileType.CHARACTER_DEVICE
+    return NamedPipe.mayBlock(at.path(), type)
         ? NamedPipe.open(base, at.path(), stat, how)
         : OpenFile.open(base, at.path(), how & ~(Open.CREATE | Open.EXCLUSIVE));
   }

@@ -92,9 +92,7 @@ final class RedirectedInput {
                 };
           }
         };
-    errand.start();
-    errand.awaitUninterruptibly(Long.MAX_VALUE);
-    errand.requireSuccess();
+    errand.complete();
     return result[0];
   }
 }

@@ -75,8 +75,7 @@ public record Stat(
   }
 
   private static Stat portable(Path path) throws IOException {
-    BasicFileAttributes file =
-        Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    BasicFileAttributes file = Archives.attributes(path);
     // A Windows junction is both a directory and "other". It is a link, so it is not entered.
     FileType type =
         file.isSymbolicLink()

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.Meter;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -70,6 +73,24 @@ class SharedFilesTest {
     }
     file.write(FREE, bytes, 0, 2);
     assertThat(root.resolve("file")).hasBinaryContent(new byte[] {1, 1, 2});
+  }
+
+  @Test
+  void anInterruptClosesNoArchive() throws IOException {
+    Path archive = root.resolve("a.zip");
+    try (FileSystem zip = FileSystems.newFileSystem(archive, Map.of("create", true))) {
+      Files.writeString(zip.getPath("/page"), "text");
+    }
+    try (FileSystem zip = FileSystems.newFileSystem(archive)) {
+      Place page = handles.open(new Grant(zip.getPath("/"), "/", true)).at("page");
+      Thread.currentThread().interrupt();
+      try {
+        assertThat(page.open(FREE, Open.READ).size()).isEqualTo(4);
+      } finally {
+        Thread.interrupted();
+      }
+      assertThat(Files.readString(zip.getPath("/page"))).isEqualTo("text");
+    }
   }
 
   @Test
