@@ -25,9 +25,7 @@ class PropertiesTest {
         seed % 4 == 0
             ? Scripts.split(() -> Scripts.run(unit, Limits.DEFAULT.withInterruption()))
             : Scripts.run(unit);
-    assertThat(Scripts.show(result))
-        .as(program.source())
-        .isEqualTo(Scripts.show(program.expected()));
+    assertThat(result).as(program.source()).isEqualTo(program.expected());
   }
 
   /** Such code seldom keeps one depth at each instruction, and often underflows. */

@@ -38,7 +38,10 @@ public record DecodedText(
         && labelled.name().startsWith("UTF-")
         && !labelled.equals(StandardCharsets.UTF_8)) {
       return new DecodedText(new SourceText(name, new String(bytes, labelled)), null, null, 0);
-    } else if (isMarked(bytes) || (labelled == null && isAscii(bytes))) {
+    } else if (hasUtf8Mark(bytes)) {
+      DecodedText text = legacy(name, bytes, StandardCharsets.UTF_8);
+      return new DecodedText(text.source, null, text.doubt, text.doubtAt);
+    } else if (isUtf16(bytes) || (labelled == null && isAscii(bytes))) {
       return new DecodedText(SourceText.decode(name, bytes), null, null, 0);
     }
     int sampled = Math.min(bytes.length, DECLARATION_BYTES);
@@ -79,16 +82,17 @@ public record DecodedText(
     return true;
   }
 
-  private static boolean isMarked(byte[] bytes) {
-    boolean utf16 =
-        bytes.length >= 2
-            && ((bytes[0] == 0) != (bytes[1] == 0)
-                || ((bytes[0] | 1) == -1 && (bytes[0] ^ bytes[1]) == 1));
-    return utf16
-        || (bytes.length >= 3
-            && bytes[0] == (byte) 0xef
-            && bytes[1] == (byte) 0xbb
-            && bytes[2] == (byte) 0xbf);
+  private static boolean isUtf16(byte[] bytes) {
+    return bytes.length >= 2
+        && ((bytes[0] == 0) != (bytes[1] == 0)
+            || ((bytes[0] | 1) == -1 && (bytes[0] ^ bytes[1]) == 1));
+  }
+
+  private static boolean hasUtf8Mark(byte[] bytes) {
+    return bytes.length >= 3
+        && bytes[0] == (byte) 0xef
+        && bytes[1] == (byte) 0xbb
+        && bytes[2] == (byte) 0xbf;
   }
 
   private static DecodedText legacy(String name, byte[] bytes, Charset charset) {

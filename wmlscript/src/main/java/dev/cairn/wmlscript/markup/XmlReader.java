@@ -244,11 +244,17 @@ final class XmlReader {
     if (curled) {
       faults.add(at, "an attribute's quotes must be straight");
     }
-    int start = ++at;
+    int opening = at++;
+    int start = at;
     int tagEnd = -1;
+    // What precedes code for a server, which is left out.
+    StringBuilder before = new StringBuilder();
     while (at < text.length() && closers.indexOf(peek(0)) < 0) {
       if (peek(0) == '<' && (peek(1) == '?' || peek(1) == '%')) {
+        before.append(value(start, at).value());
         instruction();
+        start = at;
+        tagEnd = -1;
         continue;
       } else if (peek(0) == '<' && tagEnd >= 0) {
         break;
@@ -261,12 +267,13 @@ final class XmlReader {
       }
       at++;
     }
-    if (at < text.length() && peek(0) != '<') {
-      return value(start, at++);
+    boolean closed = at < text.length() && peek(0) != '<';
+    if (!closed) {
+      faults.add(opening, "the value has no closing quote");
+      at = tagEnd < 0 ? at : tagEnd;
     }
-    faults.add(start - 1, "the value has no closing quote");
-    at = tagEnd < 0 ? at : tagEnd;
-    return value(start, at);
+    before.append(value(start, closed ? at++ : at).value());
+    return new Node.Text(before.toString(), opening + 1);
   }
 
   /** The length of a tag without quotes that starts here, or 0. */

@@ -64,6 +64,7 @@ class ReadingTest {
         "&copy; => © => 15 WML has no entity &copy;",
         "$5 => $5 => 15 this $ starts no variable; a plain one is written $$",
         "a<?php echo '<b>'; ?>b => ab => 16 this is code for a server, and is left out",
+        "<input name='a' value='b<?= $c ?>d'/> => [a=bd] => 39 this is code for a server, and is left out",
         "a<!-- b >c => ac => 16 the comment does not end with -->"
       })
   void aFaultIsListedOnceAndPlayedAsItWasMeant(String body, String text, String fault) {
@@ -122,6 +123,7 @@ class ReadingTest {
     byte[] deck = "<wml><card><p>é</p></card></wml>".getBytes(ISO_8859_1);
     assertThat(phone.play(Deck.load("t.wml", deck)).card().text()).isEqualTo("é");
     assertThat(phone.warnings.toString()).contains("encoding is not UTF-8");
+    assertThat(shown("\u00ef\u00bb\u00bf<wml>\u00e9".getBytes(ISO_8859_1))).isEqualTo("\uFFFD");
     assertThat(shown(Deck.load("t.wml", deck, Charset.forName("windows-1251")))).isEqualTo("й");
   }
 
