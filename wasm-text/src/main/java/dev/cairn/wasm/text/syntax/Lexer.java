@@ -18,6 +18,7 @@ public final class Lexer extends Scanner {
   private double suggestionBudget = 200_000_000;
 
   private boolean takesFormerNames;
+  private @Nullable Numbers numbers;
   private int peekedAt = -1;
   private String peekedKeyword = "";
 
@@ -184,6 +185,28 @@ public final class Lexer extends Scanner {
     }
   }
 
+  public void computeNumbersWith(Numbers source) {
+    numbers = source;
+  }
+
+  /** Whether an unsigned number comes next. */
+  public boolean atNumber() {
+    return atDigit() || (numbers != null && numbers.computes(text()));
+  }
+
+  /** The current token after a prefix, or the literal that it computes. It does not move. */
+  public String literal(String prefix) {
+    String token = text().substring(prefix.length());
+    return numbers != null && numbers.computes(token)
+        ? numbers.literal(token, position() + prefix.length())
+        : token;
+  }
+
+  private InputException wrongNumber(String what, String prefix) {
+    String literal = literal(prefix);
+    return expected(what, text().endsWith(literal) ? "" : ", which is " + shortened(literal));
+  }
+
   public int u32() {
     return (int) unsigned(32, "");
   }
@@ -191,33 +214,33 @@ public final class Lexer extends Scanner {
   /** An unsigned integer after a prefix such as {@code offset=}. */
   public long unsigned(int bits, String prefix) {
     try {
-      long value = Literals.unsigned(text().substring(prefix.length()), bits);
+      long value = Literals.unsigned(literal(prefix), bits);
       next();
       return value;
     } catch (NumberFormatException e) {
-      throw expected("an unsigned " + bits + "-bit integer");
+      throw wrongNumber("an unsigned " + bits + "-bit integer", prefix);
     }
   }
 
   /** An integer that fits as signed or as unsigned. It is returned sign-extended. */
   public long integer(int bits) {
     try {
-      long value = Literals.integer(text(), bits);
+      long value = Literals.integer(literal(""), bits);
       next();
       return value;
     } catch (NumberFormatException e) {
-      throw expected("an integer that fits in " + bits + " bits");
+      throw wrongNumber("an integer that fits in " + bits + " bits", "");
     }
   }
 
   /** The bits of a float of 32 or 64 bits. */
   public long floatBits(int bits) {
     try {
-      long value = Literals.floatBits(text(), bits);
+      long value = Literals.floatBits(literal(""), bits);
       next();
       return value;
     } catch (NumberFormatException e) {
-      throw expected("a number that fits in an f" + bits);
+      throw wrongNumber("a number that fits in an f" + bits, "");
     }
   }
 

@@ -12,7 +12,7 @@ public final class Literals {
     return c < 0x80 ? Character.digit(c, radix) : -1;
   }
 
-  static long unsigned(String text, int bits) {
+  public static long unsigned(String text, int bits) {
     int radix = text.startsWith("0x") ? 16 : 10;
     int start = radix == 16 ? 2 : 0;
     if (skipDigits(text, start, radix) != text.length() || start == text.length()) {
@@ -25,7 +25,7 @@ public final class Literals {
     return value;
   }
 
-  static long integer(String text, int bits) {
+  public static long integer(String text, int bits) {
     boolean signed = hasSign(text, 0);
     long magnitude = unsigned(signed ? text.substring(1) : text, bits);
     boolean negative = text.startsWith("-");

@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 
 /**
  * Splits text into tokens (Core 3.0, "Lexical Format"). Wasmin differs in its comments, and has
- * commas and line ends as tokens.
+ * commas and line ends as tokens. Its characters and bracketed expressions are words.
  */
 abstract class Scanner {
   static final String NAME = "name";
@@ -107,7 +107,7 @@ abstract class Scanner {
     } else if (first == '$' && charAt(end) == '"') {
       end = skipString(end);
     } else {
-      end = skipWord(start);
+      end = wasmin ? skipWasminWord() : skipWord(start);
       if (end == start) {
         throw unexpectedCharacter(start);
       }
@@ -129,6 +129,25 @@ abstract class Scanner {
     int at = from;
     while (isWordPart(charAt(at))) {
       at++;
+    }
+    return at;
+  }
+
+  /** A character or an expression may also follow a prefix such as {@code offset=}. */
+  private int skipWasminWord() {
+    int character = CharacterLiteral.at(text, start).end();
+    int at = skipWord(Math.max(start, character));
+    if (charAt(at) != '[' || (at > start && charAt(at - 1) != '=' && charAt(at - 1) != '-')) {
+      return at;
+    }
+    int opening = at;
+    for (int open = 0; at == opening || open > 0; ) {
+      char c = charAt(at);
+      if (c == '\n' || c == ';' || at >= text.length()) {
+        throw error(base + opening, "this bracket is not closed");
+      }
+      open += c == '[' ? 1 : c == ']' ? -1 : 0;
+      at = Math.max(at + 1, CharacterLiteral.at(text, at).end());
     }
     return at;
   }

@@ -292,14 +292,14 @@ public class TypeParser {
   /** Reads a minimum and an optional maximum. */
   public final Fragment limits(boolean is64) {
     long min = in.unsigned(64, "");
-    boolean hasMax = in.atDigit();
+    boolean hasMax = in.atNumber();
     return limits(is64, min, hasMax, hasMax ? in.unsigned(64, "") : 0);
   }
 
   /** Reads limits, and whether the memory is shared. */
   public final Fragment memoryLimits(boolean is64) {
     long min = in.unsigned(64, "");
-    boolean hasMax = in.atDigit();
+    boolean hasMax = in.atNumber();
     Fragment out = limits(is64, min, hasMax, hasMax ? in.unsigned(64, "") : 0);
     if (in.accept("shared")) {
       out.patch(0, limitFlags(is64, hasMax) | SHARED);

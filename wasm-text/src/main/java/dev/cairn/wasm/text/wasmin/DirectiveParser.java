@@ -20,6 +20,7 @@ final class DirectiveParser {
   private final Program program;
   private final Lexer in;
   private final List<Outline.Directive> directives;
+  private final DataLayout data;
   private final Inferences inferences;
   private final ItemParser items;
   private final SegmentParser segments;
@@ -29,7 +30,9 @@ final class DirectiveParser {
 
   private boolean sound = true;
 
-  DirectiveParser(Program program, List<Outline.Directive> directives, Inferences inferences) {
+  DirectiveParser(
+      Program program, List<Outline.Directive> directives, DataLayout data, Inferences inferences) {
+    this.data = data;
     this.program = program;
     this.in = program.in;
     this.directives = directives;
@@ -59,12 +62,7 @@ final class DirectiveParser {
 
   /** Reads what follows a directive's keyword. */
   private boolean statement(int position, Runnable reader) {
-    return program.faults.statement(
-        position,
-        () -> {
-          in.next();
-          reader.run();
-        });
+    return program.faults.directive(position, reader);
   }
 
   private void declareTypes(Outline.Directive directive) {
@@ -145,9 +143,12 @@ final class DirectiveParser {
       if (kind == ExternalKind.FUNCTION && program.functions.size() == functions) {
         items.defineFunction(Header.BROKEN, List.of(), directive);
       }
-    } else if (directive.keyword.equals(".data") || directive.keyword.equals(".elem")) {
-      declareName(
-          directive.keyword.equals(".data") ? Space.DATA : Space.ELEMENT, directive.position);
+    } else if (directive.keyword.equals(".data")) {
+      DataSegment segment = data.at(directive.position);
+      program.declare(
+          Space.DATA, segment == null ? null : segment.name, segment == null ? 0 : segment.nameAt);
+    } else if (directive.keyword.equals(".elem")) {
+      declareName(Space.ELEMENT, directive.position);
     }
   }
 
@@ -157,12 +158,13 @@ final class DirectiveParser {
     int lastTable = -1;
     for (Outline.Directive directive : directives) {
       lastTable = tables.getOrDefault(directive, lastTable);
-      readReference(directive.keyword, directive.position, lastTable);
+      readReference(directive, lastTable);
     }
   }
 
-  private void readReference(String keyword, int position, int lastTable) {
-    switch (keyword) {
+  private void readReference(Outline.Directive directive, int lastTable) {
+    int position = directive.position;
+    switch (directive.keyword) {
       case ".module" -> statement(position, this::readModuleName);
       case ".export" -> statement(position, () -> items.readExport(position));
       case ".start" ->
@@ -172,7 +174,14 @@ final class DirectiveParser {
                   program.module.setStart(
                       program.module.symbols(Space.FUNCTION).resolveBare(in), in, position));
       case ".custom" -> statement(position, () -> segments.readCustom(position));
-      case ".data" -> readSegment(Space.DATA, position, () -> segments.readData(position));
+      case ".data" -> {
+        DataSegment segment = data.at(position);
+        if (segment == null || !segment.sound) {
+          segments.addEmpty(Space.DATA, position);
+        } else {
+          readSegment(Space.DATA, position, () -> segments.readData(segment, directive));
+        }
+      }
       case ".elem" ->
           readSegment(Space.ELEMENT, position, () -> segments.readElements(lastTable, position));
       default -> {}

@@ -92,9 +92,25 @@ final class Faults {
     }
   }
 
+  /** Like {@link #statement}, for what follows a directive's keyword. */
+  boolean directive(int position, Runnable reader) {
+    return statement(
+        position,
+        () -> {
+          in.next();
+          reader.run();
+        });
+  }
+
   void endOfLine() {
     if (!atEndOfLine()) {
-      throw in.expected("the end of the line");
+      String hint = "";
+      if (in.at("method")) {
+        hint = "; in Wasmin .end stands alone";
+      } else if (in.text().matches("[-+*/%&|^]|<<|>>")) {
+        hint = "; an expression with spaces stands in [brackets]";
+      }
+      throw in.expected("the end of the line", hint);
     }
   }
 

@@ -112,7 +112,8 @@ final class FunctionParser extends BlockParser {
       in.next();
       standard(signed, position);
     } else {
-      throw notAnInstruction();
+      String hint = Jasmin.statementHint(word);
+      throw hint.isEmpty() ? notAnInstruction() : in.expected("an instruction", hint);
     }
   }
 
@@ -170,7 +171,7 @@ final class FunctionParser extends BlockParser {
 
   private void smallConstant(String word, Narrowing range) {
     int position = in.position();
-    String text = in.text();
+    String text = in.literal("");
     long value = in.integer(64);
     if (value < range.min || value > range.max || (value < 0 && !text.startsWith("-"))) {
       throw in.error(

@@ -152,7 +152,9 @@ final class ItemParser {
   }
 
   private @Nullable String nameBeforeLimits() {
-    return in.at("i32") || in.at("i64") ? null : types.optionalName();
+    return in.at("i32") || in.at("i64") || program.constants.atValue()
+        ? null
+        : types.optionalName();
   }
 
   private void memory(Fragment type) {

@@ -19,13 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class Outline {
   private static final int MOST_FILES = 10_000;
 
-  private static final List<String> KEYWORDS =
+  static final List<String> KEYWORDS =
       List.of(
           ".func",
           ".import",
           ".memory",
           ".table",
           ".global",
+          ".const",
           ".tag",
           ".export",
           ".data",
@@ -130,9 +131,13 @@ final class Outline {
       open.types.add(position);
       faults.statement(position, this::skipStatement);
     } else if (!in.at(Token.WORD) || !KEYWORDS.contains(in.text())) {
-      String hint = in.atPrefix(".") ? Suggestions.didYouMean(in.text(), KEYWORDS) : "";
+      String hint = Jasmin.directiveHint(in.text());
+      if (hint.isEmpty() && in.atPrefix(".")) {
+        hint = Suggestions.didYouMean(in.text(), KEYWORDS);
+      }
       faults.add(in.expected("a directive such as .func", hint));
-      open = hint.contains(".func") ? new Directive(".func", position) : open;
+      boolean hasBody = in.at(".method") || hint.endsWith(".func?");
+      open = hasBody ? new Directive(".func", position) : open;
       faults.statement(position, this::skipStatement);
     } else {
       closeUnended();

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Program {
   final Lexer in;
   final Faults faults;
+  final Constants constants;
   final ModuleBuilder module;
   final WasminTypes types;
   final List<Header> functions = new ArrayList<>();
@@ -26,7 +27,8 @@ final class Program {
 
   int importedFunctions;
 
-  Program(Lexer in, Faults faults, boolean pointersAre64) {
+  Program(Lexer in, Faults faults, Constants constants, boolean pointersAre64) {
+    this.constants = constants;
     this.in = in;
     this.faults = faults;
     this.module = new ModuleBuilder(in.sources());

@@ -27,18 +27,27 @@ final class SegmentParser {
     this.items = items;
   }
 
+  /** The name of an element segment. */
   @Nullable String name() {
-    return in.at("passive") || in.at("declare") ? null : program.types.optionalName();
+    return in.at("passive") || in.at("declare") || program.constants.atValue()
+        ? null
+        : program.types.optionalName();
   }
 
-  void readData(int position) {
-    name();
-    boolean passive = in.accept("passive");
-    int memory = passive ? 0 : destination(Space.MEMORY, 0);
-    Fragment offset = passive ? null : offset(items.memoryIs64, memory);
-    Fragment bytes = new Fragment();
-    strings(bytes);
-    program.module.addData(memory, offset, bytes, position);
+  void readData(DataSegment segment, Outline.Directive directive) {
+    int position = directive.position;
+    in.seek(segment.destinationAt);
+    int memory = segment.passive || segment.floating ? 0 : destination(Space.MEMORY, 0);
+    Fragment offset = null;
+    if (segment.floating) {
+      offset = new Fragment();
+      offset.constant(isWide(items.memoryIs64, 0), segment.address(position));
+      offset.opcode(Opcode.END);
+    } else if (!segment.passive) {
+      offset = offset(items.memoryIs64, memory);
+    }
+    program.module.addData(memory, offset, segment.bytes(position), position);
+    in.seek(directive.end);
   }
 
   void readCustom(int position) {
@@ -46,7 +55,7 @@ final class SegmentParser {
   }
 
   private void strings(Fragment out) {
-    while (program.types.acceptComma()) {
+    while (WasminTypes.acceptComma(in)) {
       if (!in.at(Token.STRING)) {
         throw in.expected("a string");
       }
@@ -76,7 +85,7 @@ final class SegmentParser {
     Fragment offset = active ? offset(items.tableIs64, table) : new Fragment();
     TextType type = program.types.atReferenceType() ? program.types.referenceType() : null;
     Vector elements = new Vector();
-    while (program.types.acceptComma()) {
+    while (WasminTypes.acceptComma(in)) {
       in.check(FormatLimit.ELEMENTS, elements.count() + 1);
       element(type != null, elements.add(in.position()));
     }
@@ -112,11 +121,15 @@ final class SegmentParser {
     if (in.at(Token.OPEN)) {
       return ExpressionParser.folded(program.types, Integer.MAX_VALUE);
     }
-    boolean wide = Boolean.TRUE.equals(Program.find(is64, index));
+    boolean wide = isWide(is64, index);
     Fragment out = new Fragment();
     out.constant(wide, in.unsigned(wide ? 64 : 32, ""));
     out.opcode(Opcode.END);
     return out;
+  }
+
+  private static boolean isWide(List<Boolean> is64, int index) {
+    return Boolean.TRUE.equals(Program.find(is64, index));
   }
 
   /** Adds an empty segment in place of one that could not be read, so that indices stay right. */

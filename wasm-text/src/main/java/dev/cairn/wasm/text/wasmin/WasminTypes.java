@@ -91,8 +91,16 @@ public final class WasminTypes extends TypeParser {
 
   /** Whether a name that is being defined comes next. A bare one cannot look like a number. */
   boolean atName() {
+    return atName(in);
+  }
+
+  static boolean atName(Lexer in) {
     return in.at(Token.ID)
-        || (in.at(Token.WORD) && !in.atDigit() && !in.atPrefix("-") && !in.atPrefix("+"));
+        || (in.at(Token.WORD)
+            && !in.atDigit()
+            && !in.atPrefix("-")
+            && !in.atPrefix("+")
+            && !in.atPrefix("["));
   }
 
   @Nullable String optionalName() {
@@ -105,7 +113,7 @@ public final class WasminTypes extends TypeParser {
   }
 
   /** Moves past a comma, after which the statement may go on in a later line. */
-  boolean acceptComma() {
+  static boolean acceptComma(Lexer in) {
     boolean found = in.accept(Token.COMMA);
     while (found && in.at(Token.NEWLINE)) {
       in.next();
@@ -121,7 +129,7 @@ public final class WasminTypes extends TypeParser {
       Variable unnamed = type();
       int position = in.position();
       variables.add(new Variable(unnamed.type(), unnamed.narrowing(), optionalName(), position));
-    } while (acceptComma());
+    } while (acceptComma(in));
     return variables;
   }
 
