@@ -7,8 +7,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +51,31 @@ class EmbeddingDocsTest {
   @Test
   void theSecurityPageRuns() throws Exception {
     assertRuns(blocks("java", page("security.md")));
+  }
+
+  @Test
+  void eachPromiseNamesTestsThatExist() throws IOException {
+    String page = page("security.md");
+    String promises = page.substring(0, page.indexOf("## Running untrusted code"));
+    assertThat(matches("(?m)^(\\| \\*\\*.*)", promises))
+        .isNotEmpty()
+        .allMatch(row -> row.contains("Test."));
+    List<Path> tests = new ArrayList<>();
+    for (Path module : ApiListing.list(Path.of(System.getProperty("cairn.root")))) {
+      if (Files.isDirectory(module.resolve("src/test/java"))) {
+        try (Stream<Path> files = Files.walk(module.resolve("src/test/java"))) {
+          tests.addAll(files.toList());
+        }
+      }
+    }
+    for (String named : matches("`(\\w+Test\\.\\w+)`", page)) {
+      String[] parts = named.split("\\.", -1);
+      StringBuilder sources = new StringBuilder();
+      for (Path test : tests) {
+        sources.append(test.endsWith(parts[0] + ".java") ? Files.readString(test) : "");
+      }
+      assertThat(sources.indexOf(" " + parts[1] + "(")).as(named).isPositive();
+    }
   }
 
   private void assertRuns(String code) throws Exception {

@@ -1,6 +1,7 @@
 package dev.cairn.core.files;
 
 import dev.cairn.core.files.Location.LastLink;
+import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -289,6 +290,8 @@ public record Place(Directory base, String path) {
   }
 
   private Location find(Budget budget, LastLink lastLink) throws IOException {
+    // What follows may initialise classes of the JDK, which an overflow would leave unusable.
+    StackRoom.require();
     try {
       return Location.resolve(budget, base, path, lastLink);
     } catch (RuntimeException e) {
