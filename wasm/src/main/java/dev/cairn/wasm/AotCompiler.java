@@ -6,6 +6,7 @@ import dev.cairn.wasm.runtime.CodeOptions;
 import dev.cairn.wasm.runtime.GeneratedCode;
 import dev.cairn.wasm.runtime.Instantiation;
 import dev.cairn.wasm.runtime.PrecompiledCode;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,7 @@ public final class AotCompiler {
     files.put(
         PrecompiledCode.resourceName(className),
         PrecompiledCode.resource(decoded.bytes(), variants));
+    files.put(PrecompiledCode.pointerName(className), className.getBytes(StandardCharsets.UTF_8));
     for (CodeOptions options : variants) {
       code.classes(options, PrecompiledCode.classPrefix(className, options))
           .forEach((name, bytes) -> files.put(name + ".class", bytes));

@@ -1,5 +1,6 @@
 package dev.cairn.wasm;
 
+import dev.cairn.core.internal.ClassNames;
 import dev.cairn.wasm.runtime.Slots;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
@@ -11,9 +12,9 @@ import java.util.List;
  * its arguments and applies a Function to them.
  */
 final class BindingClass {
-  private static final String FUNCTION = "dev/cairn/wasm/WasmFunction";
+  private static final String FUNCTION = ClassNames.of(WasmFunction.class);
   private static final String BOXED = "java/util/function/Function";
-  private static final String SLOTS = "dev/cairn/wasm/runtime/Slots";
+  private static final String SLOTS = ClassNames.of(Slots.class);
 
   private final TinyClass out;
   private final List<Method> methods;

@@ -12,6 +12,7 @@ import dev.cairn.wasm.format.SectionKind;
 import dev.cairn.wasm.runtime.GeneratedCode;
 import dev.cairn.wasm.runtime.Layout;
 import dev.cairn.wasm.runtime.ModuleCode;
+import dev.cairn.wasm.runtime.PrecompiledCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InvalidObjectException;
@@ -82,7 +83,11 @@ public final class WasmModule implements Serializable {
   public static WasmModule loadCompiled(ClassLoader classLoader, String className) {
     WasmModule module = PrecompiledModules.find(classLoader, className);
     if (module == null) {
-      throw new IllegalArgumentException("no compiled module is named " + className);
+      throw new IllegalArgumentException(
+          "no compiled module is named "
+              + className
+              + ": the class path lacks "
+              + PrecompiledCode.resourceName(className));
     }
     return module;
   }
@@ -171,6 +176,11 @@ public final class WasmModule implements Serializable {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JVM has SHA-256", e);
     }
+  }
+
+  /** Never called. It names what only reflection finds, so that a jar's minimiser keeps it. */
+  static Class<?> kept() {
+    return EmbeddingAccess.class;
   }
 
   private Object writeReplace() {

@@ -4,6 +4,7 @@ import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.runtime.Entry;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.verify.Verifier;
+import dev.cairn.core.internal.ClassNames;
 import dev.cairn.jvm.ClassBuilder;
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.Label;
@@ -19,7 +20,7 @@ final class EntryCompiler {
   private static final int RECEIVER = 3;
   private static final int ARGUMENTS = 4;
 
-  private static final String ENTRY = "dev/cairn/avm2/runtime/Entry";
+  private static final String ENTRY = ClassNames.of(Entry.class);
 
   private EntryCompiler() {}
 

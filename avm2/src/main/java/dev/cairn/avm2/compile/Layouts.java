@@ -25,6 +25,7 @@ import static org.objectweb.asm.Opcodes.V17;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.runtime.Adapters;
+import dev.cairn.avm2.runtime.Entry;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Storage;
@@ -32,6 +33,7 @@ import dev.cairn.avm2.runtime.Trait;
 import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.runtime.Undefined;
 import dev.cairn.avm2.runtime.Values;
+import dev.cairn.core.internal.ClassNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,10 +46,10 @@ import org.objectweb.asm.Type;
 /** Generates the JVM class or interface for some traits: its fields and its virtual methods. */
 final class Layouts {
   static final String ALLOCATOR_SUFFIX = "_new";
-  static final String CONSTRUCTOR = "(Ldev/cairn/avm2/runtime/Traits;)V";
+  static final String CONSTRUCTOR = "(" + Traits.class.descriptorString() + ")V";
 
-  private static final String RUNTIME = "dev/cairn/avm2/runtime/";
-  private static final String GUEST_TRAITS = "dev/cairn/avm2/link/AbcTraits";
+  private static final String RUNTIME = ClassNames.packageOf(Entry.class);
+  private static final String GUEST_TRAITS = ClassNames.of(AbcTraits.class);
   private static final String OBJECT = Signature.OBJECT;
 
   private final Compiler compiler;

@@ -3,6 +3,7 @@ package dev.cairn.avm2.compile;
 import dev.cairn.avm2.format.MethodInfo;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcTraits;
+import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.Method;
 
 /**
@@ -13,7 +14,7 @@ final class Signature {
   static final String RUN = "run";
   static final String OBJECT = "Ljava/lang/Object;";
   static final String ARRAY = "[" + OBJECT;
-  static final String FUNCTION = "Ldev/cairn/avm2/runtime/FunctionObject;";
+  static final String FUNCTION = FunctionObject.class.descriptorString();
 
   /** A JVM method has at most 255 slots of parameters. */
   private static final int MOST_PARAMETERS = 48;

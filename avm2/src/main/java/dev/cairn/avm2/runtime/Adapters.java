@@ -16,6 +16,7 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.V17;
 
+import dev.cairn.core.internal.ClassNames;
 import dev.cairn.core.internal.StackRoom;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
@@ -30,7 +31,7 @@ import org.objectweb.asm.Type;
  * than a method handle does, and runs faster than reflection.
  */
 public final class Adapters {
-  private static final String PACKAGE = "dev/cairn/avm2/runtime/";
+  private static final String PACKAGE = ClassNames.packageOf(Entry.class);
   private static final String OBJECT = "Ljava/lang/Object;";
   private static final String METHOD = PACKAGE + "Method";
   private static final String VALUES = PACKAGE + "Values";

@@ -1,8 +1,11 @@
 package dev.cairn.ngs.compile;
 
+import dev.cairn.core.internal.ClassNames;
+import dev.cairn.ngs.runtime.Body;
+
 /** The JVM's names for the runtime classes: descriptors, and internal names ending in _CLASS. */
 final class Types {
-  private static final String RUNTIME = "dev/cairn/ngs/runtime/";
+  private static final String RUNTIME = ClassNames.packageOf(Body.class);
 
   static final String OBJECT_CLASS = "java/lang/Object";
   static final String BODY_CLASS = RUNTIME + "Body";

@@ -1,11 +1,13 @@
 package dev.cairn.wasm.compiler;
 
+import dev.cairn.core.internal.ClassNames;
 import dev.cairn.jvm.Member;
+import dev.cairn.wasm.runtime.Context;
 import org.objectweb.asm.Opcodes;
 
 /** A method or field that compiled code uses. */
 final class Helper {
-  static final String RUNTIME = "dev/cairn/wasm/runtime/";
+  static final String RUNTIME = ClassNames.packageOf(Context.class);
 
   final Member member;
   final Kind result;

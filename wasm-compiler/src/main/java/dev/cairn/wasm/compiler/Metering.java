@@ -1,5 +1,7 @@
 package dev.cairn.wasm.compiler;
 
+import dev.cairn.core.internal.ClassNames;
+import dev.cairn.core.internal.Meter;
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.Label;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.objectweb.asm.Opcodes;
 final class Metering {
   private static final int BYTES_PER_UNIT = 64;
 
-  private static final String METER = "dev/cairn/core/internal/Meter";
+  private static final String METER = ClassNames.of(Meter.class);
   private static final Helper OF_CONTEXT = Helper.getter("~Context", "meter", "L" + METER + ";");
   private static final Helper SLICE = Helper.getter(METER, "slice", "J");
   private static final Helper SET_SLICE = Helper.setter(METER, "slice", "J");

@@ -1,6 +1,8 @@
 package dev.cairn.wasm.compiler;
 
+import dev.cairn.core.internal.ClassNames;
 import dev.cairn.jvm.Label;
+import dev.cairn.wasm.I31;
 import dev.cairn.wasm.format.CodeReader;
 import dev.cairn.wasm.format.DefinedType;
 import dev.cairn.wasm.format.HeapType;
@@ -111,7 +113,7 @@ final class ReferenceInstructions {
     }
     String type =
         heap == HeapType.I31
-            ? "dev/cairn/wasm/I31"
+            ? ClassNames.of(I31.class)
             : heap == HeapType.STRUCT ? "~Struct" : "~GcArray";
     return Operation.onType(Opcodes.INSTANCEOF, type, reference);
   }

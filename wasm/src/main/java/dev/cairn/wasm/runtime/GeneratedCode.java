@@ -6,6 +6,7 @@ import dev.cairn.wasm.format.Validator;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +30,23 @@ public final class GeneratedCode implements ModuleCode {
   }
 
   private static @Nullable Backend findBackend() {
-    Iterator<Backend> found =
-        ServiceLoader.load(Backend.class, Backend.class.getClassLoader()).iterator();
-    return found.hasNext() ? found.next() : null;
+    ClassLoader loader = Backend.class.getClassLoader();
+    try {
+      Iterator<Backend> found = ServiceLoader.load(Backend.class, loader).iterator();
+      if (found.hasNext()) {
+        return found.next();
+      }
+    } catch (ServiceConfigurationError renamedOrDropped) {
+      // Looking for the class itself gives the same result or a better one.
+    }
+    // A shaded jar often has the compiler, but no service file under the relocated name.
+    String runtime = Backend.class.getPackageName();
+    String name = runtime.substring(0, runtime.lastIndexOf('.')) + ".compiler.JvmBackend";
+    try {
+      return (Backend) Class.forName(name, true, loader).getConstructor().newInstance();
+    } catch (ReflectiveOperationException absent) {
+      return null;
+    }
   }
 
   public static boolean isAvailable() {

@@ -1,6 +1,7 @@
 package dev.cairn.wasm.runtime;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * byte for the format's version, a byte with bit N set if the variant whose {@link
  * CodeOptions#bits} are N is present, and the module's bytes. That variant's classes are in the
  * package {@code a.B_codeN}. The version covers the whole of this package that those classes use.
+ *
+ * <p>The resource {@code a/B.cairn}, which may be absent, holds the name in UTF-8. A tool that
+ * relocates the package moves that with the classes, and so it leads to the first name.
  */
 public final class PrecompiledCode implements ModuleCode {
   private static final byte[] MAGIC = "CAIRNAOT".getBytes(US_ASCII);
@@ -46,6 +50,22 @@ public final class PrecompiledCode implements ModuleCode {
     return "META-INF/cairn/" + name;
   }
 
+  public static String pointerName(String name) {
+    return name.replace('.', '/') + ".cairn";
+  }
+
+  private static @Nullable InputStream open(ClassLoader loader, String name) throws IOException {
+    InputStream direct = loader.getResourceAsStream(resourceName(name));
+    if (direct != null) {
+      return direct;
+    }
+    try (InputStream pointer = loader.getResourceAsStream(pointerName(name))) {
+      return pointer == null
+          ? null
+          : loader.getResourceAsStream(resourceName(new String(pointer.readAllBytes(), UTF_8)));
+    }
+  }
+
   public static String classPrefix(String name, CodeOptions options) {
     return name + "_code" + options.bits() + ".";
   }
@@ -66,7 +86,7 @@ public final class PrecompiledCode implements ModuleCode {
 
   /** The module of this name, or null if the loader has none. */
   public static @Nullable PrecompiledCode find(ClassLoader loader, String name) {
-    try (InputStream in = loader.getResourceAsStream(resourceName(name))) {
+    try (InputStream in = open(loader, name)) {
       if (in == null) {
         return null;
       }
@@ -178,7 +198,12 @@ public final class PrecompiledCode implements ModuleCode {
           throw error;
         }
         throw new LinkageError(
-            "the compiled class " + prefix + "F" + index + " is missing or damaged", e);
+            "the compiled class "
+                + prefix
+                + "F"
+                + index
+                + " is missing or damaged; a jar's minimiser must keep its package",
+            e);
       }
     }
 

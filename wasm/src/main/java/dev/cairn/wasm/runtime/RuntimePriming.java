@@ -58,6 +58,17 @@ final class RuntimePriming {
     done = true;
   }
 
+  /** Never called. It names what only generated code uses, so that a jar's minimiser keeps it. */
+  static List<Class<?>> kept() {
+    return List.of(
+        Access.class,
+        Arithmetic.class,
+        Comparisons.class,
+        MemoryOps.class,
+        SharedAccess.class,
+        TableOps.class);
+  }
+
   private static void access(int check, byte[] bytes, int index) {
     switch (check) {
       case 0 -> LinearMemory.SHORTS.set(bytes, 0, (short) LinearMemory.SHORTS.get(bytes, index));

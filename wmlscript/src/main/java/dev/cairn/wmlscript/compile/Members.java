@@ -1,17 +1,20 @@
 package dev.cairn.wmlscript.compile;
 
+import dev.cairn.core.internal.ClassNames;
 import dev.cairn.jvm.Member;
 import dev.cairn.wmlscript.format.LibraryFunction;
+import dev.cairn.wmlscript.library.Libraries;
+import dev.cairn.wmlscript.runtime.Entry;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.objectweb.asm.Opcodes;
 
 /** The parts of the runtime that generated code names. */
 final class Members {
-  private static final String RUNTIME = "dev/cairn/wmlscript/runtime/";
+  private static final String RUNTIME = ClassNames.packageOf(Entry.class);
   private static final String MACHINE_CLASS = RUNTIME + "Machine";
   private static final String STACK_CLASS = RUNTIME + "OperandStack";
-  private static final String LIBRARY_FUNCTION = "dev/cairn/wmlscript/format/LibraryFunction";
+  private static final String LIBRARY_FUNCTION = ClassNames.of(LibraryFunction.class);
   private static final String LIBRARY_ROW = "L" + LIBRARY_FUNCTION + ";";
 
   static final String OBJECT_CLASS = "java/lang/Object";
@@ -34,7 +37,7 @@ final class Members {
   static final Member BOX = function("java/lang/Integer", "valueOf", "(I)Ljava/lang/Integer;");
   static final Member CALL_LIBRARY =
       function(
-          "dev/cairn/wmlscript/library/Libraries",
+          ClassNames.of(Libraries.class),
           "call",
           "(" + LIBRARY_ROW + ARRAY + MACHINE + ")" + OBJECT);
 
