@@ -43,7 +43,10 @@ public final class GeneratedCode implements ModuleCode {
     String runtime = Backend.class.getPackageName();
     String name = runtime.substring(0, runtime.lastIndexOf('.')) + ".compiler.JvmBackend";
     try {
-      return (Backend) Class.forName(name, true, loader).getConstructor().newInstance();
+      return Class.forName(name, true, loader)
+          .asSubclass(Backend.class)
+          .getConstructor()
+          .newInstance();
     } catch (ReflectiveOperationException absent) {
       return null;
     }
