@@ -11,6 +11,8 @@ import dev.cairn.wasm.format.Section;
 import dev.cairn.wasm.format.SegmentMode;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.format.ValType;
+import dev.cairn.wasm.text.syntax.DylinkAnnotation;
+import java.util.List;
 import java.util.Map;
 
 /** Prints a module as flat WAT. It invents no names, so the name section comes back the same. */
@@ -199,6 +201,17 @@ public final class WatPrinter extends ModulePrinter {
 
   @Override
   void custom(Section section, String place) {
+    boolean dylink = section.name().equals(DylinkAnnotation.NAME) && place.equals("(before first)");
+    List<String> fields = dylink ? DylinkText.fields(module.bytes(), section) : null;
+    if (fields != null) {
+      text.append("  (@").append(DylinkAnnotation.NAME);
+      for (String field : fields) {
+        line("");
+        text.append("    ").append(field);
+      }
+      line(")");
+      return;
+    }
     text.append("  (@custom ").append(Quoting.text(section.name())).append(' ').append(place);
     strings(section.start(), section.end(), "");
     line(")");

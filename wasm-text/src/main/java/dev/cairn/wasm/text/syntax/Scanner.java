@@ -204,7 +204,10 @@ abstract class Scanner {
       throw error(base + name, "expected the name of an annotation");
     }
     token = Token.ANNOTATION;
-    return annotation.equals(NAME) || annotation.equals(CUSTOM) || annotation.equals(BRANCH_HINT);
+    return annotation.equals(NAME)
+        || annotation.equals(CUSTOM)
+        || annotation.equals(DylinkAnnotation.NAME)
+        || annotation.equals(BRANCH_HINT);
   }
 
   private void skipAnnotation() {

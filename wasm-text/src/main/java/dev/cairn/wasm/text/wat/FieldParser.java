@@ -8,6 +8,7 @@ import dev.cairn.wasm.format.SectionKind;
 import dev.cairn.wasm.format.SegmentMode;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.text.syntax.CustomPlace;
+import dev.cairn.wasm.text.syntax.DylinkAnnotation;
 import dev.cairn.wasm.text.syntax.ExpressionParser;
 import dev.cairn.wasm.text.syntax.Fragment;
 import dev.cairn.wasm.text.syntax.Lexer;
@@ -57,6 +58,10 @@ final class FieldParser {
     if (in.atCustomAnnotation()) {
       in.next();
       in.strings(module.addCustom(in.name(), CustomPlace.read(in), position));
+    } else if (in.atAnnotation(DylinkAnnotation.NAME)) {
+      in.next();
+      int first = ModuleBuilder.after(SectionKind.CUSTOM);
+      DylinkAnnotation.read(in, module.addCustom(DylinkAnnotation.NAME, first, position));
     } else if (in.acceptOpen("import")) {
       readImport();
     } else if (in.acceptOpen("export")) {

@@ -9,6 +9,7 @@ import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.SectionKind;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.text.syntax.Assembly;
+import dev.cairn.wasm.text.syntax.DylinkAnnotation;
 import dev.cairn.wasm.text.syntax.Fragment;
 import dev.cairn.wasm.text.syntax.Lexer;
 import dev.cairn.wasm.text.syntax.ModuleBuilder;
@@ -142,7 +143,7 @@ public final class WatParser {
 
   private void declareField() {
     int position = in.position();
-    if (in.atCustomAnnotation()) {
+    if (in.atCustomAnnotation() || in.atAnnotation(DylinkAnnotation.NAME)) {
       in.check(FormatLimit.SECTIONS, ++customSections);
       otherFields.add(position);
       in.skipGroup();
