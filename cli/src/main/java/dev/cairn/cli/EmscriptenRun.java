@@ -3,6 +3,7 @@ package dev.cairn.cli;
 import dev.cairn.core.Limits;
 import dev.cairn.emscripten.Emscripten;
 import dev.cairn.wasi.Wasi;
+import dev.cairn.wasm.Import;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmModule;
@@ -44,9 +45,13 @@ final class EmscriptenRun {
       return null;
     }
     Emscripten.Builder builder = Emscripten.builder(grants).timeZone(ZoneId.systemDefault());
-    // Other builds need it only for the size of a main module's stack.
-    if (glue != null && (minified || isRelocatable(module))) {
+    File data = beside(program, program.stem() + ".data");
+    // Reading it takes time, and most builds that have their names need nothing else from it.
+    if (glue != null && (minified || data.isFile() || leavesStacksToGlue(module))) {
       builder.glue(glue.toPath());
+      if (data.isFile()) {
+        builder.preloadedFiles(data.toPath());
+      }
     }
     return new EmscriptenRun(run, program, module, builder);
   }
@@ -63,6 +68,15 @@ final class EmscriptenRun {
 
   private static File beside(Input program, String name) {
     return new File(new File(program.name()).getParent(), name);
+  }
+
+  private static boolean leavesStacksToGlue(WasmModule module) {
+    for (Import item : module.imports()) {
+      if (item.name().equals("__stack_pointer") || item.name().equals("__pthread_create_js")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isRelocatable(WasmModule module) {

@@ -2,7 +2,9 @@ package dev.cairn.emscripten;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.InputFiles;
 import dev.cairn.emscripten.bind.Calls;
+import dev.cairn.emscripten.files.SharedFiles.Packed;
 import dev.cairn.emscripten.glue.Glue;
 import dev.cairn.emscripten.link.Dylink;
 import dev.cairn.emscripten.link.Wiring;
@@ -41,21 +43,13 @@ import org.jspecify.annotations.Nullable;
  * the module imports them.
  */
 public final class Emscripten {
-  private final Wasi wasi;
-  private final Imports imports;
-  private final @Nullable Glue glue;
-  private final List<WasmModule> sideModules;
-  private final @Nullable ZoneId zone;
+  private final Options options;
 
   /** That of the module that was instantiated last. A host seldom serves more than one. */
   private volatile @Nullable Linkage recent;
 
-  private Emscripten(Builder builder) {
-    wasi = builder.wasi.build();
-    imports = builder.imports.build();
-    glue = builder.glue;
-    sideModules = List.copyOf(builder.sideModules);
-    zone = builder.zone;
+  private Emscripten(Options options) {
+    this.options = options;
   }
 
   /** A builder that grants nothing yet. */
@@ -112,7 +106,7 @@ public final class Emscripten {
           new Supplier<Instance>() {
             @Override
             public Instance get() {
-              session.libraries.start();
+              session.start();
               return instance;
             }
           });
@@ -175,7 +169,7 @@ public final class Emscripten {
   private Linkage linkage(WasmModule module) {
     Linkage linkage = recent;
     if (linkage == null || linkage.setup.main() != module) {
-      linkage = new Linkage(module, glue, imports, sideModules, wasi, zone);
+      linkage = new Linkage(module, options);
       recent = linkage;
     }
     return linkage;
@@ -193,10 +187,13 @@ public final class Emscripten {
 
   /** Collects what a guest is granted. The grants mean what they do in {@link Wasi.Builder}. */
   public static final class Builder {
+    private static final int MOST_PRELOADED_BYTES = 1 << 30;
+
     private final Wasi.Builder wasi;
     private final Imports.Builder imports = Imports.builder();
     private final List<WasmModule> sideModules = new ArrayList<>();
     private @Nullable Glue glue;
+    private byte @Nullable [] preloaded;
     private @Nullable ZoneId zone;
 
     private Builder(Wasi.Builder wasi) {
@@ -268,6 +265,12 @@ public final class Emscripten {
       return this;
     }
 
+    /** Lets a build with {@code -pthread} have so many threads spawned at once. None by default. */
+    public Builder threads(int most) {
+      wasi.threads(most);
+      return this;
+    }
+
     /** Sets the zone of the guest's local time, unless its variable {@code TZ} names one. */
     public Builder timeZone(ZoneId timeZone) {
       zone = timeZone;
@@ -310,9 +313,32 @@ public final class Emscripten {
       return this;
     }
 
+    /**
+     * Lets the guest read the files that {@code --preload-file} packed into this {@code .data}
+     * file. The {@link #glue} has their names.
+     *
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public Builder preloadedFiles(Path data) {
+      try {
+        preloaded = InputFiles.read(data, MOST_PRELOADED_BYTES);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return this;
+    }
+
     /** The host. */
     public Emscripten build() {
-      return new Emscripten(this);
+      List<Packed> packed = List.of();
+      if (preloaded != null) {
+        if (glue == null) {
+          throw new IllegalStateException("preloaded files need the glue, which has their names");
+        }
+        packed = glue.packedFiles(preloaded);
+      }
+      return new Emscripten(
+          new Options(wasi.build(), imports.build(), glue, List.copyOf(sideModules), packed, zone));
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.cairn.emscripten;
 import dev.cairn.emscripten.bind.Registry;
 import dev.cairn.emscripten.bind.Values;
 import dev.cairn.emscripten.bind.Wire;
+import dev.cairn.emscripten.files.SharedFiles;
 import dev.cairn.emscripten.files.SystemCalls;
 import dev.cairn.emscripten.files.Tree;
 import dev.cairn.emscripten.files.WasiCalls;
@@ -13,16 +14,17 @@ import dev.cairn.emscripten.host.Family;
 import dev.cairn.emscripten.host.Form;
 import dev.cairn.emscripten.host.Guest;
 import dev.cairn.emscripten.host.Program;
+import dev.cairn.emscripten.host.Threads;
 import dev.cairn.emscripten.host.Unwinding;
 import dev.cairn.emscripten.link.Libraries;
 import dev.cairn.emscripten.link.Loader;
 import dev.cairn.emscripten.link.Wiring;
 import dev.cairn.emscripten.time.TimeCalls;
-import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.internal.Preview1;
 import dev.cairn.wasm.Global;
 import dev.cairn.wasm.HostFunction;
 import dev.cairn.wasm.HostModule;
+import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.SnapshotException;
 import java.io.ByteArrayInputStream;
@@ -30,7 +32,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,8 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
           SystemCalls.FORMS,
           Loader.FORMS,
           Registry.FORMS,
-          Values.FORMS);
+          Values.FORMS,
+          Threads.FORMS);
 
   static final Catalog CATALOG = new Catalog(FORMS);
 
@@ -62,17 +64,30 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
   final Libraries libraries;
   final Wire wire;
 
+  private final Linkage linkage;
+  private final SharedFiles files;
+  private final Tree tree;
+  private final Group group;
+  private final Threads threads;
   private final Unwinding unwinding;
   private final Loader loader;
   private final List<Family> families;
 
-  HostSession(Linkage linkage, Wasi wasi, @Nullable ZoneId zone) {
-    guest = new Guest(Preview1.open(wasi), linkage.build);
-    if (!linkage.opensByWasi) {
+  /** The session of a spawned thread shares its files and clocks with that of the first. */
+  HostSession(Linkage linkage, @Nullable HostSession first) {
+    this.linkage = linkage;
+    guest =
+        new Guest(
+            first != null ? first.guest.wasi : Preview1.open(linkage.options.wasi()),
+            linkage.build);
+    if (first == null && !linkage.opensByWasi) {
       closeGrantDescriptors();
     }
-    Tree tree = new Tree(guest);
+    files = first != null ? first.files : new SharedFiles(guest.wasi, linkage.options.packed());
+    group = first != null ? first.group : new Group();
+    tree = new Tree(guest, files);
     program = new Program(guest);
+    threads = new Threads(guest, program, group);
     libraries = new Libraries(guest, this, linkage.setup);
     Registry registry = new Registry(guest);
     wire = new Wire(guest, registry);
@@ -83,12 +98,13 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
             new Basics(guest),
             program,
             new CppExceptions(guest, unwinding),
-            new TimeCalls(guest, zone),
+            new TimeCalls(guest, linkage.options.zone()),
             new WasiCalls(guest),
             new SystemCalls(guest, tree),
             loader,
             registry,
-            new Values(guest, wire));
+            new Values(guest, wire),
+            threads);
   }
 
   /** The guest reaches its grants by path, and expects its first file to get descriptor 3. */
@@ -100,6 +116,21 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
     } catch (IOException pastTheLast) {
       // A directory holds nothing of the host's open, so only a wrong number fails.
     }
+  }
+
+  /** Readies a new instance. One from a snapshot is ready. */
+  void start() {
+    if (linkage.exportsEmbeddedFiles) {
+      tree.embedExported();
+    }
+    libraries.start();
+  }
+
+  @Override
+  public int mostThreads() {
+    return linkage.build.signatures().containsKey("__pthread_create_js")
+        ? linkage.options.wasi().threads().orElse(0)
+        : 0;
   }
 
   @Override
@@ -176,5 +207,32 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
   public void close() {
     libraries.close();
     guest.wasi.close();
+  }
+
+  /** Opens a session for each thread that this instance and its threads spawn. */
+  private final class Group extends Threads.Group implements HostModule {
+    Group() {
+      super(mostThreads(), linkage.threadStackBytes);
+    }
+
+    @Override
+    protected Imports importsOfThread() {
+      return Imports.builder().addAll(linkage.imports).add(this).build();
+    }
+
+    @Override
+    protected Threads of(Instance thread) {
+      return ((HostSession) thread.session(Wiring.HOST).orElseThrow()).threads;
+    }
+
+    @Override
+    public String name() {
+      return Wiring.HOST;
+    }
+
+    @Override
+    public Session open() {
+      return new HostSession(linkage, HostSession.this);
+    }
   }
 }

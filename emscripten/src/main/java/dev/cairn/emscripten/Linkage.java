@@ -9,17 +9,14 @@ import dev.cairn.emscripten.link.AddressPlan;
 import dev.cairn.emscripten.link.Dylink;
 import dev.cairn.emscripten.link.Libraries;
 import dev.cairn.emscripten.link.Wiring;
-import dev.cairn.wasi.Wasi;
 import dev.cairn.wasm.HostModule;
 import dev.cairn.wasm.Import;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmModule;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** One module joined to one host: the imports that all of its instances are made with. */
 final class Linkage implements HostModule {
@@ -31,23 +28,23 @@ final class Linkage implements HostModule {
   final boolean opensByWasi;
 
   private final boolean lacksGlue;
-  private final Wasi wasi;
-  private final @Nullable ZoneId zone;
+  final Options options;
+  final boolean exportsEmbeddedFiles;
+  final long threadStackBytes;
 
-  Linkage(
-      WasmModule module,
-      @Nullable Glue glue,
-      Imports given,
-      List<WasmModule> sideModules,
-      Wasi wasi,
-      @Nullable ZoneId zone) {
-    this.wasi = wasi;
-    this.zone = zone;
+  Linkage(WasmModule module, Options options) {
+    this.options = options;
+    Glue glue = options.glue();
+    Imports given = options.imports();
+    List<WasmModule> sideModules = options.sideModules();
     Survey survey = new Survey(module, glue);
     refuseUnsupported(module, survey);
     lacksGlue = glue == null && Survey.looksMinified(module);
     build = survey.build();
     opensByWasi = survey.imports("path_open");
+    exportsEmbeddedFiles = survey.exports("__emscripten_embedded_file_data");
+    boolean spawns = survey.imports("__pthread_create_js");
+    threadStackBytes = Math.max(64 << 10, spawns && glue != null ? glue.threadStackBytes() : 0);
     Dylink dylink = Dylink.of(module);
     AddressPlan plan = null;
     if (dylink != null
@@ -97,12 +94,11 @@ final class Linkage implements HostModule {
           module,
           InputException.Kind.UNSUPPORTED,
           "Emscripten builds with 64-bit memory are not supported; build without -sMEMORY64");
-    } else if (survey.memoryType.contains("shared")) {
+    } else if (survey.memoryType.contains("shared") && Dylink.isIn(module)) {
       throw refusal(
           module,
           InputException.Kind.UNSUPPORTED,
-          "Emscripten builds with threads are not supported; build without -pthread, or build"
-              + " for WASI threads");
+          "Emscripten builds with both threads and dynamic linking are not supported");
     }
   }
 
@@ -117,6 +113,6 @@ final class Linkage implements HostModule {
 
   @Override
   public HostSession open() {
-    return new HostSession(this, wasi, zone);
+    return new HostSession(this, null);
   }
 }

@@ -178,6 +178,10 @@ final class Survey {
     return signatures.containsKey(realName);
   }
 
+  boolean exports(String realName) {
+    return exports.contains(realName);
+  }
+
   Build build() {
     return new Build(
         era(), table, Math.min(pages(1), MOST_PAGES) * Memory.PAGE_BYTES, Map.copyOf(signatures));
@@ -189,7 +193,7 @@ final class Survey {
 
   /** The memory's minimum (0) or maximum (1). */
   private long pages(int bound) {
-    String[] words = memoryType.replace(')', ' ').split(" ", 0);
+    String[] words = memoryType.replace(" shared", "").replace(')', ' ').split(" ", 0);
     return bound + 1 < words.length ? Long.parseLong(words[bound + 1]) : MOST_PAGES;
   }
 

@@ -2,6 +2,7 @@ package dev.cairn.wasm;
 
 import dev.cairn.core.Limits;
 import dev.cairn.wasm.runtime.Context;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a host function knows of the instance that imported it. */
@@ -31,6 +32,17 @@ public final class Caller {
   }
 
   /** The instance's limits, with interruption if another instance's limited call has led here. */
+  /**
+   * Runs {@code body} on a new thread of the guest, with another instance of the module. That has
+   * the same shared memories and limits, and its own sessions of these imports, which are not
+   * closed. A failure in any thread ends all.
+   *
+   * @return false if {@link HostModule.Session#mostThreads} or the limits leave no room for it
+   */
+  public boolean spawn(Imports imports, Consumer<Instance> body) {
+    return instance.spawn != null && instance.spawn.start(this, imports, body);
+  }
+
   public Limits limits() {
     Limits own = context.meter.limits();
     return context.meter.isInterruptible() && !own.interruptible() ? own.withInterruption() : own;

@@ -78,6 +78,11 @@ public interface HostModule {
       throw new SnapshotException("the host module cannot restore a value that it saved");
     }
 
+    /** How many threads the instance may have started with {@link Caller#spawn} at once. */
+    default int mostThreads() {
+      return 0;
+    }
+
     /** Called once, when the instance is closed or could not be made. */
     @Override
     default void close() {}

@@ -44,6 +44,9 @@ public final class Instance implements AutoCloseable {
   /** Whether this is the instance of a spawned thread, whose sessions are another's. */
   private boolean isThread;
 
+  /** What starts the threads of this instance and of its threads, if there can be any. */
+  @Nullable ThreadSpawn spawn;
+
   private Instance(
       WasmModule module,
       Context context,
@@ -59,6 +62,15 @@ public final class Instance implements AutoCloseable {
   /** Links a module, and gives it its initial state or that of a snapshot. */
   static Instance create(
       WasmModule module, Imports imports, Limits asked, @Nullable Snapshot state) {
+    return create(module, imports, asked, state, null);
+  }
+
+  private static Instance create(
+      WasmModule module,
+      Imports imports,
+      Limits asked,
+      @Nullable Snapshot state,
+      @Nullable Family family) {
     Map<String, HostModule.Session> sessions = new LinkedHashMap<>();
     try {
       Linker linker = new Linker(module.layout.module, imports, sessions);
@@ -68,9 +80,12 @@ public final class Instance implements AutoCloseable {
       Limits limits = spawn != null && spawn.maySpawn() ? asked.withInterruption() : asked;
       boolean paged = pagesFirstMemory(module, resolved, limits);
       ModuleCode.Variant variant = module.code.variant(ModuleCode.optionsFor(limits, paged));
-      Instance instance =
-          new Instance(module, new Context(module.layout, variant, limits), imports, sessions);
-      if (spawn != null) {
+      Context context =
+          family == null
+              ? new Context(module.layout, variant, limits)
+              : family.add(module.layout, variant);
+      Instance instance = new Instance(module, context, imports, sessions);
+      if (spawn != null && family == null) {
         spawn.serve(instance, resolved);
       }
       instance.initialise(resolved, paged, state);
@@ -83,6 +98,14 @@ public final class Instance implements AutoCloseable {
       }
       throw failure;
     }
+  }
+
+  /**
+   * Makes an instance of another module that is limited as one with this, as a side module is: they
+   * share their fuel, their deadline and their limits of memory and tables. Close it with this one.
+   */
+  public Instance instantiatePart(WasmModule part, Imports partImports) {
+    return create(part, partImports, limits(), null, new Family(context));
   }
 
   /** Makes an instance that is limited with a family, from imports that are known to match. */
@@ -120,11 +143,23 @@ public final class Instance implements AutoCloseable {
   }
 
   /** Makes the instance of a thread, all but its start section. */
-  Instance forThread(Context own, List<Object> resolved) {
-    Instance thread = new Instance(module, own, imports, sessions);
+  Instance forThread(Context own, List<Object> resolved, @Nullable Imports ownImports) {
+    Instance thread =
+        ownImports == null
+            ? new Instance(module, own, imports, sessions)
+            : new Instance(module, own, ownImports, new LinkedHashMap<>());
     thread.isThread = true;
+    thread.spawn = spawn;
+    if (ownImports != null) {
+      resolved = resolve(module, new Linker(module.layout.module, ownImports, thread.sessions));
+    }
     Instantiation instantiation = thread.bind(resolved);
     instantiation.define(context.memories.length > 0 && context.memories[0].isPaged(), false);
+    if (ownImports != null) {
+      for (HostModule.Session session : thread.sessions.values()) {
+        session.attach(thread);
+      }
+    }
     instantiation.applySegments();
     return thread;
   }

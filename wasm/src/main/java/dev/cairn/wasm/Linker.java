@@ -70,6 +70,11 @@ final class Linker {
     if (faultCount > 0) {
       throw new InputException(InputException.Kind.UNLINKABLE, faults);
     }
+    for (HostModule.Session session : sessions.values()) {
+      if (spawn == null && session.mostThreads() > 0) {
+        spawn = new ThreadSpawn(session.mostThreads());
+      }
+    }
     return resolved;
   }
 

@@ -13,6 +13,7 @@ import dev.cairn.wasm.runtime.GuestThreads;
 import dev.cairn.wasm.runtime.LinearMemory;
 import dev.cairn.wasm.runtime.TableStore;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,7 @@ final class ThreadSpawn implements HostFunction.NumericBody {
   void serve(Instance instance, List<Object> imports) {
     if (maySpawn()) {
       first = instance;
+      instance.spawn = this;
       resolved = imports;
       instance.context.threads = new GuestThreads(instance.context, most);
     }
@@ -57,6 +59,19 @@ final class ThreadSpawn implements HostFunction.NumericBody {
 
   @Override
   public long call(Caller caller, long[] arguments) {
+    if (first != null) {
+      requireEntry(first);
+    }
+    return start(caller, null, null, (int) arguments[0]);
+  }
+
+  /** Starts a thread for {@link Caller#spawn}. */
+  boolean start(Caller caller, Imports imports, Consumer<Instance> body) {
+    return start(caller, imports, body, 0) >= 0;
+  }
+
+  private int start(
+      Caller caller, @Nullable Imports imports, @Nullable Consumer<Instance> body, int argument) {
     Instance leader = first;
     GuestThreads threads = leader == null ? null : leader.context.threads;
     if (leader == null || threads == null) {
@@ -72,11 +87,11 @@ final class ThreadSpawn implements HostFunction.NumericBody {
     Context context = threads.newContext();
     int id = -1;
     try {
-      Instance instance = leader.forThread(context, resolved);
+      Instance instance = leader.forThread(context, resolved, imports);
       for (TableStore table : context.tables) {
         caller.useFuel(table.size() / 4);
       }
-      id = threads.start(context, caller.context.meter, new Body(instance, (int) arguments[0]));
+      id = threads.start(context, caller.context.meter, new Body(instance, body, argument));
     } catch (MemoryLimitException | TableLimitException | OutOfMemoryError noRoom) {
       return REFUSED;
     } finally {
@@ -87,12 +102,15 @@ final class ThreadSpawn implements HostFunction.NumericBody {
     return id < 0 ? REFUSED : id;
   }
 
-  private void requireShareable(Instance leader) {
+  private static void requireEntry(Instance leader) {
     if (!(leader.find(ENTRY) instanceof FuncRef entry)
         || !new FunctionType(entry.type)
             .equals(FunctionType.of(List.of(ValueType.I32, ValueType.I32), List.of()))) {
       throw refusal(leader, "the module must export " + ENTRY + ", which takes two i32");
     }
+  }
+
+  private void requireShareable(Instance leader) {
     DecodedModule module = leader.context.layout.module;
     for (int i = 0; i < resolved.size(); i++) {
       Object item = resolved.get(i) instanceof Global global ? global.cell : resolved.get(i);
@@ -121,7 +139,11 @@ final class ThreadSpawn implements HostFunction.NumericBody {
     private final Instance instance;
     private final int argument;
 
-    Body(Instance instance, int argument) {
+    /** Null for the entry of wasi-threads. */
+    private final @Nullable Consumer<Instance> body;
+
+    Body(Instance instance, @Nullable Consumer<Instance> body, int argument) {
+      this.body = body;
       this.instance = instance;
       this.argument = argument;
     }
@@ -129,7 +151,11 @@ final class ThreadSpawn implements HostFunction.NumericBody {
     @Override
     public void accept(int id) {
       instance.runStartSection();
-      instance.function(ENTRY).callRaw(id, argument);
+      if (body == null) {
+        instance.function(ENTRY).callRaw(id, argument);
+      } else {
+        body.accept(instance);
+      }
     }
   }
 }

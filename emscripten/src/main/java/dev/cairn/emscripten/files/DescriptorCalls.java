@@ -44,7 +44,6 @@ final class DescriptorCalls {
 
   private final Guest guest;
   private final DescriptorTable table;
-  private final Pipe.Room pipeRoom = new Pipe.Room();
 
   DescriptorCalls(Guest guest) {
     this.guest = guest;
@@ -67,8 +66,8 @@ final class DescriptorCalls {
     return number;
   }
 
-  void pipe(long result) throws IOException {
-    Pipe pipe = new Pipe(pipeRoom);
+  void pipe(Pipe.Room room, long result) throws IOException {
+    Pipe pipe = new Pipe(room);
     int reader = table.add(pipe.reader, 0);
     try {
       guest.writeInt(result + 4, table.add(pipe.writer, 0));

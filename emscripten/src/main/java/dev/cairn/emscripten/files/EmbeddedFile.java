@@ -6,19 +6,25 @@ import dev.cairn.core.files.Handle;
 import dev.cairn.core.files.Open;
 import dev.cairn.core.files.Stat;
 import dev.cairn.wasm.Memory;
+import org.jspecify.annotations.Nullable;
 
-/** An open file whose content {@code --embed-file} put in the guest's own memory. */
+/** An open file that came with the build, by {@code --embed-file} or {@code --preload-file}. */
 final class EmbeddedFile extends Handle {
+  /** A range of an array, or of the guest's own memory if the array is null. */
+  record Content(byte @Nullable [] data, long start, long length) {}
+
   private final Memory memory;
+  private final byte @Nullable [] data;
   private final long address;
   private final long size;
   private long position;
 
-  EmbeddedFile(Memory memory, long address, long size) {
+  EmbeddedFile(Memory memory, Content content) {
     super(Open.READ);
     this.memory = memory;
-    this.address = address;
-    this.size = size;
+    this.data = content.data();
+    this.address = content.start();
+    this.size = content.length();
   }
 
   @Override
@@ -28,7 +34,7 @@ final class EmbeddedFile extends Handle {
 
   @Override
   public Stat stat() {
-    return Stat.synthetic(address, type(), size);
+    return Stat.synthetic(address + (1L << 33), type(), size);
   }
 
   @Override
@@ -44,7 +50,11 @@ final class EmbeddedFile extends Handle {
       return 0;
     }
     int count = (int) Math.min(length, size - from);
-    memory.read(address + from, bytes, offset, count);
+    if (data == null) {
+      memory.read(address + from, bytes, offset, count);
+    } else {
+      System.arraycopy(data, (int) (address + from), bytes, offset, count);
+    }
     return count;
   }
 

@@ -12,7 +12,7 @@ import dev.cairn.wasm.Memory;
 import dev.cairn.wasm.SnapshotException;
 import java.io.IOException;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.NavigableMap;
 
 /**
  * {@code mmap} of files. A mapping is a copy in the guest's heap. A shared one that can be written
@@ -25,15 +25,16 @@ final class Mappings {
   private static final int NO_MEMORY = 48;
 
   /** It has a handle of its own, since the guest may close the descriptor first. */
-  private record Shared(Handle file, long offset, long length) {}
+  record Shared(Handle file, long offset, long length) {}
 
   private final Guest guest;
   private final Tree tree;
-  private final TreeMap<Long, Shared> shared = new TreeMap<>();
+  private final NavigableMap<Long, Shared> shared;
 
   Mappings(Guest guest, Tree tree) {
     this.guest = guest;
     this.tree = tree;
+    this.shared = tree.shared.mappings;
   }
 
   /**

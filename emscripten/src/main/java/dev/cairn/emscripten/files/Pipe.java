@@ -9,9 +9,9 @@ import dev.cairn.core.files.Stat;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** A pipe within one guest. Nobody else could end a wait, so it gives {@code AGAIN} instead. */
+/** A pipe within one guest. As in Emscripten, it gives {@code AGAIN} where it would wait. */
 final class Pipe {
-  /** What all the pipes of a guest may hold. */
+  /** What all the pipes of a guest may hold. It is also their lock. */
   static final class Room {
     private int bytes = 4 << 20;
   }
@@ -29,14 +29,16 @@ final class Pipe {
   }
 
   final class End extends Handle {
-    private boolean closed;
+    private volatile boolean closed;
 
     private End(int how) {
       super(how);
     }
 
     int available() {
-      return end - start;
+      synchronized (room) {
+        return end - start;
+      }
     }
 
     boolean isAlone() {
@@ -55,6 +57,12 @@ final class Pipe {
 
     @Override
     public int read(Budget budget, byte[] bytes, int offset, int length) throws IOException {
+      synchronized (room) {
+        return take(bytes, offset, length);
+      }
+    }
+
+    private int take(byte[] bytes, int offset, int length) throws IOException {
       if (this != reader) {
         throw Errno.BADF.failure();
       } else if (available() == 0 && !isAlone()) {
@@ -71,6 +79,12 @@ final class Pipe {
 
     @Override
     public void write(Budget budget, byte[] bytes, int offset, int length) throws IOException {
+      synchronized (room) {
+        put(budget, bytes, offset, length);
+      }
+    }
+
+    private void put(Budget budget, byte[] bytes, int offset, int length) throws IOException {
       if (this != writer) {
         throw Errno.BADF.failure();
       } else if (isAlone()) {
@@ -92,8 +106,10 @@ final class Pipe {
     public void close() {
       closed = true;
       if (this == reader) {
-        start = end;
-        setCapacity(0);
+        synchronized (room) {
+          start = end;
+          setCapacity(0);
+        }
       }
     }
 

@@ -214,7 +214,7 @@ public final class SystemCalls implements Family {
       case "__syscall_fdatasync" -> descriptors.get(a[0]).sync(false);
       case "__syscall_chdir" -> tree.changeTo(tree.path(a[0]));
       case "__syscall_fchdir" -> tree.changeTo(tree.pathOf(a[0]));
-      case "__syscall_pipe", "__syscall_pipe2" -> descriptors.pipe(a[0]);
+      case "__syscall_pipe", "__syscall_pipe2" -> descriptors.pipe(tree.shared.pipeRoom, a[0]);
       case "_munmap_js" -> mappings.unmap(a[0]);
       case "_msync_js" -> mappings.writeBack(a[0], a[1]);
       case "_emscripten_fs_load_embedded_files" -> tree.embed(a[0]);

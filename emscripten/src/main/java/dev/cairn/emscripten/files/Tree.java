@@ -10,6 +10,8 @@ import dev.cairn.core.files.Node;
 import dev.cairn.core.files.Open;
 import dev.cairn.core.files.Place;
 import dev.cairn.core.files.Stat;
+import dev.cairn.emscripten.files.EmbeddedFile.Content;
+import dev.cairn.emscripten.host.Abort;
 import dev.cairn.emscripten.host.Family;
 import dev.cairn.emscripten.host.Guest;
 import java.io.DataInputStream;
@@ -19,6 +21,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -35,27 +38,27 @@ public final class Tree {
       List.of("stdin", "stdout", "stderr", "null", "zero", "random", "urandom", "tty");
   private static final int MOST_EMBEDDED = 1 << 16;
 
-  private record Embedded(long address, long length) {}
-
   private final Guest guest;
   private final Namespace grants;
-  private final TreeMap<String, Embedded> embedded = new TreeMap<>();
-  private String current = "/";
+  private final NavigableMap<String, Content> embedded;
+  final SharedFiles shared;
 
-  public Tree(Guest guest) {
+  public Tree(Guest guest, SharedFiles shared) {
     this.guest = guest;
-    grants = new Namespace(guest.wasi.descriptors().handles(), guest.wasi.settings().grants());
+    this.shared = shared;
+    grants = shared.grants;
+    embedded = shared.embedded;
   }
 
   String current() {
-    return current;
+    return shared.current;
   }
 
   void changeTo(String path) throws IOException {
     if (stat(path, true).type() != FileType.DIRECTORY) {
       throw Errno.NOTDIR.failure();
     }
-    current = withoutSlash(path);
+    shared.current = withoutSlash(path);
   }
 
   /** The guest's string at an address. */
@@ -78,7 +81,7 @@ public final class Tree {
       throw Errno.NOENT.failure();
     }
     boolean fromCurrent = path.startsWith("/") || (int) directory == AT_CURRENT_DIRECTORY;
-    return resolve(fromCurrent ? current : pathOf(directory), path);
+    return resolve(fromCurrent ? current() : pathOf(directory), path);
   }
 
   String pathOf(long directory) throws IOException {
@@ -96,7 +99,7 @@ public final class Tree {
   }
 
   /** A final slash is kept, since it asks for a directory. */
-  private static String resolve(String base, String path) {
+  static String resolve(String base, String path) {
     Deque<String> names = new ArrayDeque<>();
     for (String name : (path.startsWith("/") ? path : base + "/" + path).split("/", -1)) {
       if (name.equals("..")) {
@@ -177,9 +180,9 @@ public final class Tree {
           ? guest.wasi.descriptors().handle(device)
           : new Device(guest.wasi.settings(), DEVICES.get(device), how);
     }
-    Embedded file = embedded.get(path);
+    Content file = embedded.get(path);
     if (file != null) {
-      return new EmbeddedFile(guest.memory(), file.address(), file.length());
+      return new EmbeddedFile(guest.memory(), file);
     }
     String directory = withoutSlash(path);
     Map<String, FileType> entries = entries(directory);
@@ -225,7 +228,7 @@ public final class Tree {
 
   /** Reads a whole file for the host's own use. */
   public byte[] read(String name, int mostBytes) throws IOException {
-    Handle file = open(resolve(current, name), Open.READ | Open.REGULAR);
+    Handle file = open(resolve(current(), name), Open.READ | Open.REGULAR);
     if (file.type() != FileType.REGULAR_FILE) {
       throw Errno.ACCES.failure();
     }
@@ -245,29 +248,48 @@ public final class Tree {
     }
   }
 
+  /** An old build exports its list of embedded files, where a new one passes it to an import. */
+  public void embedExported() {
+    try {
+      if (guest.instance().global("__emscripten_embedded_file_data").get()
+          instanceof Integer list) {
+        embed(Integer.toUnsignedLong(list));
+      }
+    } catch (IOException e) {
+      throw new Abort("the name of an embedded file is too long");
+    }
+  }
+
   /** Takes the list that {@code --embed-file} made: a name, a length and an address for each. */
   void embed(long list) throws IOException {
-    for (long at = list; guest.readPointer(at) != 0 && embedded.size() < MOST_EMBEDDED; at += 12) {
-      Embedded file = new Embedded(guest.readPointer(at + 8), guest.readPointer(at + 4));
+    int room = MOST_EMBEDDED - embedded.size();
+    for (long at = list; guest.readPointer(at) != 0 && room > 0; at += 12, room--) {
+      Content file = new Content(null, guest.readPointer(at + 8), guest.readPointer(at + 4));
       embedded.put(resolve("/", text(guest.readPointer(at))), file);
     }
   }
 
   void save(DataOutputStream out) throws IOException {
-    out.writeUTF(current);
-    out.writeInt(embedded.size());
-    for (Map.Entry<String, Embedded> file : embedded.entrySet()) {
+    out.writeUTF(current());
+    Map<String, Content> inMemory = new TreeMap<>();
+    for (Map.Entry<String, Content> file : embedded.entrySet()) {
+      if (file.getValue().data() == null) {
+        inMemory.put(file.getKey(), file.getValue());
+      }
+    }
+    out.writeInt(inMemory.size());
+    for (Map.Entry<String, Content> file : inMemory.entrySet()) {
       out.writeUTF(file.getKey());
-      out.writeLong(file.getValue().address());
+      out.writeLong(file.getValue().start());
       out.writeLong(file.getValue().length());
     }
   }
 
   void restore(DataInputStream in) throws IOException {
-    current = in.readUTF();
-    embedded.clear();
+    shared.current = in.readUTF();
+    shared.forgetEmbedded();
     for (int count = Family.readCount(in); count > 0; count--) {
-      embedded.put(in.readUTF(), new Embedded(in.readLong(), in.readLong()));
+      embedded.put(in.readUTF(), new Content(null, in.readLong(), in.readLong()));
     }
   }
 }

@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.InputFiles;
+import dev.cairn.emscripten.files.SharedFiles.Packed;
 import dev.cairn.wasm.Export;
 import dev.cairn.wasm.Import;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,8 @@ public final class Glue {
   public static final int MINIFIED_LENGTH = 3;
 
   private static final int MOST_BYTES = 256 << 20;
+
+  private static final int LONGEST_CALL = 40;
 
   /** The start of every module, in base64. */
   private static final String MAGIC = "AGFzbQE";
@@ -67,6 +71,38 @@ public final class Glue {
       }
     }
     return -1;
+  }
+
+  /** The size of a thread's stack where its attributes do not say, or -1. */
+  public long threadStackBytes() {
+    long bytes = -1;
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.startsWith(i, "__emscripten_thread_init", "(")) {
+        for (int at = i; at < Math.min(tokens.after(i + 1), i + LONGEST_CALL); at++) {
+          bytes = tokens.number(at) > 1 ? tokens.number(at) : bytes;
+        }
+      }
+    }
+    return bytes;
+  }
+
+  /** The files that {@code --preload-file} put in {@code data}, by the glue's list of them. */
+  public List<Packed> packedFiles(byte[] data) {
+    List<Packed> files = new ArrayList<>();
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.key(i).equals("filename")
+          && tokens.isString(i + 2)
+          && tokens.key(i + 4).equals("start")) {
+        long start = tokens.number(i + 6);
+        long end = tokens.number(i + 10);
+        if (start < 0 || end < start || end > data.length) {
+          throw refusal(
+              InputException.Kind.MALFORMED, "the data file does not hold " + tokens.key(i + 2));
+        }
+        files.add(new Packed(tokens.unescaped(i + 2), data, (int) start, (int) (end - start)));
+      }
+    }
+    return files;
   }
 
   /** The last offset in {@code struct stat} at which the glue stores a property, or -1. */

@@ -63,6 +63,23 @@ final class Tokens {
     return isString(index) ? get(index).substring(1) : get(index);
   }
 
+  /** The content of a string that was written as JSON's are. */
+  String unescaped(int index) {
+    String raw = key(index);
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < raw.length(); i++) {
+      if (raw.charAt(i) != '\\' || i + 1 == raw.length()) {
+        out.append(raw.charAt(i));
+      } else if (raw.substring(++i, Math.min(raw.length(), i + 5)).matches("u\\p{XDigit}{4}")) {
+        out.append((char) Integer.parseInt(raw, i + 1, i + 5, 16));
+        i += 4;
+      } else {
+        out.append(raw.charAt(i));
+      }
+    }
+    return out.toString();
+  }
+
   /** The value of a decimal literal such as {@code 82240} or {@code 1E3}, or -1. */
   long number(int index) {
     String token = get(index);

@@ -57,9 +57,14 @@ public final class Guest {
   /** The high half of a legalised result, in builds that leave it to the host. */
   private int tempRet0;
 
+  private final boolean hostKeepsTempRet;
+
   public Guest(Preview1 wasi, Build build) {
     this.wasi = wasi;
     this.build = build;
+    hostKeepsTempRet =
+        build.signatures().containsKey("setTempRet0")
+            || build.signatures().containsKey("getTempRet0");
   }
 
   public void attach(Instance attached) {
@@ -161,11 +166,13 @@ public final class Guest {
 
   public void setTempRet0(int value) {
     tempRet0 = value;
-    callIfPresent(Helper.SET_TEMP_RET, value);
+    if (!hostKeepsTempRet) {
+      callIfPresent(Helper.SET_TEMP_RET, value);
+    }
   }
 
   public long getTempRet0() {
-    return has(Helper.GET_TEMP_RET) ? call(Helper.GET_TEMP_RET) : tempRet0;
+    return !hostKeepsTempRet && has(Helper.GET_TEMP_RET) ? call(Helper.GET_TEMP_RET) : tempRet0;
   }
 
   public void setErrno(int code) {

@@ -38,6 +38,10 @@ public enum Helper {
   FLUSH("ii", "fflush"),
   FLUSH_ALL("v", "__stdio_exit"),
   TIMER("vid", "_emscripten_timeout"),
+  THREAD_LOCALS("i", "_emscripten_tls_init", "emscripten_tls_init"),
+  OLD_THREAD_LOCALS("v", "_emscripten_tls_init", "emscripten_tls_init"),
+  EXIT_THREAD("vi", "_emscripten_thread_exit"),
+  FREE_THREAD("vi", "_emscripten_thread_free_data"),
   RAISE("ii", "raise"),
   DL_ERROR("vii", "__dl_seterr");
 

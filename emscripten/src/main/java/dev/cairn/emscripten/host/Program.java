@@ -107,6 +107,16 @@ public final class Program implements Family {
     }
   }
 
+  /** Runs the routine of a spawned thread. {@code pthread_exit} leaves it for the event loop. */
+  void runThread(long routine, long argument) {
+    running = true;
+    try {
+      guest.call(Helper.EXIT_THREAD, guest.callPointer(routine, argument));
+    } catch (ToEventLoop exited) {
+      // It has said goodbye itself.
+    }
+  }
+
   private WasmFunction main() {
     WasmFunction main = guest.find(Helper.MAIN);
     main = main != null ? main : guest.find(Helper.PLAIN_MAIN);

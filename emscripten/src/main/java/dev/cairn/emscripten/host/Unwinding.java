@@ -57,6 +57,9 @@ public final class Unwinding {
     private boolean legalised;
     private long[] arguments = NO_ARGUMENTS;
 
+    /** The module's own {@code dynCall}: some builds have no other way to set a high half. */
+    private @Nullable WasmFunction legaliser;
+
     Invoke(String signature) {
       declared = signature.charAt(0) + signature.substring(2);
     }
@@ -68,15 +71,22 @@ public final class Unwinding {
         adaptTo(target.type());
       }
       boolean splitsResult = legalised && actual.charAt(0) == 'j';
+      if (splitsResult && legaliser != null) {
+        return guarded(legaliser, a, false, guest.call(Helper.STACK_SAVE, NO_ARGUMENTS));
+      }
       long stack = guest.call(Helper.STACK_SAVE, NO_ARGUMENTS);
       if (legalised) {
         Signatures.join(actual, a, 1, arguments);
       } else {
         System.arraycopy(a, 1, arguments, 0, arguments.length);
       }
+      return guarded(target, arguments, splitsResult, stack);
+    }
+
+    private long guarded(WasmFunction target, long[] values, boolean splitsResult, long stack) {
       invokes++;
       try {
-        long result = target.callRaw(arguments);
+        long result = target.callRaw(values);
         if (splitsResult) {
           guest.setTempRet0((int) (result >> 32));
         }
@@ -99,6 +109,9 @@ public final class Unwinding {
       actual = signature;
       legalised = !signature.equals(declared);
       arguments = new long[signature.length() - 1];
+      WasmFunction own = guest.instance().findFunction("dynCall_" + signature).orElse(null);
+      String expected = declared.charAt(0) + "i" + declared.substring(1);
+      legaliser = own != null && Signatures.of(own.type()).equals(expected) ? own : null;
     }
   }
 }

@@ -191,7 +191,7 @@ public final class Libraries {
     }
     growTable(library.tableBase + dylink.tableSlots);
     Imports imports = wiring.imports().add(new SideHost(library)).build();
-    library.attach(library.module.instantiate(imports, guest.instance().limits()));
+    library.attach(guest.instance().instantiatePart(library.module, imports));
     loaded.add(library);
     for (long slot = 0; slot < dylink.tableSlots; slot++) {
       library.remember(guest.table().get(library.tableBase + slot));

@@ -9,6 +9,8 @@ import java.time.ZoneOffset;
 import java.time.zone.ZoneRules;
 import java.util.Locale;
 import java.util.TimeZone;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +29,16 @@ final class Calendar {
     rules = zone.getRules();
   }
 
-  /** As in C, a name that is not understood means UTC. POSIX counts hours westwards. */
+  /**
+   * As in C, a name that is not understood means UTC. POSIX counts hours westwards; its rules for
+   * summer time are not read.
+   */
   private static ZoneId named(String variable) {
     String name = variable.startsWith(":") ? variable.substring(1) : variable;
     try {
-      if (name.matches("[A-Za-z]{3,}[+-]?[0-9]{1,2}(:[0-9]{2})?")) {
-        String[] west = name.replaceAll("[A-Za-z]", "").split(":", -1);
+      Matcher posix = Pattern.compile("[A-Za-z]{3,}([+-]?[0-9]{1,2}(:[0-9]{2})?).*").matcher(name);
+      if (posix.matches() && !name.matches("[A-Z]{3}[0-9][A-Z]DT")) {
+        String[] west = posix.group(1).split(":", -1);
         int minutes = west.length > 1 ? Integer.parseInt(west[1]) : 0;
         int sign = west[0].startsWith("-") ? 1 : -1;
         return ZoneOffset.ofHoursMinutes(-Integer.parseInt(west[0]), sign * minutes);

@@ -34,8 +34,8 @@ public final class TimeCalls implements Family {
       _tzset_js viii viiii
       _gmtime_js vii vji
       _localtime_js vii vji
-      _timegm_js ii ji
-      _mktime_js ii ji
+      _timegm_js ji
+      _mktime_js ji
       __asctime_r iii
       strftime iiiii
       strftime_l iiiiii

@@ -14,6 +14,12 @@ public final class Family {
     meter = new Meter(limits, Context.WORK_BETWEEN_POLLS);
   }
 
+  /** The family of a context that was made alone. */
+  public Family(Context first) {
+    meter = first.meter;
+    members.add(first);
+  }
+
   /** A context that belongs to this family. Its index spaces are still empty. */
   public Context add(Layout layout, ModuleCode.Variant variant) {
     Context context = new Context(layout, variant, meter);

@@ -1,0 +1,185 @@
+package dev.cairn.emscripten;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cairn.core.InputException;
+import dev.cairn.emscripten.glue.Glue;
+import dev.cairn.wasm.Caller;
+import dev.cairn.wasm.Imports;
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.WasmModule;
+import dev.cairn.wasm.text.Wat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GlueTest {
+  private static final WasmModule MODULE =
+      Wat.load(
+          """
+          (import "a" "a" (memory 1 7))
+          (import "a" "b" (func $max (result i32)))
+          (import "a" "$" (func $own (result i32)))
+          (global $made (mut i32) (i32.const 0))
+          (func (export "d") (global.set $made (i32.const 1)))
+          (func (export "e") (result i32)
+            (i32.add (i32.add (call $max) (call $own)) (global.get $made)))
+          """);
+  private static final int ANSWER = (7 << 16) + 20 + 1;
+
+  private static final String OLD =
+      """
+      var asmLibraryArg={"b":_emscripten_get_heap_max,"a":wasmMemory,"$":own_function};
+      var info={"a":asmLibraryArg};
+      var ___wasm_call_ctors=Module["___wasm_call_ctors"]=function(){
+        return(___wasm_call_ctors=Module["___wasm_call_ctors"]=Module["asm"]["d"]).apply(null,arguments)};
+      var _answer=Module["_answer"]=function(){
+        return(_answer=Module["_answer"]=Module["asm"]["e"]).apply(null,arguments)};
+      """;
+  private static final String NEW =
+      """
+      \uFEFFvar quote = /["'{]/g, text = `}${ {a: 1, b: "`"}.b }{`; // it's {\r
+      var wasmImports = {\r
+      \t/** @export */ a: wasmMemory,\r
+      \t/** @export */ b: _emscripten_get_heap_max, $: _own_function,\r
+      };\r
+      function assignWasmExports(wasmExports) { _answer = Module['_answer'] = wasmExports['e']; }\r
+      wasmExports['d']();""";
+
+  @TempDir Path temp;
+
+  private Emscripten.Builder host(String glue) throws IOException {
+    return Emscripten.builder().glue(Files.writeString(temp.resolve("a.js"), glue));
+  }
+
+  private static Imports own(String module, String name) {
+    return Imports.builder().function(module, name, (Caller caller) -> 20).build();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {OLD, NEW})
+  void realNamesServeImportsExportsAndSnapshots(String glue) throws IOException {
+    Instance instance = host(glue).imports(own("env", "own_function")).build().instantiate(MODULE);
+    assertThat(instance.function("answer").call()).containsExactly(ANSWER);
+    assertThat(instance.snapshot().instantiate().function("answer").call()).containsExactly(ANSWER);
+  }
+
+  @Test
+  void mangledGlueIsReadByWhatItsFunctionsDo() throws IOException {
+    String glue = "var t,x={a:t,b:()=>2147483648,$:function(){return d.cb()}};d._answer=b.e;Z.d()";
+    Instance instance = host(glue).imports(own("a", "$")).build().instantiate(MODULE);
+    assertThat(instance.function("answer").call()).containsExactly(ANSWER);
+  }
+
+  @Test
+  void theHelpersOfMangledGlueAreKnownByTheirUse() {
+    WasmModule module =
+        Wat.load(
+            """
+            (import "a" "a" (func (param i32)))
+            (func (export "b") (export "c") (export "d") (export "e") (param i32))
+            """);
+    Glue glue =
+        new Glue(
+            "",
+            """
+            var k={a:q},S=()=>(S=w.b)(),R=n=>(R=w.c)(n),T=(n,m)=>(T=w.d)(n,m),A=n=>(A=w.e)(n);
+            function q(n){var c=S();try{G(n)()}catch(e){R(c);if(e!==e+0)throw e;T(1,0)}}
+            function m(n){var v=A(4*(n+1))}
+            """);
+    assertThat(glue.importNames(module.imports())).containsEntry("a", "invoke_vi");
+    assertThat(glue.exportNames(module.exports()))
+        .containsEntry("stackSave", "b")
+        .containsEntry("stackRestore", "c")
+        .containsEntry("setThrew", "d")
+        .containsEntry("stackAlloc", "e");
+  }
+
+  @Test
+  void aMissingImportHasItsRealName() throws IOException {
+    Emscripten host = host(OLD).build();
+    assertThatThrownBy(() -> host.instantiate(MODULE)).hasMessageContaining("env.own_function");
+  }
+
+  @Test
+  void absentOrForeignGlueIsNamedAsTheCause() throws IOException {
+    assertThatThrownBy(() -> Emscripten.builder().build().instantiate(MODULE))
+        .hasMessageContainingAll("minified", ".js", "a.b");
+    Emscripten host = host("var wasmImports={a:_abort}").build();
+    assertThatThrownBy(() -> host.instantiate(MODULE))
+        .hasMessageContainingAll("a.js", "not built with the module");
+  }
+
+  @Test
+  void aSingleFileBuildHoldsItsModule() throws IOException {
+    byte[] bytes = Wat.assemble("(memory 1)");
+    String url =
+        "data:application/octet-stream;base64," + Base64.getEncoder().encodeToString(bytes);
+    Path glue = Files.writeString(temp.resolve("a.js"), "var p='data:;base64,',f='" + url + "'");
+    assertThat(Emscripten.embeddedModule(glue)).isEqualTo(bytes);
+  }
+
+  @Test
+  void deepAndLongTextNeedsNoStack() {
+    Glue glue = new Glue("", "x={a:(`${".repeat(100_000) + "y=b.e=".repeat(100_000));
+    assertThat(glue.exportNames(MODULE.exports())).doesNotContainKey("answer");
+    assertThatThrownBy(() -> glue.importNames(MODULE.imports())).isInstanceOf(InputException.class);
+  }
+
+  @Provide
+  Arbitrary<List<String>> scraps() {
+    return Arbitraries.of(
+            "={a:x,b:x,$:x}",
+            "{",
+            "}",
+            "(",
+            ")",
+            "[",
+            "]",
+            "`",
+            "${",
+            "'",
+            "\\",
+            "/",
+            "/*",
+            "=",
+            "=>",
+            ".",
+            "e",
+            "x",
+            "function",
+            ",",
+            ":",
+            "\n",
+            "();try{",
+            "]=stat.mode",
+            "'filename':'f',start")
+        .list()
+        .ofMaxSize(30);
+  }
+
+  @Property(seed = "1", tries = 2000)
+  void anyTextIsReadOrRefused(@ForAll("scraps") List<String> scraps) {
+    Glue glue = new Glue("", String.join("", scraps));
+    assertThat(glue.exportNames(MODULE.exports()).values()).isSubsetOf("d", "e");
+    assertThat(glue.statOffset("mode") + glue.stackTop() + glue.threadStackBytes()).isEqualTo(-3);
+    try {
+      assertThat(glue.importNames(MODULE.imports()).keySet()).isSubsetOf("a", "b", "$");
+      assertThat(glue.packedFiles(new byte[0])).isEmpty();
+    } catch (InputException refused) {
+      assertThat(refused.diagnostics()).hasSize(1);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.cairn.emscripten;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.Trap;
+import dev.cairn.wasm.WasmModule;
+import dev.cairn.wasm.text.Wat;
+import org.junit.jupiter.api.Test;
+
+class ThreadsTest {
+  /** Its main spawns the routine of slot {@code argc - 1}, and returns that thread's result. */
+  private static final WasmModule MODULE =
+      Wat.load(
+          """
+          (import "env" "memory" (memory 4 4 shared))
+          (import "env" "__pthread_create_js" (func $create (param i32 i32 i32 i32) (result i32)))
+          (import "env" "exit" (func $exit (param i32)))
+          (table (export "t") funcref (elem $stack $exits $traps))
+          (global $sp (mut i32) (i32.const 4096))
+          (global $self (mut i32) (i32.const 0))
+          (func (export "stackRestore") (param i32) (global.set $sp (local.get 0)))
+          (func (export "stackAlloc") (param i32) (result i32) (i32.const 2048))
+          (func (export "_emscripten_thread_init") (param i32 i32 i32 i32) (global.set $self (local.get 0)))
+          (func (export "_emscripten_thread_exit") (param i32)
+            (i32.atomic.store (global.get $self) (local.get 0))
+            (drop (memory.atomic.notify (global.get $self) (i32.const 1))))
+          (func $stack (param i32) (result i32) (i32.add (global.get $sp) (local.get 0)))
+          (func $exits (param i32) (result i32) (call $exit (i32.const 5)) (i32.const 1))
+          (func $traps (param i32) (result i32) unreachable)
+          (func (export "main") (param i32 i32) (result i32) (local $error i32)
+            (i32.store (i32.const 152) (i32.const 200000))
+            (i32.store (i32.const 156) (i32.const 65536))
+            (local.set $error
+              (call $create (i32.const 100) (i32.const 0) (i32.sub (local.get 0) (i32.const 1)) (i32.const 7)))
+            (if (local.get $error) (then (return (local.get $error))))
+            (drop (memory.atomic.wait32 (i32.const 100) (i32.const 0) (i64.const -1)))
+            (i32.atomic.load (i32.const 100)))
+          """);
+
+  private static int run(int threads, String... arguments) {
+    Emscripten host = Emscripten.builder().threads(threads).build();
+    try (Instance instance = host.instantiate(MODULE)) {
+      return host.start(instance, arguments);
+    }
+  }
+
+  @Test
+  void aThreadRunsOnItsOwnStack() {
+    assertThat(run(1)).isEqualTo(200_007);
+  }
+
+  @Test
+  void withoutAGrantNoThreadIsMade() {
+    assertThat(run(0)).isEqualTo(6);
+  }
+
+  @Test
+  void anExitOrATrapInAThreadEndsTheProgram() {
+    assertThat(run(1, "exits")).isEqualTo(5);
+    assertThatThrownBy(() -> run(1, "it", "traps")).isInstanceOf(Trap.class);
+  }
+}
