@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.wasm.Snapshot;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.LongRange;
@@ -62,13 +62,13 @@ class TimeTest {
   @Property(seed = "1", tries = 200)
   void textAgreesWithJavaAndIsReadBack(@ForAll @LongRange(max = 9_999_999_999L) long seconds) {
     BERLIN.call("_gmtime_js", seconds, OUT);
-    BERLIN.call("strftime", TEXT, 99, "%a %b %d %j %I %p %G-W%V %F %T", OUT);
-    assertThat(BERLIN.memory.readCString(TEXT))
-        .isEqualTo(
-            DateTimeFormatter.ofPattern(
-                    "EEE MMM dd DDD hh a YYYY-'W'ww yyyy-MM-dd HH:mm:ss",
-                    Locale.forLanguageTag("en-US-u-fw-mon-rg-dezzzz"))
-                .format(Instant.ofEpochSecond(seconds).atOffset(ZoneOffset.UTC)));
+    BERLIN.call("strftime", TEXT, 99, "%FT%TZ %Y-%jZ %G-W%V-%uZ", OUT);
+    OffsetDateTime time = Instant.ofEpochSecond(seconds).atOffset(ZoneOffset.UTC);
+    assertThat(BERLIN.memory.readCString(TEXT).split(" ", -1))
+        .containsExactly(
+            DateTimeFormatter.ISO_INSTANT.format(time),
+            DateTimeFormatter.ISO_ORDINAL_DATE.format(time),
+            DateTimeFormatter.ISO_WEEK_DATE.format(time));
     for (String pattern : new String[] {"%c", "%Y %j %r", "%Y %U %A %T", "%C%y %W %w %R:%S"}) {
       BERLIN.call("_gmtime_js", seconds, OUT);
       int length = BERLIN.call("strftime", TEXT, 99, pattern, OUT);
