@@ -24,16 +24,25 @@ final class DepthSuite implements Suite {
   public void run(Run run) throws IOException, InterruptedException {
     Table table = new Table(List.of("JDK", "ns without a limit", "ns with a stack depth"));
     for (Jdk jdk : run.jdks()) {
-      table.add(List.of(Integer.toString(jdk.feature()), nanos(jdk, "none", run), nanos(jdk, "depth", run)));
+      table.add(
+          List.of(
+              Integer.toString(jdk.feature()), nanos(jdk, "none", run), nanos(jdk, "depth", run)));
     }
-    run.report("A guest's loop that calls three host functions in turn: the median of " + run.runs() + " JVMs.");
+    run.report(
+        "A guest's loop that calls three host functions in turn: the median of "
+            + run.runs()
+            + " JVMs.");
     run.report(table);
   }
 
-  private static String nanos(Jdk jdk, String limit, Run run) throws IOException, InterruptedException {
+  private static String nanos(Jdk jdk, String limit, Run run)
+      throws IOException, InterruptedException {
     List<Double> results = new ArrayList<>();
     for (int round = 0; round < run.runs(); round++) {
-      Measurement once = Launch.java(jdk, List.of(), DepthCalls.class).plus(List.of(limit)).measure(Duration.ofMinutes(5));
+      Measurement once =
+          Launch.java(jdk, List.of(), DepthCalls.class)
+              .plus(List.of(limit))
+              .measure(Duration.ofMinutes(5));
       if (once.status() != 0) {
         run.fail(limit + ": " + once.errors());
         return "failed";

@@ -68,7 +68,12 @@ final class ProfileSuite implements Suite {
           findings.add(hottest(workload.name(), stacks, run));
         }
       }
-      run.report("Whole processes on JDK " + jdk.version() + ", in turns. Each is the median of " + run.runs() + ".");
+      run.report(
+          "Whole processes on JDK "
+              + jdk.version()
+              + ", in turns. Each is the median of "
+              + run.runs()
+              + ".");
       run.report(costs);
       run.report(findings);
     }
@@ -87,11 +92,15 @@ final class ProfileSuite implements Suite {
     Map<String, Long> own = new HashMap<>();
     for (String line : Files.readAllLines(stacks)) {
       int space = line.lastIndexOf(' ');
-      own.merge(line.substring(line.lastIndexOf(';') + 1, space), Long.parseLong(line.substring(space + 1)), Long::sum);
+      own.merge(
+          line.substring(line.lastIndexOf(';') + 1, space),
+          Long.parseLong(line.substring(space + 1)),
+          Long::sum);
     }
     Map.Entry<String, Long> top = Collections.max(own.entrySet(), Map.Entry.comparingByValue());
     if (!HOTTEST.getOrDefault(kernel, Set.of()).contains(top.getKey())) {
-      run.fail(kernel + ": expected " + HOTTEST.get(kernel) + " to be hottest, found " + top.getKey());
+      run.fail(
+          kernel + ": expected " + HOTTEST.get(kernel) + " to be hottest, found " + top.getKey());
     }
     long total = own.values().stream().mapToLong(Long::longValue).sum();
     return List.of(kernel, top.getKey(), 100 * top.getValue() / total + "%");

@@ -15,13 +15,13 @@ import java.util.concurrent.locks.LockSupport;
  * runs it only counts JVM frames; they get the guest's names at the end.
  */
 final class Sampler extends Thread {
-  static final int INTERVAL_MILLIS = 5;
+  static final int INTERVAL_MILLIS = 10;
 
   /**
    * Reading this many frames takes about a twentieth of an interval. Deeper stacks are read less
    * often.
    */
-  private static final int FRAMES_PER_INTERVAL = 400;
+  private static final int FRAMES_PER_INTERVAL = 500;
 
   /**
    * Of a deeper stack, this many of the outermost frames are kept, and as many of the innermost.
@@ -128,7 +128,11 @@ final class Sampler extends Thread {
         }
       }
       for (Map.Entry<StackTraceElement, Node> callee : node.callees.entrySet()) {
-        String name = names.computeIfAbsent(callee.getKey(), this::guestName);
+        String name = names.get(callee.getKey());
+        if (name == null) {
+          name = guestName(callee.getKey());
+          names.put(callee.getKey(), name);
+        }
         if (name.isEmpty()) {
           total +=
               visit(callee.getValue(), function, work.isEmpty() ? workOf(callee.getKey()) : work);

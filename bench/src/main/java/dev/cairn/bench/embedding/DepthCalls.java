@@ -37,7 +37,8 @@ public final class DepthCalls {
             .function("env", "xor", (Caller caller, int a, int b) -> a ^ b)
             .build();
     Limits limits = args[0].equals("depth") ? Limits.DEFAULT.withStackDepth(500) : Limits.DEFAULT;
-    WasmFunction mix = WasmModule.load(Wat.assemble(GUEST)).instantiate(imports, limits).function("mix");
+    WasmFunction mix =
+        WasmModule.load(Wat.assemble(GUEST)).instantiate(imports, limits).function("mix");
     int expected = 1;
     for (int n = TURNS; n > 0; n--) {
       expected = (expected + n - 3) ^ n;
