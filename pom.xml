@@ -6,6 +6,7 @@
   <artifactId>cairn-parent</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
+  <name>Cairn</name>
   <description>A toolchain and sandboxed runtime for stack bytecodes on the JVM.</description>
 
   <licenses>
@@ -38,6 +39,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Public suites and specifications stay outside the project. Tests skip what is absent. -->
     <cairn.shared>${maven.multiModuleProjectDirectory}/../shared</cairn.shared>
+    <!-- The peer of the benchmarks, and of docs/from-chicory.md. -->
+    <chicory.version>1.7.5</chicory.version>
     <!-- The last google-java-format that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:MissingSummary:OFF -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:ReferenceEquality:OFF -Xep:DoNotCallSuggester:OFF</errorprone.common>
@@ -180,6 +183,10 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -368,6 +375,25 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- docs/publishing.md has the steps. -->
+    <profile>
+      <id>publish</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.7</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
                 </goals>
               </execution>
             </executions>

@@ -8,6 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-avm2</artifactId>
+  <name>Cairn AVM2</name>
   <description>AVM2: verifier, runtime, library and assembler.</description>
 
   <dependencies>

@@ -11,11 +11,11 @@
   <description>Benchmarks beside other runtimes. The build only compiles them; bench/run runs them.</description>
 
   <properties>
-    <chicory.version>1.7.5</chicory.version>
     <chicory.asm.version>9.9.1</chicory.asm.version>
     <!-- Truffle finds its JIT only if these jars fit the JDK: 25.0.4 gives none on Temurin 25.0.3. -->
     <graal.version>25.0.2</graal.version>
     <jmh.version>1.37</jmh.version>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

@@ -11,7 +11,8 @@
   <description>The cairn command.</description>
 
   <properties>
-    <!-- The command has no Java API. -->
+    <!-- The command has no Java API, and is released as its archive. -->
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -55,6 +56,12 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.dylibso.chicory</groupId>
+      <artifactId>wasi</artifactId>
+      <version>${chicory.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -8,5 +8,6 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-core</artifactId>
+  <name>Cairn core</name>
   <description>Limits, diagnostics and the exception types that all formats share.</description>
 </project>

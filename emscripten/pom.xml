@@ -8,6 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-emscripten</artifactId>
+  <name>Cairn Emscripten</name>
   <description>What the JavaScript of an Emscripten build would provide.</description>
 
   <dependencies>

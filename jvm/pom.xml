@@ -8,6 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-jvm</artifactId>
+  <name>Cairn JVM back end</name>
   <description>Turns basic blocks into JVM methods that HotSpot will compile.</description>
 
   <dependencies>

@@ -8,7 +8,8 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-ngs</artifactId>
-  <description>NGS JavaScript byte-code: verifier, runtime, built-ins and assembler.</description>
+  <name>Cairn NGS JavaScript</name>
+  <description>NGS JavaScript: compiler, verifier, runtime, built-ins and assembler.</description>
 
   <dependencies>
     <dependency>

@@ -8,6 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-wasi</artifactId>
+  <name>Cairn WASI</name>
   <description>WASI preview 1 over java.nio.file.</description>
 
   <dependencies>

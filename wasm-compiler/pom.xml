@@ -8,6 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-wasm-compiler</artifactId>
+  <name>Cairn WebAssembly compiler</name>
   <description>Compiles WebAssembly to JVM classes.</description>
 
   <dependencies>

@@ -8,6 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-wasm-text</artifactId>
+  <name>Cairn WebAssembly text</name>
   <description>WAT, Wasmin and test scripts: reading and printing.</description>
 
   <dependencies>

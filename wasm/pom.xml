@@ -8,6 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-wasm</artifactId>
+  <name>Cairn WebAssembly</name>
   <description>The WebAssembly binary format, validator, runtime objects and API.</description>
 
   <dependencies>

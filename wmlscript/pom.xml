@@ -8,7 +8,8 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-wmlscript</artifactId>
-  <description>WMLScript: compiler, verifier, runtime and standard libraries.</description>
+  <name>Cairn WML and WMLScript</name>
+  <description>WMLScript: compiler, verifier, runtime and standard libraries, and a player for WML decks.</description>
 
   <dependencies>
     <dependency>

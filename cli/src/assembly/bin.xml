@@ -27,6 +27,10 @@
   </fileSets>
   <files>
     <file>
+      <source>src/dist/THIRD-PARTY</source>
+      <outputDirectory>.</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/cairn-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
