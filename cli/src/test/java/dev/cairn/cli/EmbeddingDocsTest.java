@@ -78,14 +78,38 @@ class EmbeddingDocsTest {
     }
   }
 
+  @Test
+  void bothSidesOfThePageForChicorysUsersRun() throws Exception {
+    String page = page("from-chicory.md");
+    Files.write(directory.resolve("plugin.wasm"), Wat.assemble(blocks("wat", page)));
+    assertRuns(blocks("java\n// Cairn", page));
+    assertRuns(
+        """
+        import com.dylibso.chicory.runtime.*;
+        import com.dylibso.chicory.wasi.*;
+        import com.dylibso.chicory.wasm.*;
+        import com.dylibso.chicory.wasm.types.*;
+        import java.util.List;
+        """,
+        blocks("java\n// Chicory", page));
+  }
+
   private void assertRuns(String code) throws Exception {
-    Files.writeString(
-        directory.resolve("Page.java"),
+    assertRuns(
         """
         import dev.cairn.core.*;
         import dev.cairn.wasi.*;
         import dev.cairn.wasm.*;
         import dev.cairn.wasm.text.*;
+        """,
+        code);
+  }
+
+  private void assertRuns(String imports, String code) throws Exception {
+    Files.writeString(
+        directory.resolve("Page.java"),
+        imports
+            + """
         import java.nio.file.Path;
         import java.time.Duration;
 
