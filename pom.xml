@@ -24,6 +24,9 @@
     <module>wasm-text</module>
     <module>wasm-compiler</module>
     <module>wasi</module>
+    <module>component</module>
+    <module>component-text</module>
+    <module>component-wasi</module>
     <module>emscripten</module>
     <module>wmlscript</module>
     <module>ngs</module>
@@ -76,6 +79,21 @@
       <dependency>
         <groupId>dev.cairn</groupId>
         <artifactId>cairn-wasi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
+        <artifactId>cairn-component</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
+        <artifactId>cairn-component-text</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
+        <artifactId>cairn-component-wasi</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -51,6 +51,21 @@
       </dependency>
       <dependency>
         <groupId>dev.cairn</groupId>
+        <artifactId>cairn-component</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
+        <artifactId>cairn-component-text</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
+        <artifactId>cairn-component-wasi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
         <artifactId>cairn-emscripten</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,0 +1,36 @@
+package dev.cairn.component.wasi.http;
+
+import dev.cairn.component.Variant;
+import dev.cairn.component.wasi.io.Refusal;
+import java.io.IOException;
+import java.util.Optional;
+
+/** A failure with one of {@code wasi:http}'s error codes. */
+public final class HttpFailure extends IOException {
+  private final transient Variant code;
+
+  HttpFailure(Variant code) {
+    super(
+        code.label()
+            + (code.value() instanceof Optional<?> detail && detail.isPresent()
+                ? ": " + detail.get()
+                : ""));
+    this.code = code;
+  }
+
+  HttpFailure(String code) {
+    this(Variant.of(code));
+  }
+
+  public static HttpFailure internal(String reason) {
+    return new HttpFailure(new Variant("internal-error", Optional.of(reason)));
+  }
+
+  Variant code() {
+    return code;
+  }
+
+  Refusal refusal() {
+    return new Refusal(code);
+  }
+}
