@@ -2,7 +2,6 @@ package dev.cairn.component;
 
 import java.util.NoSuchElementException;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * WIT's {@code result}: a value or an error. A side without a type is {@link Void}, and holds null.
@@ -12,12 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Result<T, E> {
   /** Success. */
-  record Ok<T, E>(T value)
-      implements Result<T, E> {}
+  record Ok<T, E>(T value) implements Result<T, E> {}
 
   /** Failure. */
-  record Err<T, E>(E error)
-      implements Result<T, E> {}
+  record Err<T, E>(E error) implements Result<T, E> {}
 
   static <T, E> Result<T, E> ok(T value) {
     return new Ok<>(value);

@@ -16,6 +16,9 @@ public final class ComponentServer implements AutoCloseable {
   /** Threads beyond those of admitted requests, for reading headers and turning requests away. */
   private static final int SPARE_THREADS = 256;
 
+  /** The server reads a request's head on the request's thread, however long the client takes. */
+  private static final ThreadLocal<Patience> HEAD = new ThreadLocal<>();
+
   private final HttpServer server;
   private final ExecutorService threads;
 
@@ -47,14 +50,12 @@ public final class ComponentServer implements AutoCloseable {
             TimeUnit.MINUTES,
             new SynchronousQueue<>(),
             task -> new Thread(task, "cairn-server"));
-    // The server reads a request's head on this thread, for however long the client takes.
-    ThreadLocal<Patience> head = new ThreadLocal<>();
     server.setExecutor(
         task ->
             threads.execute(
                 () -> {
                   try (Patience patience = new Patience()) {
-                    head.set(patience);
+                    HEAD.set(patience);
                     task.run();
                   }
                 }));
@@ -62,7 +63,7 @@ public final class ComponentServer implements AutoCloseable {
     server.createContext(
         "/",
         exchange -> {
-          head.get().close();
+          HEAD.get().close();
           mounted.handle(exchange);
         });
     server.start();

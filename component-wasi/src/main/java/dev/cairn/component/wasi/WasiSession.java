@@ -1,8 +1,6 @@
 package dev.cairn.component.wasi;
 
 import dev.cairn.component.runtime.Cases;
-
-import dev.cairn.component.Result;
 import dev.cairn.component.runtime.Func;
 import dev.cairn.component.runtime.Host;
 import dev.cairn.component.runtime.InstanceState;

@@ -7,7 +7,6 @@ import dev.cairn.component.types.InstanceType;
 import dev.cairn.component.types.Sort;
 import dev.cairn.component.types.TypeDef;
 import dev.cairn.component.types.Validation;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 

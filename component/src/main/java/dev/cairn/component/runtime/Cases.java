@@ -15,8 +15,7 @@ public final class Cases {
   public static Object make(DataType type, int index, @Nullable Object payload) {
     return switch (type.kind()) {
       case OPTION -> Optional.ofNullable(payload);
-      case RESULT ->
-          result(index == 0, payload);
+      case RESULT -> result(index == 0, payload);
       case ENUM -> type.labels().get(index);
       default -> new Variant(type.labels().get(index), payload);
     };

@@ -296,7 +296,7 @@ final class WitParser {
     in.refuseLaterFeature();
     DataKind kind = DataKind.ofKeyword(in.token());
     if (kind == null || kind.needsName()) {
-      if (WitLexer.KEYWORDS.contains(in.token()) || in.token().length() < 2 && !isLetter()) {
+      if (WitLexer.KEYWORDS.contains(in.token()) || (in.token().length() < 2 && !isLetter())) {
         throw in.expected("a type");
       }
       return new Syntax.TypeSyntax(null, in.name(), List.of());
