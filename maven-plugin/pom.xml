@@ -32,6 +32,10 @@
     </dependency>
     <dependency>
       <groupId>dev.cairn</groupId>
+      <artifactId>cairn-component-text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cairn</groupId>
       <artifactId>cairn-wasm-compiler</artifactId>
       <scope>runtime</scope>
     </dependency>

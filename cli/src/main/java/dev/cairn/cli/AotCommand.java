@@ -18,6 +18,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,8 +39,7 @@ final class AotCommand {
 
   static void write(Input input, Invocation invocation, OutputStream jar) throws IOException {
     WasmModule module = WasmModule.load(input.fileName(), WasmFormat.binary(input));
-    String given = invocation.value(Option.CLASS);
-    String className = given != null ? given : defaultClassName(input.stem());
+    String className = className(input, invocation);
     AotCompiler compiler;
     try {
       compiler = AotCompiler.of(module, className);
@@ -47,18 +47,33 @@ final class AotCommand {
       throw new UsageException(Option.CLASS.longName + ": " + e.getMessage());
     }
     Map<String, byte[]> files = new TreeMap<>();
-    String manifest = "Manifest-Version: 1.0\r\n";
     if (isCommand(module)) {
       files.putAll(
           compiler
               .withLimits(module.imports().stream().anyMatch(AotCommand::isThreadSpawn))
               .files());
       addLauncher(className, input.fileName(), files);
-      manifest += "Main-Class: " + CompiledCommand.class.getName() + "\r\n";
     } else {
       files.putAll(compiler.files());
-      addInterface(className, compiler.interfaceSource(), files, invocation);
+      addSources(
+          Map.of(className.replace('.', '/') + ".java", compiler.interfaceSource()),
+          List.of(Limits.class, WasmModule.class),
+          files,
+          invocation);
     }
+    writeJar(files, isCommand(module), jar);
+  }
+
+  static String className(Input input, Invocation invocation) {
+    String given = invocation.value(Option.CLASS);
+    return given != null ? given : defaultClassName(input.stem());
+  }
+
+  static void writeJar(Map<String, byte[]> files, boolean runs, OutputStream jar)
+      throws IOException {
+    String manifest =
+        "Manifest-Version: 1.0\r\n"
+            + (runs ? "Main-Class: " + CompiledCommand.class.getName() + "\r\n" : "");
     ZipOutputStream zip = new ZipOutputStream(jar);
     add(zip, JarFile.MANIFEST_NAME, (manifest + "\r\n").getBytes(UTF_8));
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
@@ -104,14 +119,23 @@ final class AotCommand {
     return item.kind() == ExternalKind.MEMORY && item.type().endsWith(" shared)");
   }
 
-  private static void addLauncher(String className, String programName, Map<String, byte[]> files)
+  static void addLauncher(String className, String programName, Map<String, byte[]> files)
       throws IOException {
     files.put(CompiledCommand.SETTINGS, (className + "\n" + programName).getBytes(UTF_8));
-    String launcher = CompiledCommand.class.getName().replace('.', '/') + ".class";
-    try (InputStream in = CompiledCommand.class.getResourceAsStream("/" + launcher)) {
-      files.put(launcher, in.readAllBytes());
+    addClass(CompiledCommand.class, files);
+    addLibraries(List.of(Limits.class, WasmModule.class, Wasi.class), files);
+  }
+
+  static void addClass(Class<?> type, Map<String, byte[]> files) throws IOException {
+    String path = type.getName().replace('.', '/') + ".class";
+    try (InputStream in = type.getResourceAsStream("/" + path)) {
+      files.put(path, in.readAllBytes());
     }
-    for (Class<?> library : List.of(Limits.class, WasmModule.class, Wasi.class)) {
+  }
+
+  /** Adds Cairn's modules that have these classes at their roots. */
+  static void addLibraries(List<Class<?>> libraries, Map<String, byte[]> files) throws IOException {
+    for (Class<?> library : libraries) {
       Path location = location(library);
       if (Files.isDirectory(location)) {
         addPackage(location, library, files);
@@ -134,16 +158,22 @@ final class AotCommand {
     }
   }
 
-  private static void addInterface(
-      String className, String source, Map<String, byte[]> files, Invocation invocation)
+  /** Adds sources, by their paths, and what they compile to with some of Cairn's modules. */
+  static void addSources(
+      Map<String, String> sources,
+      List<Class<?>> libraries,
+      Map<String, byte[]> files,
+      Invocation invocation)
       throws IOException {
-    String path = className.replace('.', '/') + ".java";
-    // Apart from the class, or javac would compile it again for every user of the jar.
-    files.put("META-INF/sources/" + path, source.getBytes(UTF_8));
+    // Apart from the classes, or javac would compile them again for every user of the jar.
+    sources.forEach(
+        (path, source) -> files.put("META-INF/sources/" + path, source.getBytes(UTF_8)));
     if (ModuleLayer.boot().findModule("jdk.compiler").isPresent()) {
-      files.putAll(
-          SourceCompiler.compile(
-              path, source, List.of(location(Limits.class), location(WasmModule.class))));
+      List<Path> classPath = new ArrayList<>();
+      for (Class<?> library : libraries) {
+        classPath.add(location(library));
+      }
+      files.putAll(SourceCompiler.compile(sources, classPath));
     } else {
       invocation.printError(
           "cairn: this Java has no compiler, so the jar has the interface as source alone, in META-INF/sources");

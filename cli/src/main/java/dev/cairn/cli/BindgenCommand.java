@@ -2,10 +2,11 @@ package dev.cairn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import dev.cairn.component.text.Bindgen;
-import java.nio.file.Files;
 import dev.cairn.core.files.HostProcess;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Map;
 
 /** {@code cairn bindgen}: writes typed Java sources for a component or for WIT. */

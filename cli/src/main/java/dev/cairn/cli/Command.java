@@ -1,5 +1,6 @@
 package dev.cairn.cli;
 
+import static dev.cairn.cli.Option.CALLS;
 import static dev.cairn.cli.Option.CARD;
 import static dev.cairn.cli.Option.CHARSET;
 import static dev.cairn.cli.Option.CLASS;
@@ -11,14 +12,17 @@ import static dev.cairn.cli.Option.FUEL;
 import static dev.cairn.cli.Option.INTO;
 import static dev.cairn.cli.Option.INVOKE;
 import static dev.cairn.cli.Option.JSON;
+import static dev.cairn.cli.Option.LISTEN;
 import static dev.cairn.cli.Option.LOAD;
 import static dev.cairn.cli.Option.MAX_MEMORY;
 import static dev.cairn.cli.Option.MAX_THREADS;
+import static dev.cairn.cli.Option.NET;
 import static dev.cairn.cli.Option.NO_CACHE;
 import static dev.cairn.cli.Option.NO_FLOATS;
 import static dev.cairn.cli.Option.NO_LINES;
 import static dev.cairn.cli.Option.ONLY;
 import static dev.cairn.cli.Option.OUTPUT;
+import static dev.cairn.cli.Option.PACKAGE;
 import static dev.cairn.cli.Option.PROFILE;
 import static dev.cairn.cli.Option.STRINGS;
 import static dev.cairn.cli.Option.SYNTAX;
@@ -33,11 +37,13 @@ import java.util.Locale;
 /** The commands and the options of each. {@link Commands} carries them out. */
 enum Command {
   RUN("Run a program, or call one of its functions."),
+  SERVE("Serve HTTP with a component, on a fresh instance for each request."),
   CHECK("Decode and verify without running. Silent on success."),
   DIS("Print bytecode as text that asm accepts."),
   ASM("Assemble or compile text to bytecode."),
   INSPECT("Show sections, imports, exports, features and the largest functions."),
-  AOT("Compile a WebAssembly module ahead of time to a jar."),
+  AOT("Compile a WebAssembly module or component ahead of time to a jar."),
+  BINDGEN("Write typed Java sources for a component, or for a .wit file or folder."),
   WAST("Run WebAssembly test scripts.");
 
   final String description;
@@ -55,10 +61,12 @@ enum Command {
       case RUN ->
           List.of(
               INVOKE,
+              CALLS,
               DIR,
               DIR_RO,
               LOAD,
               ENV,
+              NET,
               VAR,
               URL,
               CARD,
@@ -72,6 +80,10 @@ enum Command {
               NO_CACHE,
               PROFILE,
               DEBUG);
+      case SERVE ->
+          List.of(
+              LISTEN, DIR, DIR_RO, ENV, NET, FUEL, TIMEOUT, MAX_MEMORY, PROFILE, NO_CACHE, DEBUG);
+      case BINDGEN -> List.of(PACKAGE, OUTPUT, DEBUG);
       case CHECK -> List.of(CHARSET, DEBUG);
       case DIS -> List.of(ONLY, SYNTAX, CHARSET, OUTPUT, DEBUG);
       case ASM -> List.of(OUTPUT, INTO, CHARSET, NO_LINES, DEBUG);
@@ -86,7 +98,8 @@ enum Command {
   }
 
   boolean requires(Option option) {
-    return option == OUTPUT && (this == ASM || this == AOT);
+    return option == PACKAGE
+        || (option == OUTPUT && (this == ASM || this == AOT || this == BINDGEN));
   }
 
   List<String> examples() {
@@ -96,9 +109,13 @@ enum Command {
               "cairn run app.wasm --dir data::/data -- --verbose /data/in.txt",
               "cairn run app.wasm --profile flames.html",
               "cairn run math.wat --invoke add -- 2 3",
+              "cairn run versions.wasm --invoke 'parse(\"1.2.3\")'",
               "cairn run plugin.wasm --fuel 1000000 --timeout 2s --max-memory 64m",
               "cairn run shop.wml#basket",
               "cairn run 'unit.wmls#greet(\"Ada\")'");
+      case SERVE ->
+          List.of("cairn serve app.wasm --listen 0.0.0.0:8080 --timeout 2s --max-memory 128m");
+      case BINDGEN -> List.of("cairn bindgen wit --package com.acme.bindings -o src/main/java");
       case CHECK -> List.of("cairn check app.wasm movie.swf unit.wmlsc");
       case DIS ->
           List.of(

@@ -51,7 +51,11 @@ final class Commands {
   }
 
   private int report(Throwable failure) {
-    ErrorReport report = ErrorReport.of(failure, file, arguments.command() == Command.RUN);
+    ErrorReport report =
+        ErrorReport.of(
+            failure,
+            file,
+            arguments.command() == Command.RUN || arguments.command() == Command.SERVE);
     boolean debug = arguments.options().containsKey(Option.DEBUG);
     return (debug ? report.withJavaStack(failure) : report).print(streams);
   }
@@ -61,6 +65,8 @@ final class Commands {
     String first = arguments.files().get(0);
     return switch (arguments.command()) {
       case RUN -> run(first);
+      case SERVE -> serve(first, invocation);
+      case BINDGEN -> bindgen(first, invocation);
       case CHECK -> check(invocation);
       case DIS -> disassemble(open("disassembling", first), invocation);
       case ASM -> assemble(open("assembling", first), invocation);
@@ -83,15 +89,36 @@ final class Commands {
     if (invocation.has(Option.TIMEOUT)) {
       streams.giveUpWritesAfter(invocation.limits().timeout().orElseThrow());
     }
-    String profiled = invocation.value(Option.PROFILE);
-    if (profiled == null) {
-      return format.run(input, invocation);
-    }
-    refuseInput(profiled);
-    Profile profile = new Profile(profiled, input, streams.out);
+    Profile profile = profile(input, invocation);
     try (profile) {
       return format.run(input, invocation);
     }
+  }
+
+  private @Nullable Profile profile(Input input, Invocation invocation) throws IOException {
+    String profiled = invocation.value(Option.PROFILE);
+    if (profiled == null) {
+      return null;
+    }
+    refuseInput(profiled);
+    return new Profile(profiled, input, streams.out);
+  }
+
+  private int serve(String name, Invocation invocation) throws IOException {
+    Input input = open("loading", name);
+    Format format = Formats.of(input);
+    if (!(format instanceof ComponentFormat)) {
+      throw new UsageException("serve takes a component, and " + file + " is " + format.name());
+    }
+    Profile profile = profile(input, invocation);
+    try (profile) {
+      return new ComponentRun(input, invocation).serve();
+    }
+  }
+
+  private int bindgen(String name, Invocation invocation) throws IOException {
+    file = name;
+    return BindgenCommand.run(name, invocation);
   }
 
   /** A path may hold a {@code #} of its own, and so may the call's arguments. */
@@ -177,6 +204,10 @@ final class Commands {
 
   private int compile(Input input, Invocation invocation) throws IOException {
     Format format = format(input);
+    if (format instanceof ComponentFormat) {
+      return emit(
+          invocation.value(Option.OUTPUT), out -> ComponentAot.write(input, invocation, out));
+    }
     if (!(format instanceof WasmFormat)) {
       throw new UsageException("aot takes WebAssembly, and " + file + " is " + format.name());
     }

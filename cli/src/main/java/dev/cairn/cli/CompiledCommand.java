@@ -24,8 +24,8 @@ import java.util.TreeSet;
 
 /**
  * The main class of a WASI command's jar. It is copied there alone, so it may use only constants of
- * this package, and no nested class. The arguments are the guest's; system properties grant the
- * rest.
+ * this package, and no nested class; only a component's jar has {@link CompiledComponent} too. The
+ * arguments are the guest's; system properties grant the rest.
  */
 public final class CompiledCommand implements Runnable {
   /** The resource that has the compiled module's name, a line feed and the program's name. */
@@ -108,7 +108,11 @@ public final class CompiledCommand implements Runnable {
         wasi.environment(pair.substring(ENVIRONMENT.length(), equals), pair.substring(equals + 1));
       }
     }
-    WasmModule module = WasmModule.loadCompiled(loader, settings.substring(0, lineEnd));
+    String name = settings.substring(0, lineEnd);
+    if (loader.getResource(name.replace('.', '/') + ".component") != null) {
+      return CompiledComponent.start(loader, name, wasi);
+    }
+    WasmModule module = WasmModule.loadCompiled(loader, name);
     try (Instance instance = module.instantiate(Imports.builder().add(wasi.build()).build())) {
       return Wasi.start(instance);
     }

@@ -1,18 +1,18 @@
 package dev.cairn.cli;
 
 import dev.cairn.component.Component;
-import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.ComponentInstance;
+import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.wasi.ComponentServer;
 import dev.cairn.component.wasi.ComponentWasi;
-import java.util.function.Consumer;
-import java.util.concurrent.CountDownLatch;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.io.InputStream;
-import dev.cairn.wasi.internal.NetworkGrant;
 import dev.cairn.core.internal.Printable;
 import dev.cairn.wasi.Wasi;
+import dev.cairn.wasi.internal.NetworkGrant;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 
 /**
  * What the jar of a command or a handler that is a component runs. It is copied there beside {@link
@@ -29,15 +29,21 @@ final class CompiledComponent {
     }
     Component component = Component.loadCompiled(loader, name);
     if (ComponentWasi.isCommand(component)) {
-      try (ComponentInstance instance = component.instantiate(ComponentWasi.imports(grants.build()))) {
+      try (ComponentInstance instance =
+          component.instantiate(ComponentWasi.imports(grants.build()))) {
         return ComponentWasi.run(instance);
       }
     }
     ComponentHandler.Builder handler =
         ComponentHandler.builder(component)
             .wasi(grants.stdin(InputStream.nullInputStream()).build())
-            .onFailure((request, failure) -> System.err.println(Printable.line(request + ": " + failure.getMessage())));
-    serve(handler, address(System.getProperty("cairn.listen", "127.0.0.1:8080")), System.err::println);
+            .onFailure(
+                (request, failure) ->
+                    System.err.println(Printable.line(request + ": " + failure.getMessage())));
+    serve(
+        handler,
+        address(System.getProperty("cairn.listen", "127.0.0.1:8080")),
+        System.err::println);
     return 0;
   }
 
@@ -51,15 +57,19 @@ final class CompiledComponent {
   }
 
   /** Serves until the thread is interrupted. */
-  static void serve(ComponentHandler.Builder builder, InetSocketAddress wanted, Consumer<String> announce) throws IOException {
+  static void serve(
+      ComponentHandler.Builder builder, InetSocketAddress wanted, Consumer<String> announce)
+      throws IOException {
     String host = wanted.getHostString();
     String shown = host.contains(":") ? "[" + host + "]" : host;
     try (ComponentHandler handler = builder.build();
-        ComponentServer server = ComponentServer.start(new InetSocketAddress(host, wanted.getPort()), handler)) {
+        ComponentServer server =
+            ComponentServer.start(new InetSocketAddress(host, wanted.getPort()), handler)) {
       announce.accept("listening on http://" + shown + ":" + server.address().getPort());
       new CountDownLatch(1).await();
     } catch (IOException e) {
-      throw new IOException("cannot listen on " + shown + ":" + wanted.getPort() + ": " + e.getMessage(), e);
+      throw new IOException(
+          "cannot listen on " + shown + ":" + wanted.getPort() + ": " + e.getMessage(), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -1,30 +1,30 @@
 package dev.cairn.cli;
 
-import java.io.StringReader;
-import java.util.regex.Matcher;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.BufferedReader;
+
 import dev.cairn.component.ComponentInstance;
-import dev.cairn.component.types.DataKind;
-import dev.cairn.component.types.DataType;
-import dev.cairn.core.Diagnostic;
-import dev.cairn.component.runtime.Exports;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.cairn.core.InputException;
-import java.io.InputStreamReader;
-import dev.cairn.component.runtime.Internals;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import dev.cairn.component.Resource;
 import dev.cairn.component.Result;
-import dev.cairn.core.internal.SourceText;
-import java.util.StringJoiner;
+import dev.cairn.component.runtime.Exports;
+import dev.cairn.component.runtime.Internals;
+import dev.cairn.component.types.DataKind;
+import dev.cairn.component.types.DataType;
 import dev.cairn.component.wave.WaveParser;
 import dev.cairn.component.wave.WavePrinter;
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
+import dev.cairn.core.internal.SourceText;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** {@code --invoke} and {@code --calls}: calls in the WAVE notation, on one instance. */
 final class ComponentCalls {
@@ -70,7 +70,9 @@ final class ComponentCalls {
     boolean piped = file.equals("-");
     BufferedReader lines =
         new BufferedReader(
-            piped ? new InputStreamReader(invocation.in(), UTF_8) : new StringReader(Input.read(file).text().text()));
+            piped
+                ? new InputStreamReader(invocation.in(), UTF_8)
+                : new StringReader(Input.read(file).text().text()));
     int number = 1;
     for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
       SourceText text = new SourceText("", line);
@@ -81,7 +83,13 @@ final class ComponentCalls {
         int index = text.text().offsetByCodePoints(0, first.column() - 1);
         throw new InputException(
             fault.kind(),
-            Diagnostic.inText(piped ? "standard input" : file, number, first.column(), text.text(), index, first.message()));
+            Diagnostic.inText(
+                piped ? "standard input" : file,
+                number,
+                first.column(),
+                text.text(),
+                index,
+                first.message()));
       }
     }
   }
@@ -112,7 +120,8 @@ final class ComponentCalls {
     try {
       return exports.function(name.strip());
     } catch (IllegalArgumentException unknown) {
-      throw text.malformed(end - name.stripLeading().length(), String.valueOf(unknown.getMessage()));
+      throw text.malformed(
+          end - name.stripLeading().length(), String.valueOf(unknown.getMessage()));
     }
   }
 
@@ -132,7 +141,10 @@ final class ComponentCalls {
     }
     invocation.println(WavePrinter.print(function.type().result(), result));
     if (variable != null) {
-      Object value = result instanceof Result<?, ?> outcome ? (outcome.isOk() ? outcome.orElseThrow() : null) : result;
+      Object value =
+          result instanceof Result<?, ?> outcome
+              ? (outcome.isOk() ? outcome.orElseThrow() : null)
+              : result;
       variables.compute(variable, (name, old) -> value);
     }
   }

@@ -1,17 +1,17 @@
 package dev.cairn.cli;
 
-import java.util.ArrayList;
 import dev.cairn.component.format.ComponentReader;
+import dev.cairn.component.format.ValidComponent;
+import dev.cairn.component.types.Extern;
+import dev.cairn.component.types.Sort;
+import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.runtime.Embedding;
-import dev.cairn.component.types.Extern;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.cairn.component.types.Sort;
-import dev.cairn.component.format.ValidComponent;
-import dev.cairn.wasm.WasmModule;
 
 /** What {@code cairn inspect} says of a component. */
 final class ComponentDescription {
@@ -41,7 +41,8 @@ final class ComponentDescription {
     return rows;
   }
 
-  private static void addFunctions(String prefix, Map<String, Extern> items, List<Map<String, Object>> rows) {
+  private static void addFunctions(
+      String prefix, Map<String, Extern> items, List<Map<String, Object>> rows) {
     items.forEach(
         (name, item) -> {
           if (item.sort() == Sort.FUNC) {

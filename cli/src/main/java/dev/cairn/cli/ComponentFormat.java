@@ -1,20 +1,20 @@
 package dev.cairn.cli;
 
-import java.io.Writer;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import dev.cairn.core.study.Anatomy;
-import dev.cairn.wasm.text.study.ComponentAnatomy;
-import dev.cairn.component.text.wat.ComponentParser;
+
 import dev.cairn.component.format.ComponentReader;
 import dev.cairn.component.text.ComponentText;
+import dev.cairn.component.text.wat.ComponentParser;
+import dev.cairn.component.text.wit.WitPackage;
+import dev.cairn.component.text.wit.WitPrinter;
+import dev.cairn.core.study.Anatomy;
+import dev.cairn.wasm.text.study.ComponentAnatomy;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import dev.cairn.component.text.wit.WitPackage;
-import dev.cairn.component.text.wit.WitPrinter;
 
 /** WebAssembly components: binary and text. {@code check} takes WIT too. */
 final class ComponentFormat implements Format {
@@ -38,7 +38,9 @@ final class ComponentFormat implements Format {
       return bytes.length >= 8 && bytes[6] == 1 && bytes[7] == 0;
     }
     return input.extension().equals("wat")
-        && new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1).replace("\0", "").contains("component")
+        && new String(bytes, 0, Math.min(bytes.length, HEAD_BYTES), ISO_8859_1)
+            .replace("\0", "")
+            .contains("component")
         && ComponentParser.isComponent(input.text());
   }
 
@@ -52,7 +54,14 @@ final class ComponentFormat implements Format {
 
   @Override
   public Set<Option> options() {
-    return Set.of(Option.INVOKE, Option.CALLS, Option.DIR, Option.DIR_RO, Option.ENV, Option.NET, Option.SYNTAX);
+    return Set.of(
+        Option.INVOKE,
+        Option.CALLS,
+        Option.DIR,
+        Option.DIR_RO,
+        Option.ENV,
+        Option.NET,
+        Option.SYNTAX);
   }
 
   @Override

@@ -1,20 +1,20 @@
 package dev.cairn.cli;
 
-import java.io.ByteArrayInputStream;
 import dev.cairn.component.Component;
 import dev.cairn.component.ComponentFunction;
-import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.ComponentInstance;
+import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.wasi.ComponentWasi;
-import java.io.IOException;
-import java.net.InetSocketAddress;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
-import java.util.List;
-import java.util.Objects;
 import dev.cairn.core.internal.Printable;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Objects;
 
 /** {@code cairn run} and {@code cairn serve} for a component. */
 final class ComponentRun {
@@ -34,7 +34,9 @@ final class ComponentRun {
     String calls = invocation.value(Option.CALLS);
     if (invocation.has(Option.LOAD) || (invoked != null && calls != null)) {
       throw new UsageException(
-          invocation.has(Option.LOAD) ? "--load does not apply to a component" : "choose either --invoke or --calls");
+          invocation.has(Option.LOAD)
+              ? "--load does not apply to a component"
+              : "choose either --invoke or --calls");
     }
     Wasi.Builder grants = grants(invoked == null ? invocation.guestArguments() : List.of());
     if ("-".equals(calls)) {
@@ -42,7 +44,8 @@ final class ComponentRun {
     }
     Limits limits = invocation.limits();
     Component component = load();
-    try (ComponentInstance instance = component.instantiate(ComponentWasi.imports(grants.build()), limits)) {
+    try (ComponentInstance instance =
+        component.instantiate(ComponentWasi.imports(grants.build()), limits)) {
       if (invoked != null) {
         new ComponentCalls(instance, invocation).invoke(invoked);
       } else if (calls != null) {
@@ -71,7 +74,10 @@ final class ComponentRun {
   }
 
   private Component load() {
-    return Component.loader().name(input.name()).cache(invocation.cacheDirectory()).load(ComponentFormat.binary(input));
+    return Component.loader()
+        .name(input.name())
+        .cache(invocation.cacheDirectory())
+        .load(ComponentFormat.binary(input));
   }
 
   private int start(ComponentInstance instance) {
@@ -103,14 +109,18 @@ final class ComponentRun {
     } catch (IllegalArgumentException e) {
       throw new UsageException(Option.LISTEN.longName + ": " + e.getMessage());
     }
-    Wasi wasi = grants(invocation.guestArguments()).stdin(new ByteArrayInputStream(new byte[0])).build();
+    Wasi wasi =
+        grants(invocation.guestArguments()).stdin(new ByteArrayInputStream(new byte[0])).build();
     Limits limits = invocation.limits();
     Component component = load();
     if (!ComponentHandler.isHandler(component)) {
-      throw input.refused(InputException.Kind.UNLINKABLE, "serve takes a component that exports wasi:http/incoming-handler");
+      throw input.refused(
+          InputException.Kind.UNLINKABLE,
+          "serve takes a component that exports wasi:http/incoming-handler");
     }
     Runtime.getRuntime().addShutdownHook(new Thread(component::saveCache));
-    ComponentHandler.Builder handler = ComponentHandler.builder(component).wasi(wasi).limits(limits).onFailure(this::report);
+    ComponentHandler.Builder handler =
+        ComponentHandler.builder(component).wasi(wasi).limits(limits).onFailure(this::report);
     CompiledComponent.serve(handler, address, invocation::printError);
     return ExitStatus.OK;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 final class Formats {
   static final List<Format> ALL =
       List.of(
+          new ComponentFormat(),
           new WasmFormat(),
           new Avm2Format(),
           new NgsFormat(),

@@ -13,6 +13,11 @@ enum Option {
       "NAME",
       Trait.PER_FORMAT,
       "Call one function with the values after --, and print its results."),
+  CALLS(
+      "--calls",
+      "FILE",
+      Trait.PER_FORMAT,
+      "Make each line's call on one instance; - is standard input (components)."),
   DIR(
       "--dir",
       "HOST[::GUEST]",
@@ -29,6 +34,12 @@ enum Option {
       "KEY=VALUE",
       Trait.PER_FORMAT | Trait.REPEATS,
       "Grant an environment variable. None is inherited."),
+  NET(
+      "--net",
+      "HOST[:PORT]",
+      Trait.PER_FORMAT | Trait.REPEATS,
+      "Grant a network address. Without one there is no network (components)."),
+  LISTEN("--listen", "HOST:PORT", 0, "The address to serve on; 127.0.0.1:8080 by default."),
   VAR(
       "--var",
       "NAME=VALUE",
@@ -64,7 +75,7 @@ enum Option {
   ONLY("--only", "NAME", 0, "Print one function, method or class."),
   SYNTAX(
       "--syntax",
-      "wat|wasmin|dot",
+      "wat|wasmin|wit|dot",
       Trait.PER_FORMAT,
       "The text form to print (WebAssembly), or dot for the flow of the function of --only."),
   STRINGS("--strings", "", 0, "List the string constants."),
@@ -75,6 +86,7 @@ enum Option {
       Trait.PER_FORMAT,
       "Replace this movie's code and keep its other tags (AVM2)."),
   CLASS("--class", "NAME", 0, "Name the compiled module and its interface, as com.acme.Parser."),
+  PACKAGE("--package", "NAME", 0, "The Java package of the sources, as com.acme.bindings."),
   JSON("--json", "", 0, "Print JSON."),
   OUTPUT("--output", "-o", "OUT", 0, "The file to write, whole or not at all."),
   DEBUG("--debug", "", 0, "Show the Java stack trace of a failure.");

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,22 +23,17 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
-/** Compiles one generated Java source in memory, with the JDK's compiler. */
+/** Compiles generated Java sources in memory, with the JDK's compiler. */
 final class SourceCompiler {
   private SourceCompiler() {}
 
   /** The class files, by path. */
-  static Map<String, byte[]> compile(String path, String source, List<Path> classPath)
+  static Map<String, byte[]> compile(Map<String, String> sources, List<Path> classPath)
       throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     Map<String, byte[]> classes = new TreeMap<>();
-    JavaFileObject unit =
-        new SimpleJavaFileObject(URI.create("source:///" + path), JavaFileObject.Kind.SOURCE) {
-          @Override
-          public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-            return source;
-          }
-        };
+    List<JavaFileObject> units = new ArrayList<>();
+    sources.forEach((path, source) -> units.add(sourceFile(path, source)));
     try (StandardJavaFileManager standard =
         javac.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
       standard.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
@@ -51,13 +47,22 @@ final class SourceCompiler {
           };
       StringWriter log = new StringWriter();
       List<String> options = List.of("--release", "17", "-proc:none", "-nowarn");
-      if (!javac.getTask(log, inMemory, null, options, null, List.of(unit)).call()) {
+      if (!javac.getTask(log, inMemory, null, options, null, units).call()) {
         throw new UsageException(
             "the typed interface does not compile: "
                 + log.toString().lines().findFirst().orElse(""));
       }
     }
     return classes;
+  }
+
+  private static JavaFileObject sourceFile(String path, String source) {
+    return new SimpleJavaFileObject(URI.create("source:///" + path), JavaFileObject.Kind.SOURCE) {
+      @Override
+      public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+        return source;
+      }
+    };
   }
 
   private static JavaFileObject classFile(String path, Map<String, byte[]> classes) {

@@ -8,7 +8,6 @@ import dev.cairn.wasm.format.Validator;
 import dev.cairn.wasm.text.print.CustomLayout;
 import dev.cairn.wasm.text.print.WasminPrinter;
 import dev.cairn.wasm.text.print.WatPrinter;
-import dev.cairn.wasm.text.study.ComponentAnatomy;
 import dev.cairn.wasm.text.study.ModuleAnatomy;
 import dev.cairn.wasm.text.syntax.Assembly;
 import dev.cairn.wasm.text.wasmin.Includes;
@@ -101,9 +100,6 @@ final class WasmFormat implements Format {
     }
     byte[] bytes = bytecode(input, invocation);
     boolean inWasmin = syntax.equals("wasmin");
-    if (ComponentAnatomy.isComponent(bytes)) {
-      return new ComponentAnatomy(bytes, inWasmin);
-    }
     return invocation.has(Option.ONLY) && !Study.wantsDot(invocation)
         ? new ModuleAnatomy(decodeToShow(bytes, invocation), inWasmin)
         : ModuleAnatomy.ofValid(bytes, inWasmin);

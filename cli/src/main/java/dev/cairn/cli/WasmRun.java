@@ -78,7 +78,7 @@ final class WasmRun {
     }
   }
 
-  private Wasi.Builder grants(Input program, List<String> arguments) {
+  Wasi.Builder grants(Input program, List<String> arguments) {
     Wasi.Builder wasi =
         Wasi.builder()
             .arguments(HostProcess.bytesOf(program.fileName()))

@@ -1,7 +1,9 @@
 package dev.cairn.cli;
 
+import dev.cairn.component.text.wat.ComponentScript;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
+import dev.cairn.core.internal.SourceText;
 import dev.cairn.wasm.text.script.ScriptRunner;
 import java.util.List;
 
@@ -20,10 +22,18 @@ final class WastCommand {
       List<Diagnostic> failures;
       try {
         ForeignContent.refuse(input);
-        ScriptRunner runner = new ScriptRunner(input.text(), invocation.limits());
-        runner.run();
-        passed += runner.passed();
-        failures = runner.failures();
+        SourceText text = input.text();
+        if (ComponentScript.hasComponents(text)) {
+          ComponentScript runner = new ComponentScript(text, invocation.limits());
+          runner.run();
+          passed += runner.passed();
+          failures = runner.failures();
+        } else {
+          ScriptRunner runner = new ScriptRunner(text, invocation.limits());
+          runner.run();
+          passed += runner.passed();
+          failures = runner.failures();
+        }
       } catch (InputException notAScript) {
         allAreScripts = false;
         failures = notAScript.inFile(file).diagnostics();

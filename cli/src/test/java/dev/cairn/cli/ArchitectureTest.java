@@ -40,6 +40,16 @@ class ArchitectureTest {
         .definedBy("dev.cairn.wasi..")
         .layer("emscripten")
         .definedBy("dev.cairn.emscripten..")
+        .layer("component")
+        .definedBy(
+            Predicates.resideInAPackage("dev.cairn.component..")
+                .and(
+                    Predicates.resideOutsideOfPackages(
+                        "dev.cairn.component.text..", "dev.cairn.component.wasi..")))
+        .layer("component-text")
+        .definedBy("dev.cairn.component.text..")
+        .layer("component-wasi")
+        .definedBy("dev.cairn.component.wasi..")
         .layer("avm2")
         .definedBy("dev.cairn.avm2..")
         .layer("wmlscript")
@@ -62,6 +72,12 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core", "wasm")
         .whereLayer("emscripten")
         .mayOnlyAccessLayers("core", "wasm", "wasi")
+        .whereLayer("component")
+        .mayOnlyAccessLayers("core", "wasm")
+        .whereLayer("component-text")
+        .mayOnlyAccessLayers("core", "wasm", "wasm-text", "component")
+        .whereLayer("component-wasi")
+        .mayOnlyAccessLayers("core", "wasm", "wasi", "component")
         .whereLayer("avm2")
         .mayOnlyAccessLayers("core", "jvm")
         .whereLayer("wmlscript")
@@ -99,12 +115,24 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingUsesUnsafeOrOpensASocket() {
+  void nothingUsesUnsafeOrStartsAProcess() {
     noClasses()
         .should()
         .dependOnClassesThat()
+        .haveNameMatching("sun\\..*|jdk\\.internal\\..*|java\\.lang\\.ProcessBuilder")
+        .check(CLASSES);
+  }
+
+  /** An address opens nothing, and the command line reads one for the server. */
+  @Test
+  void onlyWasiForComponentsOpensSockets() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.cairn.component.wasi..")
+        .should()
+        .dependOnClassesThat()
         .haveNameMatching(
-            "sun\\..*|jdk\\.internal\\..*|java\\.net\\..*Socket.*|java\\.lang\\.ProcessBuilder")
+            "java\\.net\\.(?!InetSocketAddress).*Socket.*|java\\.nio\\.channels\\..*(Socket|Datagram).*|java\\.net\\.http\\..*|com\\.sun\\.net\\..*")
         .check(CLASSES);
   }
 }

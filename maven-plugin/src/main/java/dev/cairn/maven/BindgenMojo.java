@@ -1,5 +1,18 @@
 package dev.cairn.maven;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cairn.component.Component;
+import dev.cairn.component.ComponentCompiler;
+import dev.cairn.component.text.Bindgen;
+import dev.cairn.component.text.ComponentText;
+import dev.cairn.core.InputException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.maven.model.Resource;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -8,20 +21,7 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.cairn.component.text.Bindgen;
-import dev.cairn.component.Component;
-import dev.cairn.component.ComponentCompiler;
-import dev.cairn.component.text.ComponentText;
-import java.io.File;
-import java.io.IOException;
-import dev.cairn.core.InputException;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.TreeMap;
 
 /** Generates typed Java bindings for a component, or for WIT. */
 @Mojo(name = "bindgen", defaultPhase = LifecyclePhase.GENERATE_SOURCES, threadSafe = true)
@@ -36,8 +36,8 @@ public final class BindgenMojo extends AbstractMojo {
   private String packageName;
 
   /**
-   * If this is set, the component is also compiled ahead of time, for Component.loadCompiled to load
-   * under this name, such as com.acme.Versions.
+   * If this is set, the component is also compiled ahead of time, for Component.loadCompiled to
+   * load under this name, such as com.acme.Versions.
    */
   @Parameter private @Nullable String compiledName;
 
@@ -56,10 +56,14 @@ public final class BindgenMojo extends AbstractMojo {
     Path classes = Path.of(project.getBuild().getOutputDirectory());
     try {
       Map<String, byte[]> files = new TreeMap<>();
-      Bindgen.of(source.toPath()).sources(packageName).forEach((path, text) -> files.put(path, text.getBytes(UTF_8)));
+      Bindgen.of(source.toPath())
+          .sources(packageName)
+          .forEach((path, text) -> files.put(path, text.getBytes(UTF_8)));
       int changed = MirroredFolder.update(sources, files, sources);
       changed += MirroredFolder.update(resources, compiled(), classes);
-      getLog().info("the bindings of " + source + (changed > 0 ? " were generated" : " are up to date"));
+      getLog()
+          .info(
+              "the bindings of " + source + (changed > 0 ? " were generated" : " are up to date"));
     } catch (InputException | IllegalArgumentException e) {
       throw new MojoFailureException(e.getMessage(), e);
     } catch (IOException e) {
@@ -77,7 +81,8 @@ public final class BindgenMojo extends AbstractMojo {
     }
     Path file = source.toPath();
     boolean isText = file.toString().toLowerCase(Locale.ROOT).endsWith(".wat");
-    Component component = isText ? Component.load(ComponentText.assemble(file)) : Component.load(file);
+    Component component =
+        isText ? Component.load(ComponentText.assemble(file)) : Component.load(file);
     return ComponentCompiler.of(component, compiledName).files();
   }
 }

@@ -1,11 +1,11 @@
 package dev.cairn.maven;
 
-import java.util.Arrays;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Makes a folder hold exactly some files, and touches none that is right already. */

@@ -42,7 +42,11 @@ final class JavaNames {
   /** A class's name. The text may be anything, such as the name of a file. */
   static String type(String words) {
     StringBuilder name = new StringBuilder();
-    for (String word : words.replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT).split("[^a-z0-9]+", -1)) {
+    for (String word :
+        words
+            .replaceAll("(?<=[a-z])(?=[A-Z])", "-")
+            .toLowerCase(Locale.ROOT)
+            .split("[^a-z0-9]+", -1)) {
       if (!word.isEmpty()) {
         name.append(Character.toUpperCase(word.charAt(0))).append(word, 1, word.length());
       }
