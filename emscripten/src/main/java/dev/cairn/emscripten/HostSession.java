@@ -120,8 +120,11 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
 
   /** Readies a new instance. One from a snapshot is ready. */
   void start() {
-    if (linkage.exportsEmbeddedFiles) {
-      tree.embedExported();
+    if (linkage.exportsEmbeddedFiles
+        && guest.instance().global(Linkage.EMBEDDED_FILES).get() instanceof Integer list) {
+      tree.embedFrom(Integer.toUnsignedLong(list));
+    } else if (linkage.embeddedFiles > 0) {
+      tree.embedFrom(linkage.embeddedFiles);
     }
     libraries.start();
   }

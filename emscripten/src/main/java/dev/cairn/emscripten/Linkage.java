@@ -20,6 +20,8 @@ import java.util.Map;
 
 /** One module joined to one host: the imports that all of its instances are made with. */
 final class Linkage implements HostModule {
+  static final String EMBEDDED_FILES = "__emscripten_embedded_file_data";
+
   final Build build;
   final Libraries.Setup setup;
   final Imports imports;
@@ -30,6 +32,10 @@ final class Linkage implements HostModule {
   private final boolean lacksGlue;
   final Options options;
   final boolean exportsEmbeddedFiles;
+
+  /** Where the glue says that the list of embedded files is, or -1. */
+  final long embeddedFiles;
+
   final long threadStackBytes;
 
   Linkage(WasmModule module, Options options) {
@@ -42,7 +48,11 @@ final class Linkage implements HostModule {
     lacksGlue = glue == null && Survey.looksMinified(module);
     build = survey.build();
     opensByWasi = survey.imports("path_open");
-    exportsEmbeddedFiles = survey.exports("__emscripten_embedded_file_data");
+    exportsEmbeddedFiles = survey.exports(EMBEDDED_FILES);
+    embeddedFiles =
+        glue == null || survey.imports("_emscripten_fs_load_embedded_files")
+            ? -1
+            : glue.addressOf(EMBEDDED_FILES);
     boolean spawns = survey.imports("__pthread_create_js");
     threadStackBytes = Math.max(64 << 10, spawns && glue != null ? glue.threadStackBytes() : 0);
     Dylink dylink = Dylink.of(module);

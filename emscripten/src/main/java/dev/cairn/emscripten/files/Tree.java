@@ -248,13 +248,10 @@ public final class Tree {
     }
   }
 
-  /** An old build exports its list of embedded files, where a new one passes it to an import. */
-  public void embedExported() {
+  /** An old build leaves it to the host to find its list of embedded files. */
+  public void embedFrom(long list) {
     try {
-      if (guest.instance().global("__emscripten_embedded_file_data").get()
-          instanceof Integer list) {
-        embed(Integer.toUnsignedLong(list));
-      }
+      embed(list);
     } catch (IOException e) {
       throw new Abort("the name of an embedded file is too long");
     }

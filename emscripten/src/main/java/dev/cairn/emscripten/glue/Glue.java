@@ -73,6 +73,16 @@ public final class Glue {
     return -1;
   }
 
+  /** The address that the glue has for a variable that an old build does not export, or -1. */
+  public long addressOf(String symbol) {
+    for (int i = 0; i < tokens.size(); i++) {
+      if (tokens.startsWith(i, "\"_" + symbol, "]", "=") && tokens.number(i + 3) > 0) {
+        return tokens.number(i + 3);
+      }
+    }
+    return -1;
+  }
+
   /** The size of a thread's stack where its attributes do not say, or -1. */
   public long threadStackBytes() {
     long bytes = -1;
