@@ -28,7 +28,12 @@ class EmbeddingDocsTest {
   }
 
   private static String blocks(String language, String page) {
-    return String.join("\n", matches("(?s)```" + language + "\n(.*?)```", page));
+    StringBuilder code = new StringBuilder();
+    for (String block : matches("(?s)```" + language + "\n(.*?)```", page)) {
+      // What needs a package from npm is only compiled.
+      code.append(block.contains("node_modules") ? "if (false) {" + block + "}" : block);
+    }
+    return code.toString();
   }
 
   @Test
@@ -98,6 +103,7 @@ class EmbeddingDocsTest {
     assertRuns(
         """
         import dev.cairn.core.*;
+        import dev.cairn.emscripten.*;
         import dev.cairn.wasi.*;
         import dev.cairn.wasm.*;
         import dev.cairn.wasm.text.*;
