@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** {@code cairn run} for a deck: each line of input is an action, and then the card is printed. */
 final class DeckRun {
@@ -100,7 +102,10 @@ final class DeckRun {
   }
 
   private void show(Player player) throws IOException {
-    invocation.println(Printable.lines(player.card().text()));
+    // The two joiners belong to Persian words and to emoji, and are harmless on a terminal.
+    Matcher pieces = Pattern.compile("[^\u200c\u200d]+").matcher(player.card().text());
+    invocation.println(
+        pieces.replaceAll(piece -> Matcher.quoteReplacement(Printable.lines(piece.group()))));
     invocation.out().flush();
   }
 

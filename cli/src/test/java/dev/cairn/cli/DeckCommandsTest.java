@@ -115,7 +115,7 @@ class DeckCommandsTest {
 
   @Test
   void aFaultyDeckIsListedByCheckAndPlayedByRun() throws IOException {
-    Files.writeString(directory.resolve("Next.WML"), "<card><p>\u001b[2J there");
+    Files.writeString(directory.resolve("Next.WML"), "<card><p>\u001b[2J a\u200cb");
     Files.writeString(directory.resolve("s.wmls"), "extern function f() { Lang.abort('no'); }");
     Path deck =
         Files.writeString(
@@ -129,7 +129,7 @@ class DeckCommandsTest {
     Cairn played = Cairn.runWithInput("2\r\n=\r\nnothing\r\non\r\n", "run", deck);
     assertThat(played.status()).isZero();
     assertThat(played.err()).containsSubsequence("programmed abort", "no link or button nothing");
-    assertThat(played.out()).contains("go ../out.wml\n").endsWith("\\u{1b}[2J there\n");
+    assertThat(played.out()).contains("go ../out.wml\n").endsWith("\\u{1b}[2J a\u200cb\n");
   }
 
   @Test

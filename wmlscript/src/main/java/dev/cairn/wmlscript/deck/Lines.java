@@ -4,6 +4,9 @@ package dev.cairn.wmlscript.deck;
 final class Lines {
   private static final char SOFT_HYPHEN = '\u00ad';
 
+  /** From 80 to A0. Decks that say Latin-1 have Windows's quotes and dashes among its controls. */
+  private static final String WINDOWS = "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ ";
+
   private final StringBuilder out = new StringBuilder();
   private boolean spaceDue;
 
@@ -18,7 +21,7 @@ final class Lines {
       } else if (c != SOFT_HYPHEN) {
         spaceDue |= apart && Character.isLetterOrDigit(c);
         space();
-        out.append(c == '\u00a0' ? ' ' : c);
+        out.append(c >= 0x80 && c <= 0xa0 ? WINDOWS.charAt(c - 0x80) : c);
       }
     }
   }

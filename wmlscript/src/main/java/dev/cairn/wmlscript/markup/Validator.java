@@ -9,8 +9,8 @@ import java.util.Set;
 
 /** Lists where a tree breaks the rules of WML 1.3, which include those of 1.1 and 1.2. */
 final class Validator {
-  /** Suggestions compare a name with every card's. */
-  private static final int MOST_CARDS_FOR_A_HINT = 100;
+  /** A suggestion compares a name with every card's. This many comparisons are made in all. */
+  private static final int MOST_COMPARISONS = 10_000;
 
   private static final List<String> BOOLEANS = List.of("true", "false");
   private static final Map<String, List<String>> CHOICES =
@@ -40,6 +40,7 @@ final class Validator {
   private final LinkedFiles files;
   private final Set<String> cards = new HashSet<>();
   private Set<String> buttons = new HashSet<>();
+  private long comparisons;
 
   private Validator(Faults faults, LinkedFiles files) {
     this.faults = faults;
@@ -124,7 +125,8 @@ final class Validator {
       }
     } else if (url.length() > 1 && url.indexOf('$') < 0 && !cards.contains(url.substring(1))) {
       String id = url.substring(1);
-      String hint = cards.size() > MOST_CARDS_FOR_A_HINT ? "" : Suggestions.didYouMean(id, cards);
+      comparisons += cards.size();
+      String hint = comparisons > MOST_COMPARISONS ? "" : Suggestions.didYouMean(id, cards);
       faults.add(at, "the deck has no card " + id + hint);
     }
   }

@@ -38,12 +38,8 @@ final class XmlReader {
 
   private void next() {
     int start = at;
-    if (peek(0) != '<') {
-      int end = text.indexOf('<', at);
-      at = end < 0 ? text.length() : end;
-      // DOS editors end a file with Ctrl-Z.
-      String plain = text.substring(start, text.charAt(at - 1) == 0x1a ? at - 1 : at);
-      tree.text(entities.replace(plain, start), start);
+    if (!atMarkup()) {
+      plainText();
     } else if (text.startsWith("<!--", at)) {
       skipPast("-->", "the comment");
     } else if (text.startsWith("<![CDATA[", at)) {
@@ -56,17 +52,30 @@ final class XmlReader {
       declaration();
     } else if (peek(1) == '/') {
       endTag();
-    } else if (Character.isLetter(peek(1))) {
-      startTag();
     } else {
-      faults.add(at, "a plain < is written &lt;");
-      tree.text("<", at++);
+      startTag();
     }
+  }
+
+  private boolean atMarkup() {
+    return peek(0) == '<' && (Character.isLetter(peek(1)) || "!?%/".indexOf(peek(1)) >= 0);
+  }
+
+  private void plainText() {
+    int start = at;
+    for (; at < text.length() && !atMarkup(); at++) {
+      if (peek(0) == '<') {
+        faults.add(at, "a plain < is written &lt;");
+      }
+    }
+    // DOS editors end a file with Ctrl-Z.
+    String plain = text.substring(start, peek(-1) == 0x1a ? at - 1 : at);
+    tree.text(entities.replace(plain, start), start);
   }
 
   /** If the end is missing, the next {@code >} stands for it. */
   private boolean skipPast(String end, String what) {
-    int found = absentEnds.contains(" " + end) ? -1 : text.indexOf(end, at + 2);
+    int found = absentEnds.contains(" " + end) ? -1 : find(end, at + 2);
     if (found >= 0) {
       at = found + end.length();
       return true;
@@ -75,6 +84,14 @@ final class XmlReader {
     faults.add(at, what + " does not end with " + end);
     skipTag();
     return false;
+  }
+
+  private int find(String end, int from) {
+    int found = text.indexOf(end.charAt(0), from);
+    while (found >= 0 && !text.regionMatches(true, found, end, 0, end.length())) {
+      found = text.indexOf(end.charAt(0), found + 1);
+    }
+    return found;
   }
 
   /** Skips to the end of a tag, or to the start of the next. */

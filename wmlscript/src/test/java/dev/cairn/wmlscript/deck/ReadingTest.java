@@ -85,6 +85,16 @@ class ReadingTest {
   }
 
   @Test
+  void controlsOfLatin1AreTheCharactersOfWindows() {
+    assertThat(shown(Handset.deck("<card>it&#146;s&nbsp;&#128;1"))).isEqualTo("it’s €1");
+  }
+
+  @Test
+  void aScriptOfHtmlEndsInEitherCase() {
+    assertThat(shown(Handset.deck("<card><SCRIPT>'<card>'</SCRIPT>a"))).isEqualTo("a");
+  }
+
+  @Test
   void aLinkInAnotherCaseIsAFault(@TempDir Path site) throws IOException {
     Files.createFile(site.resolve("Menu.wml"));
     String links =
