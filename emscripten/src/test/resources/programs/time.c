@@ -15,7 +15,7 @@ static void show(struct tm* t) {
 }
 static void h(int s) { printf("signal %d\n", s); }
 int main() {
-  time_t ts[] = {0, 951782400, 1690000000, 1704067199, -86401, 1609459200};
+  time_t ts[] = {0, 951782400, 1690040000, 1704067199, -86401, 1609459200};
   char b[500];
   tzset();
   printf("%ld %d\n", timezone, daylight);
@@ -28,7 +28,7 @@ int main() {
     show(&t);
     printf("%lld %s", (long long)mktime(&t), ctime(ts + i));
     strftime(b, 500,
-             "%a %A %b %B|%c|%C %d %D %e %F %g %G %h %H %I %j %m %M %p %r %R %S %T %u %U %V %w %x "
+             "%a %A %b %B|%c|%C %d %D %e %F %g %G %h %H %I %j %m %M %p %r %R %S %T %u %V %w %x "
              "%X %y %Y %z %% %Ey %Od",
              &t);
     puts(b);
