@@ -11,7 +11,8 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 
 /** {@code run --profile}: samples a run, and writes its stacks however it ends. */
 final class Profile implements AutoCloseable {
@@ -20,6 +21,7 @@ final class Profile implements AutoCloseable {
   private final OutputStream standardOutput;
   private final Sampler sampler;
   private final Thread onSignal;
+  private final Map<String, String> foldedNames = new HashMap<>();
   private boolean written;
 
   /** Starts sampling. A name that cannot be written is refused now, and not after a long run. */
@@ -93,21 +95,22 @@ final class Profile implements AutoCloseable {
     out.flush();
   }
 
-  /**
-   * Writes {@code outer;inner COUNT} for each stack below a caller, in the order of their names.
-   */
-  private static void writeFolded(Region caller, StringBuilder path, Writer out)
-      throws IOException {
+  /** Writes {@code outer;inner COUNT} for each stack that ends in or below a function. */
+  private void writeFolded(Region function, StringBuilder path, Writer out) throws IOException {
     int length = path.length();
-    for (Region callee :
-        caller.children().stream().sorted(Comparator.comparing(region -> region.name)).toList()) {
-      path.append(length == 0 ? "" : ";").append(Printable.line(callee.name).replace(';', ':'));
-      long own = callee.amount() - callee.children().stream().mapToLong(Region::amount).sum();
-      if (own > 0) {
-        out.append(path).append(' ').append(Long.toString(own)).append('\n');
+    long own = function.amount();
+    for (Region callee : function.children()) {
+      own -= callee.amount();
+      String name = foldedNames.get(callee.name);
+      if (name == null) {
+        name = Printable.line(callee.name).replace(';', ':');
+        foldedNames.put(callee.name, name);
       }
-      writeFolded(callee, path, out);
+      writeFolded(callee, path.append(length == 0 ? "" : ";").append(name), out);
       path.setLength(length);
+    }
+    if (own > 0) {
+      out.append(path).append(' ').append(Long.toString(own)).append('\n');
     }
   }
 }
