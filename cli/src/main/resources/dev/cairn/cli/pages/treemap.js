@@ -14,11 +14,11 @@ for (const node of nodes) {
   const extra = (name, amount, children) => ({ name, amount, children, own: 0, isExtra: true });
   if (node.children.length && node.own > 0) node.children.push(extra("(headers and declarations)", node.own, []));
   node.children.sort((a, b) => b.amount - a.amount);
-  const shown = node.shown || 120;
+  const shown = Math.max(node.isExtra ? 1000 : 120, node.children.filter((part) => part.amount * 4000 > node.amount).length);
   if (node.children.length > 1.25 * shown) {
     const tail = node.children.splice(shown);
     const amount = tail.reduce((sum, part) => sum + part.amount, 0);
-    node.children.push({ ...extra(`(${tail.length.toLocaleString("en")} smaller)`, amount, tail), shown: Math.min(2 * shown, 1000) });
+    node.children.push(extra(`(${tail.length.toLocaleString("en")} smaller)`, amount, tail));
   }
   for (const child of node.children) {
     child.parent = node;
@@ -28,12 +28,13 @@ for (const node of nodes) {
 
 // Calls place(child, left, top, width, height) for each child, while there is room.
 function squarify(node, left, top, width, height, place) {
-  const parts = [...node.children].sort((a, b) => b.amount - a.amount);
+  const parts = node.children;
   const scale = (width * height) / parts.reduce((sum, part) => sum + part.amount, 0);
   for (let first = 0; first < parts.length && Math.min(width, height) >= 1; ) {
     const side = Math.min(width, height);
-    const worst = (area, last) =>
-      Math.max((side * side * parts[first].amount * scale) / area ** 2, area ** 2 / (side * side * parts[last].amount * scale));
+    // The most oblong box of a row is at one of its ends.
+    const oblong = (area, part) => Math.abs(Math.log((side * side * part.amount * scale) / area ** 2));
+    const worst = (area, last) => Math.max(oblong(area, parts[first]), oblong(area, parts[last]));
     let end = first + 1;
     let area = parts[first].amount * scale;
     while (end < parts.length && worst(area + parts[end].amount * scale, end) <= worst(area, end - 1)) {
