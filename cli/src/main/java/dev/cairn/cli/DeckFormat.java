@@ -2,6 +2,8 @@ package dev.cairn.cli;
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
+import dev.cairn.core.study.Anatomy;
+import dev.cairn.wmlscript.markup.DeckAnatomy;
 import dev.cairn.wmlscript.markup.Document;
 import java.io.IOException;
 import java.io.Writer;
@@ -51,6 +53,16 @@ final class DeckFormat implements Format {
   @Override
   public void disassemble(Input input, Invocation invocation, Writer out) throws IOException {
     out.write(readAndWarn(input, invocation).source());
+  }
+
+  @Override
+  public Anatomy anatomy(Input input, Invocation invocation) {
+    return new DeckAnatomy(readAndWarn(input, invocation));
+  }
+
+  @Override
+  public byte[] bytecode(Input input, Invocation invocation) {
+    return read(input, invocation).compile();
   }
 
   @Override

@@ -7,10 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StudyTest {
@@ -209,6 +212,56 @@ class StudyTest {
     assertThat(run.out()).contains("i32.add");
     assertThat(run.status()).isEqualTo(65);
     assertThat(Cairn.run("dis", file, "--only", "f", "--syntax", "dot").status()).isEqualTo(65);
+  }
+
+  @Test
+  void aDeckIsStudiedByItsCards() throws IOException {
+    Path deck =
+        write(
+            "shop.wml",
+            """
+            <wml><card id="home"><p><a href="#pay">Buy</a></p></card>
+            <card id="pay"><p>Pay $(sum)</p></card></wml>
+            """);
+    assertThat(out("dis", deck, "--only", "pay"))
+        .startsWith("<card id=\"pay\">")
+        .doesNotContain("Buy");
+    assertThat(out("inspect", deck, "--uses", "pay")).isEqualTo("home\n");
+    assertThat(out("inspect", deck, "--uses", "sum")).isEqualTo("pay\n");
+    assertThat(out("inspect", deck, "--strings").lines()).contains("Buy", "#pay");
+    out("inspect", deck, "-o", directory.resolve("deck.html"));
+    assertThat(directory.resolve("deck.html")).content().contains("\"home\"", "\"pay\"");
+  }
+
+  /** Damage gives a result or an error about the file, and never one about Cairn. */
+  @ParameterizedTest
+  @CsvSource({"wat, wasm", "abcasm, abc", "wmls, wmlsc", "js, jsc"})
+  void damagedFilesAreStudiedOrRefused(String source, String binary) throws IOException {
+    Path file = directory.resolve("damaged." + binary);
+    out("asm", sample(source), "-o", file);
+    byte[] whole = Files.readAllBytes(file);
+    Path page = directory.resolve("page.html");
+    Random random = new Random(Long.getLong("study.seed", 3));
+    for (int round = 0; round < Integer.getInteger("study.rounds", 40); round++) {
+      byte[] bytes = whole.clone();
+      for (int left = 1 + random.nextInt(2); left > 0; left--) {
+        int at = random.nextInt(bytes.length);
+        bytes[at] =
+            (byte) (random.nextBoolean() ? random.nextInt(256) : bytes[at] + random.nextInt(5) - 2);
+      }
+      Files.write(file, bytes);
+      String only = "#" + random.nextInt(7);
+      for (Cairn run :
+          List.of(
+              Cairn.run("dis", file, "--only", only),
+              Cairn.run("dis", file, "--only", only, "--syntax", "dot"),
+              Cairn.run("inspect", file, "--uses", "inner"),
+              round % 8 == 0
+                  ? Cairn.run("inspect", file, "-o", page)
+                  : Cairn.run("inspect", file, "--strings"))) {
+        assertThat(run.status()).as(run.err() + HexFormat.of().formatHex(bytes)).isIn(0, 2, 65);
+      }
+    }
   }
 
   @Test

@@ -20,6 +20,11 @@ final class XmlWriter {
     return writer.out.append('\n').toString();
   }
 
+  /** The text of one element, without the prolog. */
+  static String fragment(Element element) {
+    return write(element).substring(PROLOG.length());
+  }
+
   private void element(Element element, String newLine) {
     out.append('<').append(element.name());
     element.attributes.forEach(
