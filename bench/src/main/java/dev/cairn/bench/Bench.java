@@ -18,7 +18,8 @@ public final class Bench {
           new ThreadSuite(),
           new NgsSuite(),
           new Avm2Suite(),
-          new ScalingSuite());
+          new ScalingSuite(),
+          new SourceSuite());
 
   private Bench() {}
 
