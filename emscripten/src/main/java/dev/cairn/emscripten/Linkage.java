@@ -8,6 +8,7 @@ import dev.cairn.emscripten.host.Build;
 import dev.cairn.emscripten.link.AddressPlan;
 import dev.cairn.emscripten.link.Dylink;
 import dev.cairn.emscripten.link.Libraries;
+import dev.cairn.emscripten.link.LoadedModules;
 import dev.cairn.emscripten.link.Wiring;
 import dev.cairn.wasm.HostModule;
 import dev.cairn.wasm.Import;
@@ -68,7 +69,9 @@ final class Linkage implements HostModule {
           InputException.Kind.UNLINKABLE,
           "side modules need a main module that was built with -sMAIN_MODULE");
     }
-    setup = new Libraries.Setup(HostSession.CATALOG, given, module, plan, sideModules);
+    setup =
+        new Libraries.Setup(
+            HostSession.CATALOG, given, module, plan, sideModules, new LoadedModules());
 
     List<WasmModule> linked = new ArrayList<>(sideModules);
     linked.add(module);

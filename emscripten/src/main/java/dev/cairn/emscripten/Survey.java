@@ -72,12 +72,13 @@ final class Survey {
   Survey(WasmModule module, @Nullable Glue glue) {
     this.glue = glue;
     List<Export> exported = module.exports();
-    for (Import item : hasMinifiedExports(exported) ? module.imports() : List.<Import>of()) {
+    boolean renamed = hasMinifiedNames(module);
+    for (Import item : renamed ? module.imports() : List.<Import>of()) {
       if (isMinified(item)) {
         minified.add(item);
       }
     }
-    if (glue != null && hasMinifiedExports(exported)) {
+    if (glue != null && renamed) {
       importNames.putAll(minified.isEmpty() ? Map.of() : glue.importNames(minified));
       exportAliases.putAll(glue.exportNames(exported));
     }
@@ -106,17 +107,21 @@ final class Survey {
     }
   }
 
-  /** A minifier renames the constructors and the memory, like all else. */
-  private static boolean hasMinifiedExports(List<Export> exports) {
-    int count = 0;
-    for (Export export : exports) {
-      String name = export.name();
-      if (name.equals("__wasm_call_ctors") || name.equals(MEMORY) || name.equals("_start")) {
-        return false;
-      }
-      count += name.length() <= Glue.MINIFIED_LENGTH ? 1 : -1;
+  /** The minifier counts from "a" through imports and exports, and renames the constructors too. */
+  private static boolean hasMinifiedNames(WasmModule module) {
+    Set<String> names = new HashSet<>();
+    int lead = 0;
+    for (Export export : module.exports()) {
+      names.add(export.name());
+      lead += export.name().length() <= Glue.MINIFIED_LENGTH ? 1 : -1;
     }
-    return count > 0;
+    if (lead <= 0 || names.contains("__wasm_call_ctors") || names.contains("_start")) {
+      return false;
+    }
+    for (Import item : module.imports()) {
+      names.add(item.name());
+    }
+    return names.containsAll(List.of("a", "b", "c"));
   }
 
   private static boolean isMinified(Import item) {
@@ -130,7 +135,7 @@ final class Survey {
         return false;
       }
     }
-    return hasMinifiedExports(module.exports());
+    return hasMinifiedNames(module);
   }
 
   /** Whether it has a name that only Emscripten gives, and more than WASI would serve. */

@@ -33,7 +33,7 @@ class GlueTest {
           (import "a" "b" (func $max (result i32)))
           (import "a" "$" (func $own (result i32)))
           (global $made (mut i32) (i32.const 0))
-          (func (export "d") (global.set $made (i32.const 1)))
+          (func (export "c") (global.set $made (i32.const 1)))
           (func (export "e") (result i32)
             (i32.add (i32.add (call $max) (call $own)) (global.get $made)))
           """);
@@ -44,7 +44,7 @@ class GlueTest {
       var asmLibraryArg={"b":_emscripten_get_heap_max,"a":wasmMemory,"$":own_function};
       var info={"a":asmLibraryArg};
       var ___wasm_call_ctors=Module["___wasm_call_ctors"]=function(){
-        return(___wasm_call_ctors=Module["___wasm_call_ctors"]=Module["asm"]["d"]).apply(null,arguments)};
+        return(___wasm_call_ctors=Module["___wasm_call_ctors"]=Module["asm"]["c"]).apply(null,arguments)};
       var _answer=Module["_answer"]=function(){
         return(_answer=Module["_answer"]=Module["asm"]["e"]).apply(null,arguments)};
       """;
@@ -56,7 +56,7 @@ class GlueTest {
       \t/** @export */ b: _emscripten_get_heap_max, $: _own_function,\r
       };\r
       function assignWasmExports(wasmExports) { _answer = Module['_answer'] = wasmExports['e']; }\r
-      wasmExports['d']();""";
+      wasmExports['c']();""";
 
   @TempDir Path temp;
 
@@ -78,7 +78,7 @@ class GlueTest {
 
   @Test
   void mangledGlueIsReadByWhatItsFunctionsDo() throws IOException {
-    String glue = "var t,x={a:t,b:()=>2147483648,$:function(){return d.cb()}};d._answer=b.e;Z.d()";
+    String glue = "var t,x={a:t,b:()=>2147483648,$:function(){return d.cb()}};d._answer=b.e;Z.c()";
     Instance instance = host(glue).imports(own("a", "$")).build().instantiate(MODULE);
     assertThat(instance.function("answer").call()).containsExactly(ANSWER);
   }
@@ -120,6 +120,15 @@ class GlueTest {
     Emscripten host = host("var wasmImports={a:_abort}").build();
     assertThatThrownBy(() -> host.instantiate(MODULE))
         .hasMessageContainingAll("a.js", "not built with the module");
+  }
+
+  @Test
+  void shortNamesAloneAreNotMinified() {
+    assertThat(Emscripten.looksMinified(MODULE)).isTrue();
+    assertThat(
+            Emscripten.looksMinified(
+                Wat.load("(import \"env\" \"log\" (func)) (func (export \"run\"))")))
+        .isFalse();
   }
 
   @Test
@@ -173,7 +182,7 @@ class GlueTest {
   @Property(seed = "1", tries = 2000)
   void anyTextIsReadOrRefused(@ForAll("scraps") List<String> scraps) {
     Glue glue = new Glue("", String.join("", scraps));
-    assertThat(glue.exportNames(MODULE.exports()).values()).isSubsetOf("d", "e");
+    assertThat(glue.exportNames(MODULE.exports()).values()).isSubsetOf("c", "e");
     assertThat(glue.statOffset("mode") + glue.stackTop() + glue.threadStackBytes()).isEqualTo(-3);
     try {
       assertThat(glue.importNames(MODULE.imports()).keySet()).isSubsetOf("a", "b", "$");

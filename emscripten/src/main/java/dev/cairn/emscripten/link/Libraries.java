@@ -50,7 +50,8 @@ public final class Libraries {
       Imports given,
       WasmModule main,
       @Nullable AddressPlan plan,
-      List<WasmModule> sideModules) {}
+      List<WasmModule> sideModules,
+      LoadedModules opened) {}
 
   final Setup setup;
 

@@ -95,7 +95,7 @@ public final class Loader implements Family {
       throw Errno.MFILE.failure();
     }
     byte[] bytes = read(name, directory, (int) room);
-    WasmModule module = WasmModule.load(name, bytes);
+    WasmModule module = libraries.setup.opened().load(name, bytes);
     for (String needed : Dylink.require(module).needed) {
       load(needed, name.substring(0, name.lastIndexOf('/') + 1), depth + 1);
     }
@@ -211,7 +211,8 @@ public final class Loader implements Family {
       return present;
     }
     libraries.keep(index);
-    WasmModule module = ofHost ? supplied.get(index - 1) : WasmModule.load(name, bytes);
+    WasmModule module =
+        ofHost ? supplied.get(index - 1) : libraries.setup.opened().load(name, bytes);
     Library library = new Library(name, module, ofHost ? null : bytes, memoryBase, tableBase);
     long size = Dylink.require(module).memoryBytes;
     if (size > Integer.MAX_VALUE || !guest.memory().contains(memoryBase, size)) {
