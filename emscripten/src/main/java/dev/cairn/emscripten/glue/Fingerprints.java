@@ -45,12 +45,21 @@ final class Fingerprints {
           new Print("_gmtime_js", " vii viii vji ", "getUTCSeconds()", "-1900"),
           new Print("_tzset_js", " viii viiii ", "getTimezoneOffset()", "60*Math.max("),
           new Print("strftime", " iiiii ", "%a %b %d %H:%M:%S %Y"),
+          new Print("strptime", " iiii ", "1970,9999"),
+          new Print("clock_res_get", " iii ", "return28", "1E6"),
+          new Print("emscripten_random", " f ", "^Math.random()"),
+          new Print("__call_sighandler", " vii ", "^var_=_[_];_||(_[_]=_=_.get(_));return_(_)"),
           new Print("environ_sizes_get", " iii ", "web_user", ">>2]=_.length"),
           new Print("environ_get", " iii ", "web_user"),
           // A build without files has these three alone.
           new Print("fd_close", " ii ", "^52"),
           new Print("fd_seek", " iijii iiiiii ", "^70"),
-          new Print("fd_write", " iiiii ", "0===_||10===_"));
+          new Print("fd_write", " iiiii ", "0===_||10===_"),
+          // Most calls on paths look alike, and a wrong guess would harm files. Streams do not.
+          new Print("fd_write", " iiiii ", "_+=8;", "if(!_._.write)"),
+          new Print("fd_read", " iiiii ", "_+=8;", "if(!_._.read)"),
+          new Print("fd_seek", " iijii iiiiii ", "return61", "_.position"),
+          new Print("fd_close", " ii ", "_._.close&&"));
 
   private final Tokens tokens;
 
