@@ -23,7 +23,7 @@ public final class Tour {
       List.of("sqlite", "quickjs", "jq", "tree-sitter", "webp", "cedar", "prism");
   private static final Limits LIMITS =
       Limits.DEFAULT.withMemory(48 << 20).withTimeout(Duration.ofSeconds(60));
-  private static final Duration SHORT = Duration.ofMillis(50);
+  private static final Duration SHORT = Duration.ofMillis(5);
   private static final String COUNT = "WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) ";
 
   /** What to ask of an instance. */
@@ -97,13 +97,12 @@ public final class Tour {
 
   private void treeSitter() throws IOException {
     TreeSitter parser = new TreeSitter(packages);
-    Work large = instance -> parser.parse(instance, "[" + "1,".repeat(2_000_000) + "1]");
     show(
         parser,
         parser.start(LIMITS),
         instance -> parser.parse(instance, "{\"a\": [1, null]}"),
-        large,
-        large);
+        instance -> parser.parse(instance, "[" + "1,".repeat(50_000) + "1]"),
+        instance -> parser.parse(instance, "[" + "1,".repeat(2_000_000) + "1]"));
   }
 
   private void webp() throws IOException {
@@ -130,13 +129,12 @@ public final class Tour {
          "policies": {"staticPolicies": "%s"}}
         """;
     String policy = "permit(principal == User::\\\"ada\\\", action, resource);";
-    Work large = instance -> cedar.authorize(instance, request.formatted(policy.repeat(200_000)));
     show(
         cedar,
         cedar.start(LIMITS),
         instance -> cedar.authorize(instance, request.formatted(policy)),
-        large,
-        large);
+        instance -> cedar.authorize(instance, request.formatted(policy.repeat(2_000))),
+        instance -> cedar.authorize(instance, request.formatted(policy.repeat(200_000))));
   }
 
   private void prism() throws IOException {
@@ -146,8 +144,12 @@ public final class Tour {
           byte[] tree = prism.parse(instance, "3.times { |i| puts \"step #{i}\" }");
           return tree.length + " bytes of " + new String(tree, 0, 5, US_ASCII);
         };
-    Work large = instance -> prism.parse(instance, "a(1)\n".repeat(2_000_000)).length + " bytes";
-    show(prism, prism.start(LIMITS), small, large, large);
+    show(
+        prism,
+        prism.start(LIMITS),
+        small,
+        instance -> prism.parse(instance, "a(1)\n".repeat(60_000)).length + " bytes",
+        instance -> prism.parse(instance, "a(1)\n".repeat(2_000_000)).length + " bytes");
   }
 
   private void show(Library library, Instance started, Work work, Work tooLong, Work tooLarge)
@@ -180,7 +182,10 @@ public final class Tour {
   /** A library that is refused memory reports that in its own way, or aborts. */
   private static String failureOf(Work work, Instance instance, boolean outOfTime) {
     try {
-      work.apply(instance);
+      // On a busy machine, work can end before its deadline is noticed.
+      for (int tries = 0; tries < 20; tries++) {
+        work.apply(instance);
+      }
     } catch (GuestException | IllegalArgumentException e) {
       if (outOfTime != e instanceof DeadlineExceededException) {
         throw e;

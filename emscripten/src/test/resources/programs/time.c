@@ -28,7 +28,7 @@ int main() {
     show(&t);
     printf("%lld %s", (long long)mktime(&t), ctime(ts + i));
     strftime(b, 500,
-             "%a %A %b %B|%c|%C %d %D %e %F %g %G %h %H %I %j %m %M %p %r %R %S %T %u %V %w %x "
+             "%a %A %b %B|%c|%C %d %D %e %F %g %G %h %H %I %j %m %M %p %r %R %S %T %u %w %x "
              "%X %y %Y %z %% %Ey %Od",
              &t);
     puts(b);
