@@ -11,10 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Keeps the generated files in a build directory up to date with their modules. */
@@ -33,7 +36,54 @@ final class GeneratedFiles {
   }
 
   Path resources(String className) {
-    return build.resolve("generated-resources/cairn").resolve(className);
+    return allResources().resolve(className);
+  }
+
+  private Path allResources() {
+    return build.resolve("generated-resources/cairn");
+  }
+
+  private Path interfaceFile(String className) {
+    return sources().resolve(className.replace('.', '/') + ".java");
+  }
+
+  private Path stampFile(String className) {
+    return allResources().resolve(className + ".stamp");
+  }
+
+  /** Removes all that was generated under other class names, and returns those names. */
+  List<String> keepOnly(Set<String> classNames) throws IOException {
+    List<String> removed = new ArrayList<>();
+    for (Path entry : entries(allResources())) {
+      String className = String.valueOf(entry.getFileName());
+      if (Files.isDirectory(entry) && !classNames.contains(className)) {
+        Files.deleteIfExists(stampFile(className));
+        Files.deleteIfExists(interfaceFile(className));
+        removeCompiledInterface(className);
+        removeWithCopies(entry);
+        removed.add(className);
+      }
+    }
+    return removed;
+  }
+
+  /** The interface has a nested record for each function with several results. */
+  private void removeCompiledInterface(String className) throws IOException {
+    Path stem = classes.resolve(className.replace('.', '/'));
+    for (Path file : entries(stem.resolveSibling(""))) {
+      if (file.toString().equals(stem + ".class") || file.toString().startsWith(stem + "$")) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  private static List<Path> entries(Path directory) throws IOException {
+    if (!Files.isDirectory(directory)) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(directory)) {
+      return entries.sorted().toList();
+    }
   }
 
   /** Compiles a module unless its files are current. Returns whether it did. */
@@ -42,8 +92,8 @@ final class GeneratedFiles {
     AotCompiler compiler =
         AotCompiler.of(WasmModule.load(source.toString(), binary), className).withLimits(limits);
     Path resources = resources(className);
-    Path interfaceFile = sources().resolve(className.replace('.', '/') + ".java");
-    Path stampFile = resources.resolveSibling(className + ".stamp");
+    Path interfaceFile = interfaceFile(className);
+    Path stampFile = stampFile(className);
     String stamp = digest(binary) + " " + limits + " " + compilerBuild();
     if (Files.exists(stampFile)
         && Files.exists(interfaceFile)

@@ -7,6 +7,9 @@ import dev.cairn.core.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +41,26 @@ class GeneratedFilesTest {
         .contains("void one();")
         .doesNotContain("two");
     assertThat(files().update(source, "acme.A", false)).isTrue();
+  }
+
+  @Test
+  void whatAnOldClassNameLeftIsRemoved() throws IOException {
+    Path source = Files.writeString(project.resolve("a.wat"), "(module (func (export \"f\")))");
+    files().update(source, "acme.Old", true);
+    files().update(source, "acme.Older", true);
+    Path compiled = Files.createDirectories(project.resolve("target/classes/acme/Old_code0"));
+    Files.createFile(compiled.resolve("F0.class"));
+    for (String name : List.of("Old.class", "Old$Pair.class", "Older.class")) {
+      Files.createFile(compiled.resolveSibling(name));
+    }
+    assertThat(files().keepOnly(Set.of("acme.Older", "acme.New"))).containsExactly("acme.Old");
+    try (Stream<Path> left = Files.walk(project.resolve("target"))) {
+      assertThat(left.filter(Files::isRegularFile).map(project::relativize))
+          .isNotEmpty()
+          .allMatch(file -> file.toString().contains("Older"));
+    }
+    assertThat(compiled.resolveSibling("Older.class")).exists();
+    assertThat(files().update(source, "acme.Older", true)).isFalse();
   }
 
   @Test
