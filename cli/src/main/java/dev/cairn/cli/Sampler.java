@@ -72,7 +72,7 @@ final class Sampler extends Thread {
       if (ignored.contains(thread)) {
         continue;
       }
-      StackTraceElement[] stack = thread.getStackTrace();
+      StackTraceElement[] stack = GuestFrames.stackOf(thread);
       boolean runs = thread.getState() == Thread.State.RUNNABLE;
       read += stack.length;
       Node node = root;

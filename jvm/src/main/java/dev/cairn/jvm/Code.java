@@ -35,6 +35,7 @@ public final class Code {
   private @Nullable Label handler;
   private int depth;
   private int line;
+  private float measured = -1;
 
   Code(String owner, int access, String name, String descriptor, int budget) {
     this.access = access;
@@ -144,6 +145,11 @@ public final class Code {
    */
   public void weigh(int bytes) {
     block.weight += bytes;
+  }
+
+  /** Says how often, per call, the blocks that start from now on were seen to run. */
+  public void measured(float runs) {
+    measured = runs;
   }
 
   /** Starts the block at a label. The code before it falls through. */
@@ -266,6 +272,7 @@ public final class Code {
     label.start = instructions.length;
     label.handler = handler;
     label.line = line;
+    label.measured = measured;
     blocks.add(label);
   }
 

@@ -10,6 +10,7 @@ import org.objectweb.asm.Opcodes;
  */
 final class Frequencies {
   private static final float TURNS_PER_LOOP = 8;
+  private static final float GUESSED_SHARE = 1e-3f;
   private static final float LEAST = 1e-9f;
   private static final float MOST = 1e12f;
 
@@ -55,6 +56,25 @@ final class Frequencies {
         open.add(at);
       }
       spread(block, open.isEmpty() ? blocks.length : loopEnd[open.last()]);
+    }
+    if (blocks[blocks.length - 1].measured >= 0 && !Boolean.getBoolean("noprofile")) {
+      believeMeasurements(blocks);
+    }
+  }
+
+  /** A program may yet do what it has not done, so the guess keeps a small part. */
+  private void believeMeasurements(Label[] blocks) {
+    float[] fromBefore = new float[blocks.length];
+    fromBefore[0] = 1;
+    for (Label block : blocks) {
+      int at = block.index;
+      float seen = block.measured < 0 ? 1 : block.measured;
+      runs[at] = seen + GUESSED_SHARE * runs[at];
+      arrivals[at] =
+          (loopEnd[at] < 0 ? seen : Math.min(seen, fromBefore[at])) + GUESSED_SHARE * arrivals[at];
+      for (Label target : block.successors) {
+        fromBefore[target.index] += seen;
+      }
     }
   }
 

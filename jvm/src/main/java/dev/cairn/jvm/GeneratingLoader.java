@@ -54,6 +54,12 @@ public class GeneratingLoader extends ClassLoader {
     loading.start();
   }
 
+  /** Whether a class has been added, and so need not be generated. */
+  public final boolean has(String internalName) {
+    return pending.containsKey(internalName)
+        || findLoadedClass(internalName.replace('/', '.')) != null;
+  }
+
   /** Loads a generated class by its internal name. */
   public final Class<?> load(String internalName) {
     try {
@@ -82,7 +88,7 @@ public class GeneratingLoader extends ClassLoader {
       return loaded;
     }
     String internalName = name.replace('.', '/');
-    if (!pending.containsKey(internalName) && findLoadedClass(name) == null) {
+    if (!has(internalName)) {
       add(generate(internalName));
     }
     synchronized (getClassLoadingLock(name)) {

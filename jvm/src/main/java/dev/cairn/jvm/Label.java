@@ -18,6 +18,9 @@ public final class Label {
 
   int line;
 
+  /** How often it was seen to run per call, or negative if nobody looked. */
+  float measured = -1;
+
   /** GOTO, a conditional jump, TABLESWITCH, ATHROW, or RETURN for any kind of return. */
   int exit = Opcodes.GOTO;
 

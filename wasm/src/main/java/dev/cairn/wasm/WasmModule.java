@@ -10,6 +10,7 @@ import dev.cairn.wasm.format.FormatLimit;
 import dev.cairn.wasm.format.Section;
 import dev.cairn.wasm.format.SectionKind;
 import dev.cairn.wasm.runtime.GeneratedCode;
+import dev.cairn.wasm.runtime.Instantiation;
 import dev.cairn.wasm.runtime.Layout;
 import dev.cairn.wasm.runtime.ModuleCode;
 import dev.cairn.wasm.runtime.PrecompiledCode;
@@ -145,6 +146,21 @@ public final class WasmModule implements Serializable {
    */
   public Instance instantiate(Imports imports, Limits limits) {
     return Instance.create(this, imports, limits, null);
+  }
+
+  /**
+   * Compiles every function for instances with these limits, on all cores, so that no call of
+   * theirs waits for code. Only which limits are set matters, not their values, except that a
+   * memory limit above 2 GiB needs other code. For a large module this takes seconds, and much
+   * Metaspace.
+   */
+  public void precompile(Limits limits) {
+    DecodedModule decoded = layout.module;
+    boolean paged =
+        !decoded.memories().isEmpty()
+            && code.canPage()
+            && Instantiation.needsPaging(decoded.memory(0), limits);
+    code.variant(ModuleCode.optionsFor(limits, paged)).code().precompile();
   }
 
   /** Writes the code generated so far to the {@link Loader#cache}, if there is one. */

@@ -2,6 +2,7 @@ package dev.cairn.core.internal;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a profiler name the guest functions in a JVM stack, whatever their language. */
@@ -17,7 +18,19 @@ public final class GuestFrames {
   /** Null unless a profiler runs, since a reader keeps its guest's code alive. */
   private static volatile @Nullable Map<String, Reader> readers;
 
+  private static volatile @Nullable Function<Thread, StackTraceElement[]> stacks;
+
   private GuestFrames() {}
+
+  /** For a runtime whose guests have calls that a JVM stack does not name. */
+  public static void readStacksWith(Function<Thread, StackTraceElement[]> reader) {
+    stacks = reader;
+  }
+
+  public static StackTraceElement[] stackOf(Thread thread) {
+    Function<Thread, StackTraceElement[]> reader = stacks;
+    return reader == null ? thread.getStackTrace() : reader.apply(thread);
+  }
 
   /** Starts to collect readers, and returns the map that gets them, by prefix. */
   public static Map<String, Reader> watch() {

@@ -44,8 +44,12 @@ public final class Meter {
   /** Guest calls that may still be nested. */
   public int depthLeft;
 
-  /** Set by the {@link Watchdog} when the running code should call {@link #poll}. */
-  public volatile boolean alarm;
+  /**
+   * Set by the {@link Watchdog} when the running code should call {@link #poll}. It is not
+   * volatile, which would make the JIT reload all else after each test. So a loop must not wait for
+   * it alone.
+   */
+  public boolean alarm;
 
   /** The thread of the call that is under way. */
   volatile @Nullable Thread runner;

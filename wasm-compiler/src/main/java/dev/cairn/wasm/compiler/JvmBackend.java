@@ -10,7 +10,6 @@ import dev.cairn.wasm.runtime.CodeOptions;
 import dev.cairn.wasm.runtime.CompiledCode;
 import dev.cairn.wasm.runtime.Layout;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -41,22 +40,13 @@ public final class JvmBackend implements Backend {
       if (cache != null) {
         cache.setFacts(facts.toBytes());
       }
-      return new LazyCode(new ModuleScope(layout, facts, options, prefix, budget), cache);
+      return new TieredCode(layout, facts, options, prefix, budget, cache);
     }
 
     @Override
     public Map<String, byte[]> classes(
         Layout layout, CodeFacts facts, CodeOptions options, String prefix) {
-      ModuleScope scope = new ModuleScope(layout, facts, options, prefix, budget);
-      Map<String, byte[]> classes = new LinkedHashMap<>();
-      for (int i = module.importedFunctionCount(); i < module.functionCount(); i++) {
-        FunctionClass function = new FunctionClass(scope, i);
-        classes.putAll(function.build());
-        if (function.selector() != DispatchLoop.NONE) {
-          classes.putAll(function.buildLiteral());
-        }
-      }
-      return classes;
+      return new AheadOfTime(layout, facts, options, prefix, budget).classes();
     }
 
     @Override

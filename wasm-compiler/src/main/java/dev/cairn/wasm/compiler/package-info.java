@@ -1,6 +1,6 @@
 /**
- * Compiles WebAssembly functions to JVM classes in one pass. Instructions build expression trees on
- * an {@link dev.cairn.wasm.compiler.OperandStack}; a statement writes them out.
+ * Runs WebAssembly on the JVM. A function goes through the packages {@code translate}, {@code
+ * passes} and {@code emit}, at once or when {@code interpret} has found it hot.
  */
 @NullMarked
 package dev.cairn.wasm.compiler;

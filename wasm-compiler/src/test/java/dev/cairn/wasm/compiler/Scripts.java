@@ -3,30 +3,39 @@ package dev.cairn.wasm.compiler;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.SourceText;
 import dev.cairn.jvm.Budget;
-import dev.cairn.wasm.text.WastReport;
-import dev.cairn.wasm.text.WastScript;
+import dev.cairn.wasm.text.script.ScriptRunner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs test scripts under each way of generating code. */
 final class Scripts {
   enum Mode {
-    PLAIN(Budget.HUGE_METHOD, Limits.DEFAULT),
-    TINY_BUDGET(48, Limits.DEFAULT),
-    METERED(
-        Budget.HUGE_METHOD, Limits.DEFAULT.withFuel(Long.MAX_VALUE / 2).withStackDepth(1 << 30));
+    PLAIN(Budget.HUGE_METHOD, 0, Limits.DEFAULT),
+    TINY_BUDGET(48, 0, Limits.DEFAULT),
+    FUEL(
+        Budget.HUGE_METHOD, 0, Limits.DEFAULT.withFuel(Long.MAX_VALUE / 2).withStackDepth(1 << 30)),
+    DEADLINE(Budget.HUGE_METHOD, 0, Limits.DEFAULT.withTimeout(Duration.ofHours(1))),
+    /** Every memory that may grow past 2 GiB is paged. */
+    PAGED(Budget.HUGE_METHOD, 0, Limits.DEFAULT.withMemory(4L << 30)),
+    AHEAD_OF_TIME(Budget.HUGE_METHOD, 0, Limits.DEFAULT),
+    INTERPRETED(Budget.HUGE_METHOD, Integer.MAX_VALUE, Limits.DEFAULT),
+    TIERED(Budget.HUGE_METHOD, 5, Limits.DEFAULT);
 
     private final int budget;
+    private final int compileAfter;
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final Limits limits;
 
-    Mode(int budget, Limits limits) {
+    Mode(int budget, int compileAfter, Limits limits) {
       this.budget = budget;
+      this.compileAfter = compileAfter;
       this.limits = limits;
     }
   }
@@ -43,15 +52,21 @@ final class Scripts {
   static int run(Path script, Mode mode) throws IOException {
     boolean large = script.toString().contains("past_2gib");
     System.setProperty(Budget.PROPERTY, String.valueOf(mode.budget));
+    System.setProperty(Tiering.PROPERTY, String.valueOf(mode.compileAfter));
     try {
-      WastReport report =
-          WastScript.run(script, large ? mode.limits.withMemory(4L << 30) : mode.limits);
-      assertThat(report.failures().stream().limit(3))
+      ScriptRunner runner =
+          new ScriptRunner(
+              new SourceText(script.toString(), Files.readString(script)),
+              large ? mode.limits.withMemory(4L << 30) : mode.limits,
+              module -> mode == Mode.AHEAD_OF_TIME ? InMemoryJar.compile(module, false) : module);
+      runner.run();
+      assertThat(runner.failures().stream().limit(3))
           .as("%s, %s", script.getFileName(), mode)
           .isEmpty();
-      return report.passed();
+      return runner.passed();
     } finally {
       System.clearProperty(Budget.PROPERTY);
+      System.clearProperty(Tiering.PROPERTY);
     }
   }
 }

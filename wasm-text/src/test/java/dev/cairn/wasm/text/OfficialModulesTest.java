@@ -31,7 +31,9 @@ class OfficialModulesTest {
 
   @TestFactory
   Stream<DynamicTest> modulesAreJudgedAsAssertedAndSurviveText() throws IOException {
-    assumeTrue(Files.isDirectory(SUITE), "the official scripts are not in " + SUITE);
+    assumeTrue(
+        Files.isDirectory(SUITE) || Boolean.getBoolean("cairn.suitesRequired"),
+        "the official scripts are not in " + SUITE);
     List<Path> scripts;
     try (Stream<Path> files = Files.walk(SUITE, 2)) {
       scripts = files.filter(file -> file.toString().endsWith(".wast")).sorted().toList();

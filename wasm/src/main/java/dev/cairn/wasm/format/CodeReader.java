@@ -72,6 +72,20 @@ public final class CodeReader extends BinaryReader {
     return opcode;
   }
 
+  /** Reads on to the instruction that ends the innermost block's arm, and returns that. */
+  public Opcode skipDeadCode() {
+    for (int depth = 0; ; ) {
+      Opcode opcode = next();
+      boolean closes = opcode == Opcode.END || opcode == Opcode.DELEGATE;
+      boolean divides =
+          opcode == Opcode.ELSE || opcode == Opcode.CATCH || opcode == Opcode.CATCH_ALL;
+      if (depth == 0 && (closes || divides)) {
+        return opcode;
+      }
+      depth += opcode.opensBlock() ? 1 : closes ? -1 : 0;
+    }
+  }
+
   private Opcode prefixed(int first) {
     boolean isPrefix = first >= Opcode.FIRST_PREFIX && first <= Opcode.LAST_PREFIX;
     int suffix = isPrefix ? u32() : 0;

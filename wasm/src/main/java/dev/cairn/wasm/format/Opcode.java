@@ -778,6 +778,10 @@ public enum Opcode {
     return feature;
   }
 
+  public boolean opensBlock() {
+    return immediate == Immediate.BLOCK || immediate == Immediate.TRY_TABLE;
+  }
+
   public Action action() {
     return action;
   }

@@ -1,34 +1,56 @@
 package dev.cairn.wasm.runtime;
 
 import java.lang.invoke.VarHandle;
-import java.util.Objects;
 
 /**
  * Loads and stores on the array of memory 0, for code that does not write them in place. The forms
- * with a base and an offset check the memory's size; the others take an address known to be within
- * it. Narrow loads extend the sign.
+ * with a base and an offset check the memory's size, and those with an extent check that many bytes
+ * from the base. The others take an address known to be in bounds. Narrow loads extend the sign.
  *
- * <p>The local variables are deliberate. HotSpot's first compiler does not inline a method that
- * needs so many slots, and copying a {@code VarHandle}'s code to every access quadruples its work.
- * The second compiler inlines these methods all the same.
+ * <p>Their form is deliberate. HotSpot's first compiler does not inline a method that needs so many
+ * slots, and copying a {@code VarHandle}'s code to every access quadruples its work. The second
+ * inlines them wherever they have run, because none is above 35 bytes, and it pays for each further
+ * level of calls. The check is one branch, where {@code Objects.checkIndex} takes two. A sum that
+ * overflows may pass it, but is then a negative index.
  */
 public final class Access {
   private Access() {}
 
+  /** Returns the base if so many bytes from it are in bounds. */
+  public static int within(int base, int extent, Context context) {
+    if ((base | context.size - base - extent) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return base;
+  }
+
   public static int load8(int address, Context context) {
     return context.bytes[address];
+  }
+
+  public static int load8(int base, int offset, Context context) {
+    if ((base | context.size - (base + (offset + 1))) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return context.bytes[base + offset];
+  }
+
+  public static int load8(int base, int offset, int extent, Context context) {
+    if ((base | context.size - base - extent) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return context.bytes[base + offset];
   }
 
   public static void store8(int address, int value, Context context) {
     context.bytes[address] = (byte) value;
   }
 
-  public static int load8(int base, int offset, Context context) {
-    return context.bytes[Objects.checkIndex(base, context.size - offset) + offset];
-  }
-
   public static void store8(int base, int value, int offset, Context context) {
-    context.bytes[Objects.checkIndex(base, context.size - offset) + offset] = (byte) value;
+    if ((base | context.size - (base + (offset + 1))) < 0) {
+      throw Traps.outOfBounds();
+    }
+    context.bytes[base + offset] = (byte) value;
   }
 
   public static int load16(int address, Context context) {
@@ -37,21 +59,32 @@ public final class Access {
     return (short) view.get(bytes, address);
   }
 
+  public static int load16(int base, int offset, Context context) {
+    if ((base | context.size - (base + (offset + 2))) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return (short) LinearMemory.SHORTS.get(context.bytes, base + offset);
+  }
+
+  public static int load16(int base, int offset, int extent, Context context) {
+    int address = base + offset;
+    if ((base | context.size - (base + extent)) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return (short) LinearMemory.SHORTS.get(context.bytes, address);
+  }
+
   public static void store16(int address, int value, Context context) {
     VarHandle view = LinearMemory.SHORTS;
     byte[] bytes = context.bytes;
     view.set(bytes, address, (short) value);
   }
 
-  public static int load16(int base, int offset, Context context) {
-    return (short)
-        LinearMemory.SHORTS.get(
-            context.bytes, Objects.checkIndex(base, context.size - offset - 1) + offset);
-  }
-
   public static void store16(int base, int value, int offset, Context context) {
-    LinearMemory.SHORTS.set(
-        context.bytes, Objects.checkIndex(base, context.size - offset - 1) + offset, (short) value);
+    if ((base | context.size - (base + (offset + 2))) < 0) {
+      throw Traps.outOfBounds();
+    }
+    LinearMemory.SHORTS.set(context.bytes, base + offset, (short) value);
   }
 
   public static int load32(int address, Context context) {
@@ -60,21 +93,32 @@ public final class Access {
     return (int) view.get(bytes, address);
   }
 
+  public static int load32(int base, int offset, Context context) {
+    if ((base | context.size - (base + (offset + 4))) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return (int) LinearMemory.INTS.get(context.bytes, base + offset);
+  }
+
+  public static int load32(int base, int offset, int extent, Context context) {
+    int address = base + offset;
+    if ((base | context.size - (base + extent)) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return (int) LinearMemory.INTS.get(context.bytes, address);
+  }
+
   public static void store32(int address, int value, Context context) {
     VarHandle view = LinearMemory.INTS;
     byte[] bytes = context.bytes;
     view.set(bytes, address, value);
   }
 
-  public static int load32(int base, int offset, Context context) {
-    return (int)
-        LinearMemory.INTS.get(
-            context.bytes, Objects.checkIndex(base, context.size - offset - 3) + offset);
-  }
-
   public static void store32(int base, int value, int offset, Context context) {
-    LinearMemory.INTS.set(
-        context.bytes, Objects.checkIndex(base, context.size - offset - 3) + offset, value);
+    if ((base | context.size - (base + (offset + 4))) < 0) {
+      throw Traps.outOfBounds();
+    }
+    LinearMemory.INTS.set(context.bytes, base + offset, value);
   }
 
   public static long load64(int address, Context context) {
@@ -83,20 +127,28 @@ public final class Access {
     return (long) view.get(bytes, address);
   }
 
+  public static long load64(int base, int offset, Context context) {
+    if ((base | context.size - (base + (offset + 8))) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return (long) LinearMemory.LONGS.get(context.bytes, base + offset);
+  }
+
+  public static long load64(int base, int offset, int extent, Context context) {
+    int address = base + offset;
+    if ((base | context.size - (base + extent)) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return (long) LinearMemory.LONGS.get(context.bytes, address);
+  }
+
   public static void store64(int address, long value, Context context) {
     VarHandle view = LinearMemory.LONGS;
     byte[] bytes = context.bytes;
     view.set(bytes, address, value);
   }
 
-  public static long load64(int base, int offset, Context context) {
-    return (long)
-        LinearMemory.LONGS.get(
-            context.bytes, Objects.checkIndex(base, context.size - offset - 7) + offset);
-  }
-
   public static void store64(int base, long value, int offset, Context context) {
-    LinearMemory.LONGS.set(
-        context.bytes, Objects.checkIndex(base, context.size - offset - 7) + offset, value);
+    LinearMemory.LONGS.set(context.bytes, within(base, offset + 8, context) + offset, value);
   }
 }

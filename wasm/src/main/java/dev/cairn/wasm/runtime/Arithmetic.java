@@ -28,7 +28,38 @@ public final class Arithmetic {
     if (a == Integer.MIN_VALUE && b == -1) {
       throw Traps.integerOverflow();
     }
-    return a / b;
+    return a / divisor(b);
+  }
+
+  public static int i32DivU(int a, int b) {
+    return (int) ((a & 0xffff_ffffL) / (divisor(b) & 0xffff_ffffL));
+  }
+
+  public static int i32RemS(int a, int b) {
+    return a % divisor(b);
+  }
+
+  public static int i32RemU(int a, int b) {
+    return (int) ((a & 0xffff_ffffL) % (divisor(b) & 0xffff_ffffL));
+  }
+
+  /** The JVM's own test would do, but in hot code it throws an exception without a trace. */
+  private static int divisor(int b) {
+    if (b == 0) {
+      throw Traps.divisionByZero();
+    }
+    return b;
+  }
+
+  private static long divisor(long b) {
+    if (b == 0) {
+      throw Traps.divisionByZero();
+    }
+    return b;
+  }
+
+  public static long i64RemS(long a, long b) {
+    return a % divisor(b);
   }
 
   public static long i64Clz(long a) {
@@ -47,15 +78,15 @@ public final class Arithmetic {
     if (a == Long.MIN_VALUE && b == -1) {
       throw Traps.integerOverflow();
     }
-    return a / b;
+    return a / divisor(b);
   }
 
   public static long i64DivU(long a, long b) {
-    return (a | b) >= 0 ? a / b : Long.divideUnsigned(a, b);
+    return (a | divisor(b)) >= 0 ? a / b : Long.divideUnsigned(a, b);
   }
 
   public static long i64RemU(long a, long b) {
-    return (a | b) >= 0 ? a % b : Long.remainderUnsigned(a, b);
+    return (a | divisor(b)) >= 0 ? a % b : Long.remainderUnsigned(a, b);
   }
 
   public static float quiet(float a) {

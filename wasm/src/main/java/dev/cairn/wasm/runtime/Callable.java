@@ -8,23 +8,44 @@ import org.jspecify.annotations.Nullable;
  * subclass overrides only the method of its own shape.
  */
 public abstract class Callable {
+  /** A chain of tail calls is a loop that no generated code sees as one. */
+  static final int STEPS_PER_POLL = 1024;
+
   public final Context context;
   public final DefinedType type;
 
   /** {@link Shape#key} of the type. Two equal keys other than 0 mean the same type. */
   public final int key;
 
+  /** The function's index in its module, or -1 if it is only known by its shape. */
+  public final int index;
+
   private final Shape shape;
 
   protected Callable(Context context, int function) {
-    this(context, context.layout.functionShape(function));
+    this(context, context.layout.functionShape(function), function);
   }
 
   protected Callable(Context context, Shape shape) {
+    this(context, shape, -1);
+  }
+
+  private Callable(Context context, Shape shape, int index) {
+    this.index = index;
     this.shape = shape;
     this.context = context;
     this.type = shape.type;
     this.key = shape.key;
+  }
+
+  /** Whether faster code may come to take its place, so that it is not worth remembering. */
+  public boolean isTemporary() {
+    return false;
+  }
+
+  /** Whether it can go on with an interpreted call at the loop at this offset of the module. */
+  public boolean resumesAt(int loop) {
+    return false;
   }
 
   public long call0() {
@@ -184,11 +205,15 @@ public abstract class Callable {
   /** Makes the pending tail calls. Returns the context whose scratch holds the results. */
   public static Context finishTailCalls(Context first) {
     Context last = first;
+    int steps = 0;
     for (Callable next = last.pendingTail; next != null; next = last.pendingTail) {
       if (next instanceof Crossing) {
         return Crossing.finishTailCalls(first, last);
       }
       last.pendingTail = null;
+      if (++steps % STEPS_PER_POLL == 0) {
+        last.poll();
+      }
       next.callAsTail();
       last = next.context;
     }

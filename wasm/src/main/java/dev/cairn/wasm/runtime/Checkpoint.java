@@ -60,10 +60,10 @@ public final class Checkpoint {
             new long[globals],
             new long[globals],
             new Object[globals],
-            context.elements.clone(),
-            context.droppedData.clone());
+            context.segments.elements.clone(),
+            context.segments.droppedData.clone());
     for (int i = 0; i < globals; i++) {
-      member.numbers[i] = context.globalValue(i);
+      member.numbers[i] = Globals.value(context, i);
       member.highHalves[i] = context.globals[i].high;
       member.references[i] = context.globals[i].ref;
     }
@@ -98,12 +98,13 @@ public final class Checkpoint {
     for (Member member : members) {
       Context context = member.context;
       for (int i = 0; i < member.numbers.length; i++) {
-        context.setGlobalValue(i, member.numbers[i]);
+        Globals.setValue(context, i, member.numbers[i]);
         context.globals[i].high = member.highHalves[i];
         context.globals[i].ref = member.references[i];
       }
-      System.arraycopy(member.elements, 0, context.elements, 0, member.elements.length);
-      System.arraycopy(member.droppedData, 0, context.droppedData, 0, member.droppedData.length);
+      System.arraycopy(member.elements, 0, context.segments.elements, 0, member.elements.length);
+      System.arraycopy(
+          member.droppedData, 0, context.segments.droppedData, 0, member.droppedData.length);
       context.pendingTail = null;
     }
     memories.forEach(LinearMemory::restore);

@@ -33,7 +33,7 @@ final class ConstantExpressions {
 
   void initialise(int global, int expression) {
     evaluate(expression);
-    context.setGlobalValue(global, numbers[0]);
+    Globals.setValue(context, global, numbers[0]);
     context.globals[global].high = highs[0];
     context.globals[global].ref = refs[0];
   }

@@ -1,21 +1,20 @@
 package dev.cairn.wasm.runtime;
 
 import dev.cairn.core.Limits;
+import dev.cairn.core.StackExhaustedException;
 import dev.cairn.core.internal.Meter;
-import dev.cairn.wasm.Trap;
-import dev.cairn.wasm.format.DataSegment;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.DefinedType;
 import dev.cairn.wasm.format.Space;
-import dev.cairn.wasm.format.ValType;
 import java.nio.MappedByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** All the state of one instance. Every compiled function takes it. */
 public final class Context {
-  static final @Nullable Object[] NO_ELEMENTS = new Object[0];
   private static final byte[] NO_BYTES = new byte[0];
   static final long WORK_BETWEEN_POLLS = 1 << 18;
+  private static final long MOST_FRAME_BYTES =
+      Math.min(Runtime.getRuntime().maxMemory() / 8, 256 << 20);
 
   /** The array of memory 0, unless that is paged. Any call that can grow it may replace it. */
   public byte[] bytes = NO_BYTES;
@@ -68,11 +67,20 @@ public final class Context {
   /** The target of a tail call that a trampoline has yet to make. */
   public @Nullable Callable pendingTail;
 
+  /**
+   * While the interpreter hands a call to compiled code: the offset of its loop, and its locals.
+   */
+  public int resumedLoop;
+
+  public long @Nullable [] resumedLocals;
+
+  /** What the running calls keep on the heap. */
+  public long frameBytes;
+
   public final Layout layout;
   final Links links = new Links(this);
   final @Nullable FuncRef[] functions;
-  final @Nullable Object[][] elements;
-  final boolean[] droppedData;
+  final Segments segments;
 
   /** The code that runs. It changes when a call with stricter limits reaches this instance. */
   ModuleCode.Variant variant;
@@ -110,8 +118,7 @@ public final class Context {
     tables = new TableStore[module.count(Space.TABLE)];
     globals = new GlobalCell[module.count(Space.GLOBAL)];
     tags = new TagIdentity[module.count(Space.TAG)];
-    elements = new Object[module.count(Space.ELEMENT)][];
-    droppedData = new boolean[module.count(Space.DATA)];
+    segments = new Segments(module);
     numbers = new long[layout.scratchSize];
     refs = new Object[layout.scratchSize];
   }
@@ -124,6 +131,25 @@ public final class Context {
       functions[function] = known;
     }
     return known;
+  }
+
+  /** A function of the module or an import, in whichever tier it is. */
+  public Callable callee(int function) {
+    return function < imports.length ? imports[function] : funcRef(function).inside();
+  }
+
+  /** As {@link #callee}, for a function whose tier has changed. */
+  public Callable rebind(int function) {
+    FuncRef reference = funcRef(function);
+    if (reference.inside().isTemporary()) {
+      reference.unbind();
+    }
+    return reference.inside();
+  }
+
+  /** See {@link CompiledCode#resumer}. */
+  public Callable resumer(int function) {
+    return variant.code().resumer(function, this);
   }
 
   /** Begins a call from the host, as {@link Meter#enter} does. Pass the result to {@link #exit}. */
@@ -195,55 +221,41 @@ public final class Context {
     }
   }
 
-  /** A global's numeric slot, wherever it lives. */
-  long globalValue(int global) {
-    int field = layout.globalField(global);
-    if (field == Layout.IN_CELL) {
-      return globals[global].value;
-    }
-    long[] values = {
-      int0, int1, int2, int3, int4, int5, int6, int7, long0, long1, long2, long3, long4, long5,
-      long6, long7
-    };
-    return values[fieldNumber(global, field)];
-  }
-
-  void setGlobalValue(int global, long value) {
-    int field = layout.globalField(global);
-    switch (field == Layout.IN_CELL ? field : fieldNumber(global, field)) {
-      case 0 -> int0 = (int) value;
-      case 1 -> int1 = (int) value;
-      case 2 -> int2 = (int) value;
-      case 3 -> int3 = (int) value;
-      case 4 -> int4 = (int) value;
-      case 5 -> int5 = (int) value;
-      case 6 -> int6 = (int) value;
-      case 7 -> int7 = (int) value;
-      case 8 -> long0 = value;
-      case 9 -> long1 = value;
-      case 10 -> long2 = value;
-      case 11 -> long3 = value;
-      case 12 -> long4 = value;
-      case 13 -> long5 = value;
-      case 14 -> long6 = value;
-      case 15 -> long7 = value;
-      default -> globals[global].value = value;
-    }
-  }
-
-  private int fieldNumber(int global, int field) {
-    ValType type = globals[global].type;
-    return type == ValType.I32 || type == ValType.F32 ? field : Layout.GLOBAL_FIELDS + field;
-  }
-
   void charge(long units) {
     if (meter.isInterruptible()) {
       meter.charge(units);
     }
   }
 
-  void poll() {
+  /** Throws if the call is out of time or interrupted. */
+  public void poll() {
     meter.pollIfInterruptible();
+  }
+
+  /** As {@link #poll}, at the cost of a test unless the timer has seen a reason. */
+  public void checkAlarm() {
+    if (meter.alarm) {
+      poll();
+    }
+  }
+
+  /** Counts the variables that a call keeps on the heap as part of the stack. */
+  public void holdFrame(int heapBytes) {
+    if (frameBytes + heapBytes > MOST_FRAME_BYTES) {
+      throw new StackExhaustedException("call stack exhausted");
+    }
+    frameBytes += heapBytes;
+  }
+
+  public void releaseFrame(int heapBytes) {
+    frameBytes -= heapBytes;
+  }
+
+  public long @Nullable [] takeResumedLocals() {
+    long[] locals = resumedLocals;
+    resumedLocals = null;
+    resumedLoop = 0;
+    return locals;
   }
 
   /** Bulk work costs a unit for each 16 bytes. */
@@ -262,26 +274,5 @@ public final class Context {
       meter.track(object, objectBytes);
     }
     return object;
-  }
-
-  byte[] dataBytes() {
-    return layout.module.bytes();
-  }
-
-  /** Where a range of a data segment starts in {@link #dataBytes}. Traps if it is out of bounds. */
-  int dataStart(int data, long offset, long length) {
-    DataSegment segment = layout.module.data().get(data);
-    if (!Traps.fits(offset, length, droppedData[data] ? 0 : segment.length())) {
-      throw new Trap(Trap.Kind.MEMORY_OUT_OF_BOUNDS, "past the end of data segment " + data);
-    }
-    return segment.start() + (int) offset;
-  }
-
-  /** An element segment. Traps if the range is out of its bounds. */
-  @Nullable Object[] elements(int element, long offset, long count) {
-    if (!Traps.fits(offset, count, elements[element].length)) {
-      throw new Trap(Trap.Kind.TABLE_OUT_OF_BOUNDS, "past the end of element segment " + element);
-    }
-    return elements[element];
   }
 }

@@ -42,6 +42,7 @@ final class Crossing extends Callable {
     List<Context> passed = new ArrayList<>(List.of(first));
     List<Loan> loans = new ArrayList<>();
     Context last = pending;
+    int steps = 0;
     try {
       for (Callable next = last.pendingTail; next != null; next = last.pendingTail) {
         last.pendingTail = null;
@@ -49,6 +50,9 @@ final class Crossing extends Callable {
         if (next instanceof Crossing crossing) {
           moveTo(last, passed, loans);
           next = crossing.target.inside();
+        }
+        if (++steps % STEPS_PER_POLL == 0) {
+          last.poll();
         }
         next.callAsTail();
       }

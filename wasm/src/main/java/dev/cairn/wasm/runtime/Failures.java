@@ -24,6 +24,14 @@ public final class Failures {
 
   /** The exception to throw when a call into {@code context} has ended with {@code thrown}. */
   public static RuntimeException translate(Throwable thrown, Context context) {
+    try {
+      return describe(thrown, context);
+    } finally {
+      Activations.forgetFailure();
+    }
+  }
+
+  private static RuntimeException describe(Throwable thrown, Context context) {
     context.pendingTail = null;
     if (thrown instanceof HostFailure carrier) {
       if (carrier.original instanceof Error error) {

@@ -83,15 +83,16 @@ public final class GcArray extends HeapObject {
 
   public static Object createFromData(
       int offset, int length, Context context, int type, int width, int data) {
-    int start = context.dataStart(data, Integer.toUnsignedLong(offset), bytes(length, width));
+    int start =
+        context.segments.dataStart(data, Integer.toUnsignedLong(offset), bytes(length, width));
     GcArray array = (GcArray) create(length, context, type, width);
-    array.decode(0, context.dataBytes(), start, length);
+    array.decode(0, context.segments.dataBytes(), start, length);
     return array;
   }
 
   public static Object createFromElements(
       int offset, int length, Context context, int type, int element) {
-    @Nullable Object[] source = context.elements(element, offset, length);
+    @Nullable Object[] source = context.segments.elements(element, offset, length);
     GcArray array = (GcArray) create(length, context, type, 0);
     System.arraycopy(source, offset, array.refs(), 0, length);
     return array;
@@ -212,14 +213,17 @@ public final class GcArray extends HeapObject {
   public static void initData(
       Object array, int index, int offset, int count, Context context, int data) {
     GcArray target = range(array, index, count, context);
-    int start = context.dataStart(data, Integer.toUnsignedLong(offset), bytes(count, target.width));
-    target.decode(index, context.dataBytes(), start, count);
+    int start =
+        context.segments.dataStart(
+            data, Integer.toUnsignedLong(offset), bytes(count, target.width));
+    target.decode(index, context.segments.dataBytes(), start, count);
   }
 
   public static void initElements(
       Object array, int index, int offset, int count, Context context, int element) {
     GcArray target = range(array, index, count, context);
-    System.arraycopy(context.elements(element, offset, count), offset, target.refs(), index, count);
+    System.arraycopy(
+        context.segments.elements(element, offset, count), offset, target.refs(), index, count);
   }
 
   @Nullable Object[] refs() {

@@ -32,7 +32,23 @@ final class GuestStack {
   /**
    * Decodes a frame of a module's classes. Nothing else knows how {@link CompiledCode} names them.
    */
-  private static Position decode(StackTraceElement frame, DecodedModule module) {
+  private static Position decode(
+      StackTraceElement frame, DecodedModule module, boolean withOffset) {
+    String method = frame.getMethodName();
+    int function = MethodNames.functionOf(method);
+    if (function < 0) {
+      return decodeFormat1(frame, module);
+    }
+    // Jars in two class loaders may have one name.
+    if (function < module.importedFunctionCount() || function >= module.functionCount()) {
+      return new Position(GLUE, Symbols.NO_OFFSET, false);
+    }
+    int line = withOffset ? frame.getLineNumber() : 0;
+    int offset = line <= 0 ? Symbols.NO_OFFSET : new Positions(module, function).offsetOf(line);
+    return new Position(function, offset, method.indexOf('$') < 0);
+  }
+
+  private static Position decodeFormat1(StackTraceElement frame, DecodedModule module) {
     String className = frame.getClassName();
     int nameStart = className.lastIndexOf('.') + 1;
     int pieceStart = className.indexOf('$', nameStart);
@@ -41,8 +57,7 @@ final class GuestStack {
     String method = frame.getMethodName();
     if (function < module.importedFunctionCount()
         || function >= module.functionCount()
-        || method.startsWith("call")
-        || method.startsWith("<")) {
+        || !(method.startsWith("run") || (method.startsWith("resume") && pieceStart >= 0))) {
       return new Position(GLUE, Symbols.NO_OFFSET, false);
     }
     int line = frame.getLineNumber();
@@ -77,7 +92,7 @@ final class GuestStack {
     List<String> guestFrames = new ArrayList<>();
     List<StackTraceElement> trace = new ArrayList<>();
     boolean inCall = false;
-    for (StackTraceElement element : origin.getStackTrace()) {
+    for (StackTraceElement element : Activations.traceOf(origin)) {
       Layout layout = layouts.get(prefix(element));
       if (layout == null) {
         if (!isMachinery(element) && (origin == failure || !guestFrames.isEmpty())) {
@@ -85,7 +100,8 @@ final class GuestStack {
         }
         continue;
       }
-      Position position = decode(element, layout.module);
+      Position position =
+          decode(element, layout.module, !inCall && guestFrames.size() < MAX_FRAMES);
       if (position.function == GLUE) {
         continue;
       }
@@ -108,7 +124,8 @@ final class GuestStack {
 
   /** The runtime's helpers would only stand between the guest's frames. */
   private static boolean isMachinery(StackTraceElement frame) {
-    return frame.getClassName().startsWith(GuestStack.class.getPackageName());
+    return frame.getClassName().startsWith(GuestStack.class.getPackageName())
+        || frame.getClassName().contains(".compiler.interpret.");
   }
 
   /** A stack trace goes to logs as it is, so no name may break its line. */
@@ -126,10 +143,11 @@ final class GuestStack {
   /** Tells a profiler, if one runs, about code that is about to run. */
   static void announce(Layout layout, ModuleCode.Variant variant) {
     if (GuestFrames.isWatched()) {
+      GuestFrames.readStacksWith(Activations::sample);
       GuestFrames.announce(
           variant.classPrefix(),
           frame -> {
-            Position position = decode(frame, layout.module);
+            Position position = decode(frame, layout.module, false);
             return position.isEntry ? layout.symbols().name(position.function) : null;
           });
     }

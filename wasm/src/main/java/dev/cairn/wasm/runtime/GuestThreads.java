@@ -80,7 +80,7 @@ public final class GuestThreads {
     crew.retire(context.meter);
     for (TableStore table : context.tables) {
       if (table != null) {
-        table.restore(Context.NO_ELEMENTS);
+        table.restore(Segments.NO_ELEMENTS);
       }
     }
     context.close();

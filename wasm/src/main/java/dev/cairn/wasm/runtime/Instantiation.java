@@ -123,10 +123,10 @@ public final class Instantiation {
   public void applySegments() {
     ConstantExpressions constants = new ConstantExpressions(context);
     List<ElementSegment> elements = module.elements();
-    Arrays.fill(context.elements, Context.NO_ELEMENTS);
+    Arrays.fill(context.segments.elements, Segments.NO_ELEMENTS);
     for (int i = 0; i < elements.size(); i++) {
       if (elements.get(i).mode() != SegmentMode.DECLARATIVE) {
-        context.elements[i] = references(elements.get(i), constants);
+        context.segments.elements[i] = references(elements.get(i), constants);
       }
     }
     for (int i = 0; i < elements.size(); i++) {
@@ -135,8 +135,8 @@ public final class Instantiation {
         TableStore table = context.tables[segment.table()];
         long index = constants.address(segment.offsetExpression(), table.is64);
         table.check(index, segment.items().length);
-        table.write((int) index, context.elements[i], 0, segment.items().length);
-        context.elements[i] = Context.NO_ELEMENTS;
+        table.write((int) index, context.segments.elements[i], 0, segment.items().length);
+        context.segments.elements[i] = Segments.NO_ELEMENTS;
       }
     }
     List<DataSegment> data = module.data();
@@ -150,7 +150,7 @@ public final class Instantiation {
             || segment.memory() < module.importCount(ExternalKind.MEMORY)) {
           memory.write(address, module.bytes(), segment.start(), segment.length());
         }
-        context.droppedData[i] = true;
+        context.segments.droppedData[i] = true;
       }
     }
   }

@@ -106,16 +106,16 @@ public final class MemoryOps {
 
   public static void init(long to, long from, long length, Context context, int memory, int data) {
     LinearMemory target = context.memories[memory];
-    int start = context.dataStart(data, from, length);
+    int start = context.segments.dataStart(data, from, length);
     target.check(to, length);
     for (long done = 0; done < length; done += STEP) {
       int step = (int) Math.min(STEP, length - done);
       context.chargeBytes(step);
-      target.write(to + done, context.dataBytes(), start + (int) done, step);
+      target.write(to + done, context.segments.dataBytes(), start + (int) done, step);
     }
   }
 
   public static void dropData(Context context, int data) {
-    context.droppedData[data] = true;
+    context.segments.droppedData[data] = true;
   }
 }

@@ -25,6 +25,7 @@ public interface ModuleCode {
   void saveCache();
 
   static CodeOptions optionsFor(Limits limits, boolean paged) {
-    return new CodeOptions(limits.interruptible(), limits.stackDepth().isPresent(), paged, false);
+    return new CodeOptions(
+        limits.fuel().isPresent(), limits.stackDepth().isPresent(), paged, limits.interruptible());
   }
 }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -22,28 +21,32 @@ import org.jspecify.annotations.Nullable;
  * <p>The module named {@code a.B} is the resource {@code META-INF/cairn/a.B}: {@code CAIRNAOT}, a
  * byte for the format's version, a byte with bit N set if the variant whose {@link
  * CodeOptions#bits} are N is present, and the module's bytes. That variant's classes are in the
- * package {@code a.B_codeN}. The version covers the whole of this package that those classes use.
+ * package {@code a.B_codeN}, one for each of the {@link FunctionGroups}; in version 1, one for each
+ * function. The version covers the whole of this package that those classes use.
  *
  * <p>The resource {@code a/B.cairn}, which may be absent, holds the name in UTF-8. A tool that
  * relocates the package moves that with the classes, and so it leads to the first name.
  */
 public final class PrecompiledCode implements ModuleCode {
   private static final byte[] MAGIC = "CAIRNAOT".getBytes(US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   public final Layout layout;
   public final String name;
   private final ClassLoader loader;
   private final int present;
+  private final @Nullable FunctionGroups groups;
   private final @Nullable Variant[] variants = new Variant[CodeOptions.COUNT];
   private @Nullable GeneratedCode fallback;
 
-  private PrecompiledCode(ClassLoader loader, String name, int present, byte[] module) {
+  private PrecompiledCode(
+      ClassLoader loader, String name, int version, int present, byte[] module) {
     this.loader = loader;
     this.name = name;
     this.present = present;
     // The module was validated when it was compiled, and is as trusted as the classes beside it.
     this.layout = new Layout(DecodedModule.decode(module));
+    this.groups = version == 1 ? null : new FunctionGroups(layout.module);
   }
 
   public static String resourceName(String name) {
@@ -95,16 +98,16 @@ public final class PrecompiledCode implements ModuleCode {
             InputException.Kind.MALFORMED, Diagnostic.of("not a compiled module"));
       }
       int version = in.read();
-      if (version >= 0 && version != VERSION) {
+      if (version == 0 || version > VERSION) {
         String message =
             "compiled in format version "
                 + version
-                + ", but this release reads version "
+                + ", but this release reads up to version "
                 + VERSION
                 + ": use a later Cairn";
         throw new InputException(InputException.Kind.UNSUPPORTED, Diagnostic.of(message));
       }
-      return new PrecompiledCode(loader, name, in.read(), in.readAllBytes());
+      return new PrecompiledCode(loader, name, version, in.read(), in.readAllBytes());
     } catch (InputException e) {
       throw e.inFile(resourceName(name));
     } catch (IOException e) {
@@ -139,8 +142,7 @@ public final class PrecompiledCode implements ModuleCode {
     if (variant == null) {
       String prefix = classPrefix(name, options);
       variant =
-          new Variant(
-              this, new Classes(loader, prefix, layout.module.functionCount()), options, prefix);
+          new Variant(this, new Classes(loader, prefix, layout.module, groups), options, prefix);
       variants[options.bits()] = variant;
     }
     return variant;
@@ -176,35 +178,54 @@ public final class PrecompiledCode implements ModuleCode {
   private static final class Classes implements CompiledCode {
     private final String prefix;
     private final AtomicReferenceArray<@Nullable Constructor<?>> constructors;
+    private final @Nullable FunctionGroups groups;
+    private final int firstFunction;
     private ClassLoader loader;
 
-    Classes(ClassLoader loader, String prefix, int functionCount) {
+    Classes(
+        ClassLoader loader, String prefix, DecodedModule module, @Nullable FunctionGroups groups) {
       this.loader = loader;
       this.prefix = prefix;
-      this.constructors = new AtomicReferenceArray<>(functionCount);
+      this.groups = groups;
+      this.firstFunction = module.importedFunctionCount();
+      this.constructors = new AtomicReferenceArray<>(module.functionCount());
     }
 
     @Override
     public Callable function(int index, Context context) {
+      return CompiledCode.bind(constructor(index), index, context);
+    }
+
+    @Override
+    public void precompile() {
+      for (int index = firstFunction; index < constructors.length(); index++) {
+        constructor(index);
+      }
+    }
+
+    private Constructor<?> constructor(int index) {
+      int first = groups == null ? index : groups.firstWith(index);
+      Constructor<?> constructor = constructors.get(first);
+      if (constructor != null) {
+        return constructor;
+      }
       try {
-        Constructor<?> constructor = constructors.get(index);
-        if (constructor == null) {
-          constructor = load(prefix + "F" + index).getConstructor(Context.class);
-          constructors.set(index, constructor);
-        }
-        return (Callable) constructor.newInstance(context);
+        Class<?> type = load(prefix + "F" + first);
+        constructor =
+            groups == null
+                ? type.getConstructor(Context.class)
+                : type.getConstructor(Context.class, int.class);
       } catch (ReflectiveOperationException e) {
-        if (e instanceof InvocationTargetException && e.getCause() instanceof Error error) {
-          throw error;
-        }
         throw new LinkageError(
             "the compiled class "
                 + prefix
                 + "F"
-                + index
+                + first
                 + " is missing or damaged; a jar's minimiser must keep its package",
             e);
       }
+      constructors.set(first, constructor);
+      return constructor;
     }
 
     private synchronized Class<?> load(String className) throws ClassNotFoundException {

@@ -27,6 +27,7 @@ final class RuntimePriming {
           List.of(
               Trap.Kind.class,
               Thrown.class,
+              Activations.class,
               TableStore.class,
               MemoryImage.class,
               PagedMemory.class,
@@ -66,6 +67,7 @@ final class RuntimePriming {
         Comparisons.class,
         MemoryOps.class,
         SharedAccess.class,
+        Strips.class,
         TableOps.class);
   }
 

@@ -40,21 +40,21 @@ final class StateReader {
       if (global.type.isReference()) {
         global.ref = reference(global.type);
       } else {
-        context.setGlobalValue(i, in.i64le());
+        Globals.setValue(context, i, in.i64le());
         global.high = in.i64le();
       }
     }
     for (TableStore table : context.tables) {
-      table.restore(Context.NO_ELEMENTS);
+      table.restore(Segments.NO_ELEMENTS);
     }
     for (TableStore table : context.tables) {
       table.restore(counted(table.elementType));
     }
-    for (int i = 0; i < context.elements.length; i++) {
-      context.elements[i] = counted(module.elements().get(i).type());
+    for (int i = 0; i < context.segments.elements.length; i++) {
+      context.segments.elements[i] = counted(module.elements().get(i).type());
     }
-    for (int i = 0; i < context.droppedData.length; i++) {
-      context.droppedData[i] = in.u8() != 0;
+    for (int i = 0; i < context.segments.droppedData.length; i++) {
+      context.segments.droppedData[i] = in.u8() != 0;
     }
     for (int i = 0; i < objects.size(); i++) {
       content(objects.get(i));

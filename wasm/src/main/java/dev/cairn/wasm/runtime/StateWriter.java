@@ -103,7 +103,7 @@ final class StateWriter {
       if (global.type.isReference()) {
         reference(global.ref, new Root(Space.GLOBAL, i));
       } else {
-        out.i64le(context.globalValue(i));
+        out.i64le(Globals.value(context, i));
         out.i64le(global.high);
       }
     }
@@ -115,11 +115,11 @@ final class StateWriter {
         reference(table.get(index), root);
       }
     }
-    for (int i = 0; i < context.elements.length; i++) {
-      out.i32le(context.elements[i].length);
-      references(context.elements[i], new Root(Space.ELEMENT, i));
+    for (int i = 0; i < context.segments.elements.length; i++) {
+      out.i32le(context.segments.elements[i].length);
+      references(context.segments.elements[i], new Root(Space.ELEMENT, i));
     }
-    for (boolean dropped : context.droppedData) {
+    for (boolean dropped : context.segments.droppedData) {
       out.u8(dropped ? 1 : 0);
     }
     for (int i = 0; i < objects.size(); i++) {

@@ -76,13 +76,13 @@ public final class TableOps {
 
   public static void init(long to, long from, long count, Context context, int table, int element) {
     TableStore target = context.tables[table];
-    @Nullable Object[] source = context.elements(element, from, count);
+    @Nullable Object[] source = context.segments.elements(element, from, count);
     target.check(to, count);
     context.chargeElements(count);
     target.write((int) to, source, (int) from, (int) count);
   }
 
   public static void dropElements(Context context, int element) {
-    context.elements[element] = Context.NO_ELEMENTS;
+    context.segments.elements[element] = Segments.NO_ELEMENTS;
   }
 }

@@ -61,7 +61,7 @@ public final class TableStore extends External {
   Callable resolve(long index, DefinedType expected, Context caller) {
     FuncRef function = checked(index, expected);
     Callable callable = function.callableFrom(caller);
-    if (function.context == caller) {
+    if (function.context == caller && !callable.isTemporary()) {
       if (index >= callables.length) {
         callables = Arrays.copyOf(callables, elements.length);
       }

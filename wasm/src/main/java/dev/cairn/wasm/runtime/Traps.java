@@ -10,6 +10,14 @@ public final class Traps {
     return new Trap(Trap.Kind.UNREACHABLE);
   }
 
+  public static RuntimeException outOfBounds() {
+    return new Trap(Trap.Kind.MEMORY_OUT_OF_BOUNDS);
+  }
+
+  public static RuntimeException divisionByZero() {
+    return new Trap(Trap.Kind.DIVISION_BY_ZERO);
+  }
+
   public static RuntimeException integerOverflow() {
     return new Trap(Trap.Kind.INTEGER_OVERFLOW);
   }

@@ -2,10 +2,8 @@ package dev.cairn.wasm.compiler.differential;
 
 import dev.cairn.core.Limits;
 import dev.cairn.jvm.Budget;
-import dev.cairn.wasm.AotCompiler;
 import dev.cairn.wasm.WasmModule;
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
+import dev.cairn.wasm.compiler.InMemoryJar;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +28,8 @@ record Mode(
   private static final Spelling TRY_TABLES = new Spelling(true, false, false);
   private static final Spelling SHARED = new Spelling(false, true, false);
 
+  private static final String COMPILE_AFTER = "cairn.compileAfter";
+
   static final Mode PLAIN = of("plain", Spelling.PLAIN, Limits.DEFAULT);
 
   static final List<Mode> ALL =
@@ -44,6 +44,11 @@ record Mode(
           of("deadline", TRY_TABLES, DEADLINE),
           of("budget-64", Spelling.PLAIN, Limits.DEFAULT).with(Budget.PROPERTY, "64"),
           of("budget-400", TRY_TABLES, FUEL).with(Budget.PROPERTY, "400"),
+          of("interpreted", Spelling.PLAIN, Limits.DEFAULT).with(COMPILE_AFTER, "2000000000"),
+          of("tiered", Spelling.PLAIN, Limits.DEFAULT).with(COMPILE_AFTER, "40"),
+          of("tiered-deadline", TRY_TABLES, DEADLINE.withStackDepth(1 << 20))
+              .with(COMPILE_AFTER, "7")
+              .with(Budget.PROPERTY, "400"),
           new Mode("aot", Spelling.PLAIN, Limits.DEFAULT, Map.of(), true),
           new Mode("aot-shared-deadline", SHARED, DEADLINE, Map.of(), true));
 
@@ -64,7 +69,11 @@ record Mode(
       WasmModule module = WasmModule.load(binary);
       // Under a tiny budget, one call of the guest is a deep pile of methods.
       return CompletableFuture.supplyAsync(
-              () -> Calls.outcomes(aheadOfTime ? compiled(module) : module, limits, calls),
+              () ->
+                  Calls.outcomes(
+                      aheadOfTime ? InMemoryJar.compile(module, limits.interruptible()) : module,
+                      limits,
+                      calls),
               task -> new Thread(null, task, "differential", 256 << 20).start())
           .join();
     } finally {
@@ -77,29 +86,6 @@ record Mode(
             }
           });
     }
-  }
-
-  private WasmModule compiled(WasmModule module) {
-    String className = "generated.Module";
-    Map<String, byte[]> files =
-        AotCompiler.of(module, className).withLimits(limits.interruptible()).files();
-    ClassLoader jar =
-        new ClassLoader(Mode.class.getClassLoader()) {
-          @Override
-          protected Class<?> findClass(String binaryName) throws ClassNotFoundException {
-            byte[] bytes = files.get(binaryName.replace('.', '/') + ".class");
-            if (bytes == null) {
-              throw new ClassNotFoundException(binaryName);
-            }
-            return defineClass(binaryName, bytes, 0, bytes.length);
-          }
-
-          @Override
-          public InputStream getResourceAsStream(String path) {
-            return files.containsKey(path) ? new ByteArrayInputStream(files.get(path)) : null;
-          }
-        };
-    return WasmModule.loadCompiled(jar, className);
   }
 
   @Override

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +65,12 @@ public final class ScriptRunner {
   private int passed;
 
   public ScriptRunner(SourceText script, Limits limits) {
-    this(new Sources(script), new ScriptStore(limits), new Semaphore(MOST_THREADS));
+    this(script, limits, UnaryOperator.identity());
+  }
+
+  /** Runs each module in the form that {@code prepare} gives, such as compiled ahead of time. */
+  public ScriptRunner(SourceText script, Limits limits, UnaryOperator<WasmModule> prepare) {
+    this(new Sources(script), new ScriptStore(limits, prepare), new Semaphore(MOST_THREADS));
   }
 
   private ScriptRunner(Sources sources, ScriptStore store, Semaphore threadsLeft) {

@@ -13,6 +13,7 @@ import dev.cairn.wasm.WasmModule;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** What a script's modules can import: the {@code spectest} module, and registered instances. */
 final class ScriptStore {
@@ -28,19 +29,21 @@ final class ScriptStore {
           "print_f64_f64", List.of(ValueType.F64, ValueType.F64));
 
   private final Limits limits;
+  private final UnaryOperator<WasmModule> prepare;
   private final Memory memory = Memory.create(1, 2);
   private final Memory sharedMemory = Memory.createShared(1, 2);
   private final Table table = Table.create(ValueType.FUNCREF, 10, 20);
   private final Table table64 = Table.create64(ValueType.FUNCREF, 10, 20);
   private final Map<String, Instance> registered = new HashMap<>();
 
-  ScriptStore(Limits limits) {
+  ScriptStore(Limits limits, UnaryOperator<WasmModule> prepare) {
+    this.prepare = prepare;
     this.limits = limits;
   }
 
   /** A store that has nothing registered. */
   ScriptStore forThread() {
-    return new ScriptStore(limits);
+    return new ScriptStore(limits, prepare);
   }
 
   /** Scripts import from an instance that was shared with a thread by its bare identifier. */
@@ -58,7 +61,7 @@ final class ScriptStore {
         .map(item -> item.module())
         .distinct()
         .forEach(name -> add(name, imports));
-    return module.instantiate(imports.build(), limits);
+    return prepare.apply(module).instantiate(imports.build(), limits);
   }
 
   private void add(String module, Imports.Builder imports) {
