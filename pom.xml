@@ -31,6 +31,7 @@
     <module>wmlscript</module>
     <module>ngs</module>
     <module>avm2</module>
+    <module>avm2-player</module>
     <module>cli</module>
     <module>maven-plugin</module>
     <module>bench</module>
@@ -114,6 +115,11 @@
       <dependency>
         <groupId>dev.cairn</groupId>
         <artifactId>cairn-avm2</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
+        <artifactId>cairn-avm2-player</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

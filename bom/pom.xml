@@ -76,6 +76,11 @@
       </dependency>
       <dependency>
         <groupId>dev.cairn</groupId>
+        <artifactId>cairn-avm2-player</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
         <artifactId>cairn-wmlscript</artifactId>
         <version>${project.version}</version>
       </dependency>

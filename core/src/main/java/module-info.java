@@ -26,6 +26,7 @@ module dev.cairn.core {
       dev.cairn.wmlscript,
       dev.cairn.ngs,
       dev.cairn.avm2,
+      dev.cairn.avm2.player,
       dev.cairn.component,
       dev.cairn.component.text,
       dev.cairn.component.wasi,

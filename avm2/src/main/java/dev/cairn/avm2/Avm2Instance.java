@@ -1,21 +1,17 @@
 package dev.cairn.avm2;
 
-import dev.cairn.avm2.catalog.Catalog;
-import dev.cairn.avm2.catalog.FlashCatalog;
-import dev.cairn.avm2.compile.Compiler;
-import dev.cairn.avm2.library.bytes.EmbeddedData;
-import dev.cairn.avm2.link.AbcScript;
-import dev.cairn.avm2.link.AbcUnit;
+import dev.cairn.avm2.machine.Boundary;
+import dev.cairn.avm2.machine.Environment;
+import dev.cairn.avm2.machine.Machine;
+import dev.cairn.avm2.machine.Program;
 import dev.cairn.avm2.runtime.Access;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.AvmError;
-import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.ErrorObject;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Values;
-import dev.cairn.core.Diagnostic;
 import dev.cairn.core.GuestException;
 import dev.cairn.core.InputException;
 import dev.cairn.core.LimitException;
@@ -39,116 +35,57 @@ import org.jspecify.annotations.Nullable;
  * dev.cairn.core.LimitException} at a limit. The instance can be called again after either.
  */
 public final class Avm2Instance {
-  /** Work that may run guest code. */
-  interface Work {
-    @Nullable Object run();
-  }
+  private static final int MOST_ERRORS_KEPT = 1000;
 
   final HostValues values;
-  final List<AbcUnit> units = new ArrayList<>();
+  final Machine machine;
 
-  private final Avm2Program program;
   private final Avm avm;
-  private final Compiler compiler = new Compiler();
+  private final Environment environment;
   private final List<Avm2Exception> uncaught = new ArrayList<>();
   private boolean hasRun;
 
-  Avm2Instance(Avm2Program program, Avm2Host host, Limits limits) {
-    this.program = program;
-    this.avm = new Avm(new Catalog(), limits, program.swfVersion, host.trace);
+  Avm2Instance(Program program, Avm2Host host, Limits limits, Environment environment) {
+    this.environment = environment;
+    this.avm = new Avm(environment.library(), limits, program.swfVersion, host.trace);
     this.values = new HostValues(this, avm);
     avm.timeZone = host.timeZone;
-    avm.stacks = compiler;
     if (!host.functions.isEmpty()) {
       HostScript.define(avm, host.functions, values);
     }
+    List<Program> libraries = new ArrayList<>();
     for (Avm2Program library : host.libraries) {
-      link(library);
+      libraries.add(library.code);
     }
-    units.addAll(link(program));
-  }
-
-  private List<AbcUnit> link(Avm2Program linked) {
-    if (!linked.embeddedFiles.isEmpty()) {
-      EmbeddedData.link(avm, linked.embeddedFiles);
-    }
-    List<AbcUnit> made = new ArrayList<>();
-    try {
-      for (Avm2Program.Block block : linked.blocks) {
-        made.add(new AbcUnit(block.file(), avm.domain, compiler));
-      }
-    } catch (AvmError error) {
-      Diagnostic diagnostic = Diagnostic.of(String.valueOf(error.getMessage()));
-      throw new InputException(InputException.Kind.INVALID, diagnostic).inFile(linked.name);
-    }
-    return made;
+    this.machine = new Machine(avm, new Border(), libraries, program);
+    environment.attach(machine);
   }
 
   /**
-   * Starts the program, once. An ABC file runs its last script. A movie runs the scripts that are
-   * not lazy, constructs its root class and plays the first frame. As in the debug player, an
-   * uncaught error of a movie is traced rather than thrown: see {@link #uncaughtErrors}.
+   * Starts the program, once. An ABC file runs its last script. A movie runs the code of its first
+   * frame, constructs its root class and plays that frame. As in the debug player, an uncaught
+   * error of a movie is traced rather than thrown: see {@link #uncaughtErrors}.
+   *
+   * @throws InputException if the movie's code is ActionScript 1 or 2
    */
   public void run() {
+    Program program = machine.main.program;
     if (hasRun) {
       throw new IllegalStateException(program.name + " has been run already");
     }
+    program.requireAvm2();
     hasRun = true;
-    int entered = avm.meter.enter();
-    try {
-      for (int i = 0; i < units.size(); i++) {
-        if (!program.blocks.get(i).isLazy()) {
-          play(units.get(i));
-        }
-      }
-      if (program.rootClass != null) {
-        play(null);
-      }
-    } finally {
-      avm.meter.exit(entered);
-    }
+    enter(
+        new Boundary.Work() {
+          @Override
+          public @Nullable Object run() {
+            environment.start();
+            return null;
+          }
+        });
   }
 
-  /** Runs the last script of a file or, given none, the root class. */
-  private void play(@Nullable AbcUnit unit) {
-    try {
-      enter(
-          new Work() {
-            @Override
-            public @Nullable Object run() {
-              return unit == null ? startRoot() : startLastScript(unit);
-            }
-          });
-    } catch (Avm2Exception error) {
-      if (!program.isMovie) {
-        throw error;
-      }
-      uncaught.add(error);
-      StringBuilder text = new StringBuilder(String.valueOf(error.getMessage()));
-      for (String frame : error.guestStack()) {
-        text.append("\n\tat ").append(frame);
-      }
-      avm.trace(text.toString());
-    }
-  }
-
-  private static Object startLastScript(AbcUnit unit) {
-    List<AbcScript> scripts = unit.scripts();
-    if (scripts.isEmpty()) {
-      throw Errors.verifyError(1047);
-    }
-    return scripts.get(scripts.size() - 1).initialize();
-  }
-
-  private Object startRoot() {
-    Object root = avm.domain.get(Multiname.parse(Objects.requireNonNull(program.rootClass)));
-    if (root instanceof ClassObject type && type.instanceTraits.isSubtypeOf(avm.type("Sprite"))) {
-      return FlashCatalog.startRoot(type);
-    }
-    throw Errors.typeError(2023, avm.traitsOf(root).qualifiedName());
-  }
-
-  /** The errors that {@link #run} traced for a movie. */
+  /** The errors that {@link #run} traced for a movie, up to the first thousand. */
   public List<Avm2Exception> uncaughtErrors() {
     return List.copyOf(uncaught);
   }
@@ -190,6 +127,10 @@ public final class Avm2Instance {
 
   private @Nullable Object lookUp(String qualifiedName) {
     Multiname name = Multiname.parse(qualifiedName);
+    if (avm.domain.findScript(name) == null) {
+      // The host may call into a frame that has not been played.
+      machine.main.defineAll();
+    }
     int dot = qualifiedName.lastIndexOf('.');
     if (dot > qualifiedName.lastIndexOf(':') && avm.domain.findScript(name) == null) {
       Multiname holder = Multiname.parse(qualifiedName.substring(0, dot));
@@ -205,7 +146,7 @@ public final class Avm2Instance {
     return avm.domain.get(name);
   }
 
-  @Nullable Object enter(Work work) {
+  @Nullable Object enter(Boundary.Work work) {
     int entered = avm.meter.enter();
     try {
       try {
@@ -225,11 +166,11 @@ public final class Avm2Instance {
   }
 
   private GuestException withFrames(GuestException failure, Throwable origin) {
-    failure.initGuestStack(compiler.framesOf(origin));
+    failure.initGuestStack(Objects.requireNonNull(avm.stacks).framesOf(origin));
     return failure;
   }
 
-  private GuestException uncaught(AvmError error) {
+  private Avm2Exception uncaught(AvmError error) {
     Object value = error.value(avm);
     String text;
     try {
@@ -238,6 +179,37 @@ public final class Avm2Instance {
       text = Errors.describe(value);
     }
     Avm2Exception failure = new Avm2Exception(text, error.id(), values.toHost(value), this);
-    return withFrames(failure, value instanceof ErrorObject object ? object.origin : error);
+    withFrames(failure, value instanceof ErrorObject object ? object.origin : error);
+    return failure;
+  }
+
+  private final class Border implements Boundary {
+    @Override
+    public @Nullable Object enter(Work work) {
+      return Avm2Instance.this.enter(work);
+    }
+
+    @Override
+    public @Nullable Object toHost(@Nullable Object value) {
+      return values.toHost(value);
+    }
+
+    @Override
+    public @Nullable Object toGuest(@Nullable Object value) {
+      return values.toGuest(value);
+    }
+
+    @Override
+    public void report(AvmError error) {
+      Avm2Exception failure = uncaught(error);
+      if (uncaught.size() < MOST_ERRORS_KEPT) {
+        uncaught.add(failure);
+      }
+      StringBuilder text = new StringBuilder(String.valueOf(failure.getMessage()));
+      for (String frame : failure.guestStack()) {
+        text.append("\n\tat ").append(frame);
+      }
+      avm.trace(text.toString());
+    }
   }
 }

@@ -3,9 +3,11 @@ package dev.cairn.avm2;
 import dev.cairn.avm2.library.bytes.ByteArrayObject;
 import dev.cairn.avm2.runtime.Access;
 import dev.cairn.avm2.runtime.ClassObject;
+import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Namespace;
 import dev.cairn.avm2.runtime.ScriptObject;
+import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.runtime.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,6 +63,25 @@ public final class Avm2Object {
   public @Nullable Object call(@Nullable Object... arguments) {
     HostValues values = instance.values;
     return instance.enter(() -> values.toHost(target.call(null, values.allToGuest(arguments))));
+  }
+
+  /**
+   * The declared types of this function's parameters, as {@code getQualifiedClassName} gives them,
+   * with {@code *} for any. Empty if this is no function.
+   */
+  public List<String> parameterTypes() {
+    List<String> names = new ArrayList<>();
+    instance.enter(
+        () -> {
+          for (int i = 0;
+              target instanceof FunctionObject function && i < function.method.parameterCount();
+              i++) {
+            Traits type = function.method.parameterType(i);
+            names.add(type == null ? "*" : type.qualifiedName());
+          }
+          return null;
+        });
+    return names;
   }
 
   /** A copy of the elements of an Array or a Vector, or of any object that has a length. */

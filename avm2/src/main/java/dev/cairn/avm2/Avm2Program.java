@@ -1,11 +1,11 @@
 package dev.cairn.avm2;
 
 import dev.cairn.avm2.format.AbcBlock;
-import dev.cairn.avm2.format.AbcFile;
-import dev.cairn.avm2.format.SwcFile;
-import dev.cairn.avm2.format.SwfFile;
-import dev.cairn.avm2.link.AbcUnit;
-import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.machine.Environment;
+import dev.cairn.avm2.machine.FirstFrame;
+import dev.cairn.avm2.machine.Gateway;
+import dev.cairn.avm2.machine.LinkedProgram;
+import dev.cairn.avm2.machine.Program;
 import dev.cairn.avm2.verify.Survey;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
@@ -16,36 +16,33 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** A decoded ABC file, movie or SWC library. Immutable and thread-safe. */
 public final class Avm2Program {
-  /** One ABC file. If it is lazy, its last script waits until one of its definitions is needed. */
-  record Block(String name, AbcFile file, boolean isLazy) {}
 
   private static final int MAX_FILE_BYTES = 1 << 30;
   private static final int MOST_REPORTED = 1000;
 
-  final String name;
-  final List<Block> blocks = new ArrayList<>();
-  final boolean isMovie;
-  final int swfVersion;
-  final @Nullable String rootClass;
-  final Map<String, byte[]> embeddedFiles;
+  static {
+    Gateway.open(
+        new Gateway() {
+          @Override
+          public Object instantiate(
+              Object program, Object host, Limits limits, Environment environment) {
+            return ((Avm2Program) program).instantiate((Avm2Host) host, limits, environment);
+          }
 
-  private Avm2Program(String name, byte[] bytes) {
-    boolean isLibrary = SwcFile.isZip(bytes);
-    SwfFile movie = SwfFile.within(bytes);
-    this.name = name;
-    this.isMovie = movie != null && !isLibrary;
-    this.swfVersion = movie == null ? Avm.LATEST_SWF_VERSION : movie.version();
-    this.embeddedFiles = movie == null ? Map.of() : movie.embeddedFiles();
-    this.rootClass = movie == null || isLibrary ? null : movie.rootClass();
-    for (AbcBlock block :
-        movie == null ? List.of(new AbcBlock("", false, bytes)) : movie.blocks()) {
-      blocks.add(new Block(block.name(), block.decode(), block.lazy() || isLibrary));
-    }
+          @Override
+          public List<String> verify(Object program, Object host, Environment environment) {
+            return ((Avm2Program) program).verify((Avm2Host) host, environment);
+          }
+        });
+  }
+
+  final Program code;
+
+  private Avm2Program(Program code) {
+    this.code = code;
   }
 
   /**
@@ -64,7 +61,7 @@ public final class Avm2Program {
    */
   public static Avm2Program load(String name, byte[] bytes) {
     try {
-      return new Avm2Program(name, bytes);
+      return new Avm2Program(new Program(name, bytes));
 
     } catch (InputException fault) {
       throw fault.inFile(name);
@@ -72,38 +69,53 @@ public final class Avm2Program {
   }
 
   /**
-   * Verifies all the code now, rather than each method when it is first called. A method that needs
-   * a class which is neither built in nor in this program is passed over.
+   * Verifies all the code now, rather than each method when it is first called. Code that only a
+   * missing class leads to is passed over: {@link #verify(Avm2Host)} says which.
    *
    * @throws InputException with the faults that were found, up to a thousand
    */
   public void verify() {
-    List<Diagnostic> diagnostics;
+    verify(Avm2Host.builder().build());
+  }
+
+  /**
+   * Verifies all the code, with the libraries and functions of a host.
+   *
+   * @return a line for each place where verifying stopped because a class is missing
+   * @throws InputException with the faults that were found, up to a thousand
+   */
+  public List<String> verify(Avm2Host host) {
+    return verify(host, new FirstFrame());
+  }
+
+  private List<String> verify(Avm2Host host, Environment environment) {
+    code.requireAvm2();
+    List<Diagnostic> faults = new ArrayList<>();
+    List<String> skipped = new ArrayList<>();
     try {
-      diagnostics = faults();
+      LinkedProgram linked = instantiate(host, Limits.DEFAULT, environment).machine.main;
+      linked.defineAll();
+      for (int i = 0; i < linked.units.size(); i++) {
+        String context = AbcBlock.context(code.blocks.get(i).name());
+        Survey survey = new Survey(linked.units.get(i), MOST_REPORTED - faults.size());
+        for (Survey.Fault fault : survey.faults()) {
+          String message = context + "in " + fault.where() + ": " + fault.message();
+          faults.add(
+              fault.fileOffset() < 0
+                  ? Diagnostic.of(message)
+                  : Diagnostic.atOffset(fault.fileOffset(), message));
+        }
+        for (Survey.Fault stop : survey.skipped()) {
+          skipped.add(context + stop.where() + " is not fully verified: " + stop.message());
+        }
+      }
     } catch (OutOfMemoryError e) {
       throw heapIsFull();
     }
-    if (!diagnostics.isEmpty()) {
-      throw new InputException(InputException.Kind.INVALID, diagnostics).inFile(name);
+    if (!faults.isEmpty()) {
+      throw new InputException(InputException.Kind.INVALID, faults).inFile(code.name);
     }
-  }
-
-  private List<Diagnostic> faults() {
-    List<Diagnostic> diagnostics = new ArrayList<>();
-    List<AbcUnit> units = instantiate().units;
-    for (int i = 0; i < units.size(); i++) {
-      String context = AbcBlock.context(blocks.get(i).name());
-      for (Survey.Fault fault :
-          new Survey(units.get(i), MOST_REPORTED - diagnostics.size()).faults()) {
-        String message = context + "in " + fault.where() + ": " + fault.message();
-        diagnostics.add(
-            fault.fileOffset() < 0
-                ? Diagnostic.of(message)
-                : Diagnostic.atOffset(fault.fileOffset(), message));
-      }
-    }
-    return diagnostics;
+    return skipped;
   }
 
   /** An instance without limits, whose traces go nowhere. */
@@ -117,16 +129,20 @@ public final class Avm2Program {
    * @throws InputException if a definition is invalid
    */
   public Avm2Instance instantiate(Avm2Host host, Limits limits) {
+    return instantiate(host, limits, new FirstFrame());
+  }
+
+  private Avm2Instance instantiate(Avm2Host host, Limits limits, Environment environment) {
     Priming.prime(Avm2Program.class);
     try {
-      return new Avm2Instance(this, host, limits);
+      return new Avm2Instance(code, host, limits, environment);
     } catch (OutOfMemoryError e) {
       throw heapIsFull();
     }
   }
 
   private InputException heapIsFull() {
-    return tooLarge("the program does not fit in the Java heap").inFile(name);
+    return tooLarge("the program does not fit in the Java heap").inFile(code.name);
   }
 
   private static InputException tooLarge(String message) {

@@ -91,10 +91,7 @@ final class HostValues {
       return object;
     }
     if (value instanceof byte[] bytes) {
-      ByteArrayObject array = ByteArrayObject.empty(avm);
-      array.setLength(bytes.length);
-      System.arraycopy(bytes, 0, array.store.data, 0, bytes.length);
-      return array;
+      return ByteArrayObject.of(avm, bytes);
     }
     throw new IllegalArgumentException("a " + value.getClass().getName() + " cannot enter a guest");
   }

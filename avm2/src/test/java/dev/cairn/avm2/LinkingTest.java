@@ -132,7 +132,7 @@ class LinkingTest {
 
   @Test
   void aMissingClassOfThePlayerIsNamed() {
-    String text = script("", "pushnull / coerce flash.media::Sound / returnvoid");
+    String text = script("", "pushtrue / coerce flash.media::Sound / returnvoid");
     assertThatThrownBy(() -> Guests.output(Guests.program(text)))
         .hasMessage("VerifyError: Error #1014: Class flash.media::Sound could not be found.");
   }

@@ -1,11 +1,14 @@
 package dev.cairn.cli;
 
+import dev.cairn.avm2.Avm2Host;
 import dev.cairn.avm2.format.AbcBlock;
 import dev.cairn.avm2.format.AbcFile;
 import dev.cairn.avm2.format.SwfFile;
 import dev.cairn.avm2.text.AbcAnatomy;
 import dev.cairn.avm2.text.MovieAnatomy;
+import dev.cairn.core.internal.Printable;
 import dev.cairn.core.study.Anatomy;
+import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +23,7 @@ final class Avm2Format implements Format {
 
   @Override
   public List<String> extensions() {
-    return List.of("abc", "swf", "swc", "abcasm");
+    return List.of("abc", "swf", "swc", "gfx", "abcasm");
   }
 
   @Override
@@ -30,17 +33,28 @@ final class Avm2Format implements Format {
 
   @Override
   public Set<Option> options() {
-    return Set.of(Option.INVOKE, Option.INTO);
+    return Set.of(
+        Option.INVOKE,
+        Option.INTO,
+        Option.FRAMES,
+        Option.VAR,
+        Option.URL,
+        Option.DIR_RO,
+        Option.EXTERNAL,
+        Option.EXTRACT);
   }
 
   @Override
-  public int run(Input input, Invocation invocation) {
+  public int run(Input input, Invocation invocation) throws IOException {
     return new Avm2Run(invocation).run(input, invocation.libraries(this));
   }
 
   @Override
   public void check(Input input, Invocation invocation) {
-    Avm2Run.load(input).verify();
+    for (String skipped :
+        Avm2Run.player(input, invocation.libraries(this), Avm2Host.builder()).verify()) {
+      invocation.printError(Printable.line(input.name() + ": warning: " + skipped));
+    }
   }
 
   @Override
@@ -67,6 +81,14 @@ final class Avm2Format implements Format {
 
   @Override
   public Map<String, Object> inspect(Input input, Invocation invocation) {
-    return Avm2Tools.inspect(input);
+    String directory = invocation.value(Option.EXTRACT);
+    // A file whose code is damaged can still be taken apart.
+    List<String> files =
+        directory == null ? null : new Avm2Extraction(directory).extract(input, invocation);
+    Map<String, Object> description = Avm2Tools.inspect(input);
+    if (files != null) {
+      description.put("extracted", files);
+    }
+    return description;
   }
 }

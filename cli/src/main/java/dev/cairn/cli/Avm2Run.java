@@ -2,12 +2,13 @@ package dev.cairn.cli;
 
 import dev.cairn.avm2.Avm2Exception;
 import dev.cairn.avm2.Avm2Host;
-import dev.cairn.avm2.Avm2Instance;
 import dev.cairn.avm2.Avm2Object;
 import dev.cairn.avm2.Avm2Program;
 import dev.cairn.avm2.Avm2Undefined;
 import dev.cairn.avm2.lexical.NumberText;
+import dev.cairn.avm2.player.Avm2Player;
 import dev.cairn.core.internal.Printable;
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,23 +28,30 @@ final class Avm2Run implements Consumer<String> {
     return Avm2Program.load(input.name(), Avm2Tools.binary(input));
   }
 
-  int run(Input input, List<Input> libraries) {
+  /** A player that has the libraries of {@code --load}. */
+  static Avm2Player.Builder player(Input input, List<Input> libraries, Avm2Host.Builder host) {
+    for (Input library : libraries) {
+      host.library(load(library));
+    }
+    return Avm2Player.builder(load(input)).host(host.build());
+  }
+
+  int run(Input input, List<Input> libraries) throws IOException {
     String function = invocation.value(Option.INVOKE);
     if (function == null && !invocation.guestArguments().isEmpty()) {
       throw new UsageException("an AVM2 program takes values after -- only with --invoke");
     }
-    Avm2Host.Builder host = Avm2Host.builder().trace(this);
-    for (Input library : libraries) {
-      host.library(load(library));
+    int frames = Avm2Page.frames(invocation, 1);
+    Avm2Player.Builder builder = player(input, libraries, Avm2Host.builder().trace(this));
+    new Avm2Page(invocation).surround(input, builder);
+    Avm2Player player = builder.limits(invocation.limits()).build();
+    if (function == null || invocation.has(Option.EXTERNAL) || invocation.has(Option.FRAMES)) {
+      player.play(frames);
     }
-    Avm2Instance instance = load(input).instantiate(host.build(), invocation.limits());
     if (function != null) {
-      Object[] arguments = invocation.guestArguments().stream().map(Avm2Run::value).toArray();
-      print(instance.call(function, arguments));
-      return ExitStatus.OK;
+      print(invoke(player, function));
     }
-    instance.run();
-    for (Avm2Exception error : instance.uncaughtErrors()) {
+    for (Avm2Exception error : player.instance().uncaughtErrors()) {
       if (error.errorId() != ROOT_IS_NO_SPRITE) {
         return ExitStatus.GUEST_FAILED;
       }
@@ -51,10 +59,29 @@ final class Avm2Run implements Consumer<String> {
     return ExitStatus.OK;
   }
 
+  private @Nullable Object invoke(Avm2Player player, String name) {
+    Object found =
+        player.callbacks().contains(name) ? player.function(name) : player.instance().get(name);
+    if (!(found instanceof Avm2Object function)) {
+      // The guest has the words for calling what is no function.
+      return player.instance().call(name);
+    }
+    List<String> types = function.parameterTypes();
+    List<String> texts = invocation.guestArguments();
+    @Nullable Object[] arguments = new Object[texts.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = value(texts.get(i), i < types.size() && types.get(i).equals("String"));
+    }
+    return function.call(arguments);
+  }
+
   /** A literal, or else the text itself. Double quotes make a string of anything. */
-  private static @Nullable Object value(String text) {
+  private static @Nullable Object value(String text, boolean isForString) {
     if (text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"")) {
       return text.substring(1, text.length() - 1);
+    }
+    if (isForString) {
+      return text;
     }
     double number = NumberText.parse(text);
     return switch (text) {
@@ -66,11 +93,24 @@ final class Avm2Run implements Consumer<String> {
     };
   }
 
-  private void print(@Nullable Object result) {
+  private void print(@Nullable Object result) throws IOException {
     if (result instanceof Avm2Object object) {
-      accept(object.text());
+      byte[] bytes = invocation.isTerminal(1) ? null : bytesOf(object);
+      if (bytes != null) {
+        invocation.out().write(bytes);
+      } else {
+        accept(object.text());
+      }
     } else if (result != Avm2Undefined.VALUE) {
       accept(result instanceof Double number ? NumberText.format(number) : String.valueOf(result));
+    }
+  }
+
+  private static byte @Nullable [] bytesOf(Avm2Object object) {
+    try {
+      return object.toBytes();
+    } catch (IllegalStateException noByteArray) {
+      return null;
     }
   }
 

@@ -53,14 +53,17 @@ final class Avm2Tools {
     String into = invocation.value(Option.INTO);
     if (into != null) {
       try {
-        return SwfFile.read(Input.read(into).bytes()).withCode(assembly.blocks());
+        byte[] old = Input.read(into).bytes();
+        return SwcFile.isZip(old)
+            ? SwcFile.withCode(old, assembly.blocks())
+            : SwfFile.read(old).withCode(assembly.blocks());
       } catch (InputException e) {
         throw e.inFile(into);
       }
     }
     String output = String.valueOf(invocation.value(Option.OUTPUT)).toLowerCase(Locale.ROOT);
     if (output.endsWith(".swc")) {
-      throw new UsageException("asm writes .abc and .swf; a library's code is its library.swf");
+      throw new UsageException("asm writes a .swc only from another: name that with --into");
     }
     if (!output.endsWith(".abc")) {
       return output.endsWith(".swf") ? assembly.toMovie() : assembly.toBytes();
@@ -81,6 +84,9 @@ final class Avm2Tools {
       blocks = movie.blocks();
       description.put("swfVersion", movie.version());
       description.put("compression", movie.compression().name().toLowerCase(Locale.ROOT));
+      if (movie.isAvm1()) {
+        description.put("code", "AVM1, which Cairn does not run");
+      }
       if (movie.rootClass() != null) {
         description.put("rootClass", movie.rootClass());
       }

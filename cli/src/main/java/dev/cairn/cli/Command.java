@@ -8,6 +8,9 @@ import static dev.cairn.cli.Option.DEBUG;
 import static dev.cairn.cli.Option.DIR;
 import static dev.cairn.cli.Option.DIR_RO;
 import static dev.cairn.cli.Option.ENV;
+import static dev.cairn.cli.Option.EXTERNAL;
+import static dev.cairn.cli.Option.EXTRACT;
+import static dev.cairn.cli.Option.FRAMES;
 import static dev.cairn.cli.Option.FUEL;
 import static dev.cairn.cli.Option.INTO;
 import static dev.cairn.cli.Option.INVOKE;
@@ -71,7 +74,7 @@ enum Command {
               URL,
               CARD,
               CHARSET,
-              NO_FLOATS,
+              NO_FLOATS, FRAMES, EXTERNAL, EXTRACT,
               NO_LINES,
               FUEL,
               TIMEOUT,
@@ -84,10 +87,10 @@ enum Command {
           List.of(
               LISTEN, DIR, DIR_RO, ENV, NET, FUEL, TIMEOUT, MAX_MEMORY, PROFILE, NO_CACHE, DEBUG);
       case BINDGEN -> List.of(PACKAGE, OUTPUT, DEBUG);
-      case CHECK -> List.of(CHARSET, DEBUG);
+      case CHECK -> List.of(LOAD, CHARSET, DEBUG);
       case DIS -> List.of(ONLY, SYNTAX, CHARSET, OUTPUT, DEBUG);
       case ASM -> List.of(OUTPUT, INTO, CHARSET, NO_LINES, DEBUG);
-      case INSPECT -> List.of(STRINGS, USES, JSON, CHARSET, OUTPUT, DEBUG);
+      case INSPECT -> List.of(STRINGS, USES, EXTRACT, JSON, CHARSET, OUTPUT, DEBUG);
       case AOT -> List.of(OUTPUT, CLASS, DEBUG);
       case WAST -> List.of(FUEL, TIMEOUT, MAX_MEMORY, DEBUG);
     };
@@ -111,7 +114,8 @@ enum Command {
               "cairn run math.wat --invoke add -- 2 3",
               "cairn run versions.wasm --invoke 'parse(\"1.2.3\")'",
               "cairn run plugin.wasm --fuel 1000000 --timeout 2s --max-memory 64m",
-              "cairn run shop.wml#basket",
+              "cairn run player.swf --frames 30 --external --var volume=5",
+"cairn run shop.wml#basket",
               "cairn run 'unit.wmls#greet(\"Ada\")'");
       case SERVE ->
           List.of("cairn serve app.wasm --listen 0.0.0.0:8080 --timeout 2s --max-memory 128m");

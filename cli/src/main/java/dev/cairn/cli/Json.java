@@ -51,6 +51,10 @@ final class Json {
   }
 
   private void string(String text) throws IOException {
+    out.append(quote(text));
+  }
+
+  static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -62,6 +66,6 @@ final class Json {
         quoted.append(c);
       }
     }
-    out.append(quoted.append('"'));
+    return quoted.append('"').toString();
   }
 }

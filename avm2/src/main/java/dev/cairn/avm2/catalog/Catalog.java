@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog implements Library {
   @Override
   public @Nullable Definition find(String localName) {
-    Definition found = CoreCatalog.find(localName);
-    if (found == null) {
-      found = StandardCatalog.find(localName);
-    }
+    Definition found = findTopLevel(localName);
     return found != null ? found : FlashCatalog.find(localName);
+  }
+
+  /** What the language itself defines, without E4X. */
+  public static @Nullable Definition findTopLevel(String localName) {
+    Definition found = CoreCatalog.find(localName);
+    return found != null ? found : StandardCatalog.find(localName);
   }
 }

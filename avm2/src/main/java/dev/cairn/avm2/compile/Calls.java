@@ -106,7 +106,9 @@ final class Calls {
   /** Calls this very method. The result is in a variable of its own. */
   Term exact(Term receiver, Method method, List<Term> arguments) {
     if (method instanceof BuiltinMethod builtin) {
-      return builtin(receiver, builtin, arguments);
+      return builtin.hasBinding()
+          ? builtin(receiver, builtin, arguments)
+          : ruled(receiver, builtin, arguments);
     }
     AbcMethod guest = (AbcMethod) method;
     boolean isWide = Signature.isWide(method);
@@ -125,6 +127,17 @@ final class Calls {
     String owner = out.compiler.classOf(guest);
     code.member(Opcodes.INVOKESTATIC, owner, Signature.RUN, Signature.descriptor(guest));
     return out.result(Form.of(method.result().storage()));
+  }
+
+  private Term ruled(Term receiver, Method method, List<Term> arguments) {
+    Term array = out.array(arguments);
+    out.constant(method);
+    out.loadObject(receiver);
+    code.load(array.variable());
+    out.call(Method.class, "invoke");
+    Form form = Form.of(method.result().storage());
+    out.convert(Form.REFERENCE, form);
+    return out.result(form);
   }
 
   private Term rest(Method method, List<Term> arguments) {

@@ -5,7 +5,9 @@ import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.Backend;
 import dev.cairn.avm2.runtime.Allocator;
 import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.Domain;
 import dev.cairn.avm2.runtime.Entry;
+import dev.cairn.avm2.runtime.Library;
 import dev.cairn.avm2.verify.Verifier;
 import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.core.internal.StackRoom;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +35,13 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   private final Map<String, Object[]> constants = new HashMap<>();
   private final Map<String, Allocator> allocators = new HashMap<>();
 
-  public Compiler() {
+  public Compiler(Library library) {
     if (GuestFrames.isWatched()) {
       GuestFrames.announce(prefix.replace('/', '.'), this::callOf);
     }
+
+    library.exportTo(loader.getUnnamedModule());
+
     Module module = Compiler.class.getModule();
     if (module.isNamed()) {
       for (String packageName : module.getPackages()) {
@@ -125,6 +131,19 @@ public final class Compiler implements Backend, Avm.GuestStacks {
     return method != null && frame.getMethodName().equals(Signature.RUN)
         ? method.displayName()
         : null;
+  }
+
+  @Override
+  public @Nullable Domain callingDomain() {
+    Optional<AbcMethod> innermost =
+        StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames
+                        .map(frame -> methods.get(frame.getClassName().replace('.', '/')))
+                        .filter(Objects::nonNull)
+                        .findFirst());
+    return innermost.isPresent() ? innermost.get().unit.domain : null;
   }
 
   private Map<String, byte[]> build(String name) {

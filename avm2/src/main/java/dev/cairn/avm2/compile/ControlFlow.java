@@ -2,6 +2,7 @@ package dev.cairn.avm2.compile;
 
 import dev.cairn.avm2.format.ExceptionInfo;
 import dev.cairn.avm2.runtime.Instructions;
+import dev.cairn.avm2.runtime.MissingType;
 import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.verify.Block;
 import dev.cairn.avm2.verify.Frame;
@@ -178,9 +179,12 @@ final class ControlFlow {
         Label next = code.newLabel();
         Traits type = verified.method.unit.type(handler.type());
         if (type != null) {
+          boolean isMissing = type instanceof MissingType;
           out.constant(type);
+          out.cast(isMissing ? MissingType.class : Object.class);
           out.load(value);
-          out.call(Traits.class, "isInstance");
+          out.call(
+              isMissing ? MissingType.class : Traits.class, isMissing ? "catches" : "isInstance");
           code.branch(Opcodes.IFEQ, next);
         }
         enter(verified.blockAt(handler.target()), landing.registers(), List.of(value));

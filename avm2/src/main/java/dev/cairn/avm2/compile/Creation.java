@@ -4,8 +4,10 @@ import dev.cairn.avm2.format.InstructionCursor;
 import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.link.AbcClass;
 import dev.cairn.avm2.link.AbcMethod;
+import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Instructions;
 import dev.cairn.avm2.runtime.PropertyTable;
+import dev.cairn.avm2.verify.Bindings;
 import dev.cairn.avm2.verify.Frame;
 import dev.cairn.avm2.verify.Verifier;
 import dev.cairn.jvm.Code;
@@ -45,10 +47,15 @@ final class Creation {
       }
       case NEWCLASS -> {
         Term scopes = activation.allScopes(frame);
-        out.constant(method.unit.classAt(at.operand(0)));
+        AbcClass type = method.unit.classAt(at.operand(0));
+        out.constant(type);
         out.loadAs(in.get(0), out.avm.type("Class"));
         code.load(scopes.variable());
-        return out.result(AbcClass.class, "make");
+        if (type.isMadeBy(method, at.offset())) {
+          return out.result(AbcClass.class, "make");
+        }
+        out.constant(Bindings.allScopes(verified.typing.outerScopes, frame).toArray(new Scope[0]));
+        return out.result(AbcClass.class, "copy");
       }
       case APPLYTYPE -> {
         if (frame.peek(0).constant() != null) {

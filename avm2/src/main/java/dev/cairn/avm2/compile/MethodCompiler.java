@@ -8,6 +8,7 @@ import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.DomainMemory;
 import dev.cairn.avm2.runtime.Instructions;
 import dev.cairn.avm2.runtime.KeyedAccess;
+import dev.cairn.avm2.runtime.MissingType;
 import dev.cairn.avm2.runtime.NamespaceObject;
 import dev.cairn.avm2.runtime.Operators;
 import dev.cairn.avm2.runtime.Traits;
@@ -87,6 +88,13 @@ final class MethodCompiler {
       Opcode opcode = Objects.requireNonNull(at.moveTo(offset));
       if (Typing.canThrow(opcode)) {
         flow.guard(offset, frame);
+      }
+      String failure = verified.failures().get(offset);
+      if (failure != null) {
+        out.constant(failure);
+        out.call(Instructions.class, "missingClass");
+        code.op(Opcodes.ATHROW);
+        return;
       }
       step(opcode, frame);
       variables.endInstruction();
@@ -362,7 +370,12 @@ final class MethodCompiler {
 
   private void loadTestedType(List<Term> in) {
     if (in.size() == 1) {
-      out.constant(unit.type(at.operand(0)));
+      Traits type = unit.type(at.operand(0));
+      out.constant(type);
+      if (type instanceof MissingType) {
+        out.cast(MissingType.class);
+        out.call(MissingType.class, "require");
+      }
     } else if (in.get(1).constant() instanceof ClassObject type) {
       out.constant(type.instanceTraits);
     } else {

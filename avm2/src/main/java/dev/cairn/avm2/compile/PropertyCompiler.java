@@ -10,6 +10,7 @@ import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Access;
+import dev.cairn.avm2.runtime.GlobalSite;
 import dev.cairn.avm2.runtime.KeyedAccess;
 import dev.cairn.avm2.runtime.LateAccess;
 import dev.cairn.avm2.runtime.Method;
@@ -164,11 +165,10 @@ final class PropertyCompiler {
     }
     if (resolution instanceof Resolution.Global) {
       Term global = activation.scope(frame, 0);
-      if (isStrict) {
-        loadSite(global, name, false);
-        out.call(Site.class, "requireIn");
-      }
-      return global;
+      out.constant(new GlobalSite(name.multiname(), unit.domain));
+      out.load(global);
+      code.push(isStrict ? 1 : 0);
+      return out.result(GlobalSite.class, "find").as(Value.ANY.notNull());
     }
     Term scopes = activation.allScopes(frame);
     loadName(name);

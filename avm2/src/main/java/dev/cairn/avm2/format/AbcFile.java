@@ -33,6 +33,11 @@ public record AbcFile(
   /** How deep {@code Vector.<Vector.<...>>} may nest. Code that resolves a type may recurse. */
   public static final int MAX_TYPE_NESTING = 64;
 
+  /** Whether the pool has a table of floats after the doubles, as in what AIR 51 compiles. */
+  static boolean hasFloats(int major, int minor) {
+    return major == 47 && minor == 16;
+  }
+
   /** Whether the bytes begin as an ABC file does. */
   public static boolean isAbc(byte[] bytes) {
     return bytes.length >= 4

@@ -32,12 +32,12 @@ final class AbcReader {
       String message = "expected ABC version 46.16, found " + majorVersion + "." + minorVersion;
       throw new AbcException(VERSION, 0, message, majorVersion, minorVersion);
     }
-    pool = new PoolReader(in).pool();
+    pool = new PoolReader(in).pool(AbcFile.hasFloats(majorVersion, minorVersion));
   }
 
-  /** 47.12 to 47.15 and 47.17 up are laid out as 46.16 is. 47.16 added float, and never shipped. */
+  /** From 47.12 on, files are laid out as 46.16 is, but for the table of floats. */
   private static boolean isSupported(int major, int minor) {
-    return major == 46 ? minor == 16 : major == 47 && minor >= 12 && minor != 16;
+    return major == 46 ? minor == 16 : major == 47 && minor >= 12;
   }
 
   AbcFile file() {

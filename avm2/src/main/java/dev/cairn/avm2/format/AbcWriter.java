@@ -18,7 +18,7 @@ final class AbcWriter {
   private void file(AbcFile file) {
     out.u16le(file.minorVersion());
     out.u16le(file.majorVersion());
-    pool(file.pool());
+    pool(file.pool(), AbcFile.hasFloats(file.majorVersion(), file.minorVersion()));
     out.u32(file.methods().size());
     file.methods().forEach(this::method);
     out.u32(file.metadata().size());
@@ -42,12 +42,15 @@ final class AbcWriter {
     file.bodies().forEach(this::body);
   }
 
-  private void pool(ConstantPool pool) {
+  private void pool(ConstantPool pool, boolean hasFloats) {
     integers(pool.ints());
     integers(pool.uints());
     tableSize(pool.doubles().length);
     for (int i = 1; i < pool.doubles().length; i++) {
       out.i64le(Double.doubleToRawLongBits(pool.doubles()[i]));
+    }
+    if (hasFloats) {
+      tableSize(1);
     }
     for (String string : table(pool.strings())) {
       out.counted(LenientUtf8.encode(string));

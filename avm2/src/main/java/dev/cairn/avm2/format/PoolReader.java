@@ -25,12 +25,16 @@ final class PoolReader {
     this.in = in;
   }
 
-  ConstantPool pool() {
+  ConstantPool pool(boolean hasFloats) {
     int[] ints = integers("ints");
     int[] uints = integers("uints");
     double[] doubles = new double[in.tableSize(8, "doubles")];
     for (int i = 1; i < doubles.length; i++) {
       doubles[i] = Double.longBitsToDouble(in.i64le());
+    }
+    if (hasFloats) {
+      // Only the float instructions, which the verifier refuses, could use these.
+      in.skip((in.tableSize(Float.BYTES, "floats") - 1L) * Float.BYTES);
     }
     strings.add("");
     for (int size = in.countEntries(in.tableSize(1, "strings")); strings.size() < size; ) {

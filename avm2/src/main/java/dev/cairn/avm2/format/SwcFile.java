@@ -3,10 +3,13 @@ package dev.cairn.avm2.format;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
 
 /** A library: a zip archive whose code is the movie {@code library.swf}. */
 public final class SwcFile {
@@ -48,6 +51,30 @@ public final class SwcFile {
     } catch (OutOfMemoryError e) {
       throw SwfFile.tooLarge(0, LIBRARY + " does not fit in the Java heap");
     }
+  }
+
+  /** The archive with other code in its movie. Its other entries stay as they are. */
+  public static byte[] withCode(byte[] archive, List<AbcBlock> code) {
+    byte[] movie = read(archive).withCode(code);
+    ByteArrayOutputStream written = new ByteArrayOutputStream();
+    try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(archive));
+        ZipOutputStream out = new ZipOutputStream(written)) {
+      int budget = SwfFile.MAX_BYTES;
+      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+        byte[] content = in.readNBytes(budget + 1);
+        budget -= content.length;
+        if (budget < 0) {
+          throw tooLarge();
+        }
+        ZipEntry copy = new ZipEntry(entry.getName());
+        copy.setTime(Math.max(0, entry.getTime()));
+        out.putNextEntry(copy);
+        out.write(entry.getName().equals(LIBRARY) ? movie : content);
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw malformed("the archive is damaged: " + e.getMessage());
+    }
+    return written.toByteArray();
   }
 
   private static InputException tooLarge() {

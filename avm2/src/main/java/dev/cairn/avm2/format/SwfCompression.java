@@ -1,25 +1,17 @@
 package dev.cairn.avm2.format;
 
-import dev.cairn.core.Diagnostic;
-import dev.cairn.core.InputException;
-import dev.cairn.core.internal.ByteReader;
 import dev.cairn.core.internal.ByteWriter;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.zip.DataFormatException;
 import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
+import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.LZMA2Options;
-import org.tukaani.xz.LZMAInputStream;
-import org.tukaani.xz.LZMAOutputStream;
 
-/** How a movie is packed after its first eight bytes. Its first byte says which. */
+/** How a movie is packed after its first eight bytes. Its first three say which. */
 public enum SwfCompression {
   NONE('F'),
   ZLIB('C'),
@@ -28,7 +20,11 @@ public enum SwfCompression {
   /** The signature, the version and the unpacked length. */
   static final int HEADER = 8;
 
-  private static final int LZMA_DICTIONARY = 1 << 21;
+  private static final int ZLIB_HEADER = 2;
+
+  /** As much of a movie as could be unpacked, and why there is no more if its data is damaged. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Unpacked(byte[] movie, @Nullable String damage) {}
 
   final char signature;
 
@@ -36,7 +32,11 @@ public enum SwfCompression {
     this.signature = signature;
   }
 
+  /** Scaleform's movies begin with GFX or CFX, and are otherwise laid out as Flash's are. */
   static @Nullable SwfCompression of(byte[] file) {
+    if (file.length >= 3 && file[1] == 'F' && file[2] == 'X') {
+      return file[0] == 'G' ? NONE : file[0] == 'C' ? ZLIB : null;
+    }
     for (SwfCompression kind : values()) {
       if (file.length >= 3 && file[0] == kind.signature && file[1] == 'W' && file[2] == 'S') {
         return kind;
@@ -45,40 +45,56 @@ public enum SwfCompression {
     return null;
   }
 
-  /** The whole movie, unpacked. As in the player, the header may declare more than there is. */
-  byte[] unpack(byte[] file, int declaredLength) {
-    if (this == NONE) {
-      return file;
-    }
-    try (InputStream in = open(file, declaredLength - HEADER)) {
-      byte[] movie = Arrays.copyOf(file, HEADER);
-      int size = HEADER;
-      while (size < declaredLength) {
-        if (size == movie.length) {
-          // The declared length sizes the array only once data has borne it out.
-          int grown = Math.max(1 << 16, 8 * size);
-          movie = Arrays.copyOf(movie, grown > declaredLength / 2 ? declaredLength : grown);
-        }
-        int count = in.read(movie, size, movie.length - size);
-        if (count < 0) {
-          return Arrays.copyOf(movie, size);
-        }
-        size += count;
-      }
-      return movie;
-    } catch (IOException e) {
-      String cause = e instanceof EOFException ? "it ends too soon" : e.getMessage();
-      throw new InputException(
-          InputException.Kind.MALFORMED,
-          Diagnostic.atOffset(HEADER, "the movie's " + this + " data is damaged: " + cause));
-    }
+  /** As in the player, the declared length may be wrong, and so may the end of the data. */
+  Unpacked unpack(byte[] file, int declaredLength, @Nullable IntConsumer meter) {
+    return switch (this) {
+      case NONE -> new Unpacked(file, null);
+      case ZLIB -> inflate(file, declaredLength, meter);
+      case LZMA -> SwfLzma.unpack(file, declaredLength, meter);
+    };
   }
 
-  private InputStream open(byte[] file, int length) throws IOException {
-    if (this == ZLIB) {
-      return new InflaterInputStream(new ByteArrayInputStream(file, HEADER, file.length - HEADER));
+  /** The declared length sizes the array only once data has borne it out. */
+  static byte[] grown(byte[] movie, int declaredLength, @Nullable IntConsumer meter) {
+    if (movie.length > SwfFile.MAX_BYTES) {
+      throw SwfFile.tooLarge(
+          HEADER, "the movie unpacks past the limit of " + SwfFile.MAX_BYTES + " bytes");
     }
-    return Lzma.open(file, length);
+    long eightfold = Math.max(1 << 16, 8L * movie.length);
+    int size = eightfold > declaredLength / 2 ? declaredLength + 1 : (int) eightfold;
+    if (movie.length > declaredLength) {
+      size = Math.min(2 * movie.length, SwfFile.MAX_BYTES + 1);
+    }
+    if (meter != null) {
+      meter.accept(size);
+    }
+    return Arrays.copyOf(movie, size);
+  }
+
+  /** Reads the deflate stream alone, since the player does not look at the checksum after it. */
+  private static Unpacked inflate(byte[] file, int declaredLength, @Nullable IntConsumer meter) {
+    Inflater inflater = new Inflater(true);
+    int start = Math.min(file.length, HEADER + ZLIB_HEADER);
+    inflater.setInput(file, start, file.length - start);
+    byte[] movie = Arrays.copyOf(file, HEADER);
+    int size = HEADER;
+    String damage = null;
+    try {
+      while (!inflater.finished() && damage == null) {
+        if (size == movie.length) {
+          movie = grown(movie, declaredLength, meter);
+        }
+        int count = inflater.inflate(movie, size, movie.length - size);
+        size += count;
+        damage = count == 0 && !inflater.finished() ? "it ends too soon" : null;
+      }
+    } catch (DataFormatException e) {
+      size = HEADER + (int) inflater.getBytesWritten();
+      damage = e.getMessage();
+    } finally {
+      inflater.end();
+    }
+    return new Unpacked(Arrays.copyOf(movie, size), damage);
   }
 
   void pack(byte[] body, ByteWriter out) {
@@ -87,44 +103,15 @@ public enum SwfCompression {
       switch (this) {
         case NONE -> out.bytes(body);
         case ZLIB -> {
-          try (OutputStream stream = new DeflaterOutputStream(packed)) {
+          try (DeflaterOutputStream stream = new DeflaterOutputStream(packed)) {
             stream.write(body);
           }
         }
-        case LZMA -> Lzma.pack(body, packed, out);
+        case LZMA -> SwfLzma.pack(body, packed, out);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     out.bytes(packed.toByteArray());
-  }
-
-  /** Apart, so that other movies load no LZMA class. */
-  private static final class Lzma {
-    static InputStream open(byte[] file, int length) throws IOException {
-      ByteReader header = new ByteReader(file, HEADER, file.length);
-      header.skip(4);
-      byte properties = (byte) header.u8();
-      // The decoder allocates its dictionary at once. LZMA packs by less than 8,192 to 1.
-      long useful = Math.min(length, 8192L * header.remaining());
-      int dictionary = (int) Math.min(Integer.toUnsignedLong(header.i32le()), useful);
-      InputStream data = new ByteArrayInputStream(file, header.position(), header.remaining());
-      LZMAInputStream in = new LZMAInputStream(data, length, properties, dictionary);
-      in.enableRelaxedEndCondition();
-      return in;
-    }
-
-    static void pack(byte[] body, ByteArrayOutputStream packed, ByteWriter header)
-        throws IOException {
-      LZMA2Options options = new LZMA2Options();
-      options.setDictSize(LZMA_DICTIONARY);
-      try (LZMAOutputStream stream = new LZMAOutputStream(packed, options, true)) {
-        stream.write(body);
-        stream.finish();
-        header.i32le(packed.size());
-        header.u8(stream.getProps());
-        header.i32le(LZMA_DICTIONARY);
-      }
-    }
   }
 }

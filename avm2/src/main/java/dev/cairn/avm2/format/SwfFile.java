@@ -6,12 +6,9 @@ import dev.cairn.core.internal.ByteReader;
 import dev.cairn.core.internal.ByteWriter;
 import dev.cairn.core.internal.LenientUtf8;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A movie: its code, its root class, and its other tags, which are kept but not understood. */
@@ -23,19 +20,16 @@ public final class SwfFile {
   private static final int END = 0;
   private static final int SHOW_FRAME = 1;
   private static final int DO_ABC_UNNAMED = 72;
-  private static final int SYMBOL_CLASS = 76;
+  private static final int SYMBOL_CLASS = SwfSymbols.SYMBOL_CLASS;
   private static final int DO_ABC = 82;
-  private static final int DEFINE_BINARY_DATA = 87;
+
   private static final int LONG_TAG = 0x3f;
 
-  /** The tags that define a character, such as a shape or a sound. Each begins with its id. */
-  private static final Set<Integer> DEFINITIONS =
-      Set.of(
-          2, 6, 7, 10, 11, 14, 20, 21, 22, 32, 33, 34, 35, 36, 37, 39, 46, 48, 60, 75, 83, 84, 87,
-          90, 91);
-
-  /** A tag. Its offsets are in the unpacked movie: of its header, its body, and its end. */
-  public record Tag(int code, int start, int bodyStart, int end) {
+  /**
+   * A tag. Its offsets are in the unpacked movie: of its header, its body, and its end. Its frame
+   * is counted from 0.
+   */
+  public record Tag(int code, int start, int bodyStart, int end, int frame) {
     public boolean holdsCode() {
       return code == DO_ABC || code == DO_ABC_UNNAMED;
     }
@@ -46,9 +40,13 @@ public final class SwfFile {
   private final int firstTag;
   private final List<Tag> tags = new ArrayList<>();
   private final List<AbcBlock> blocks = new ArrayList<>();
-  private final Map<Integer, byte[]> binaryData = new HashMap<>();
-  private final Map<String, byte[]> embeddedFiles = new HashMap<>();
-  private @Nullable String rootClass;
+  private final SwfSymbols symbols = new SwfSymbols();
+  private final boolean hasEnd;
+
+  /** Where the whole tags end. What follows is the End tag, or a tag that is cut short. */
+  private final int tagsEnd;
+
+  private int packedLength;
 
   private SwfFile(SwfCompression compression, byte[] movie) {
     this.compression = compression;
@@ -57,19 +55,43 @@ public final class SwfFile {
     int frameSizeBits = 5 + 4 * (in.peek() >> 3);
     in.skip((frameSizeBits + 7) / 8 + 4);
     firstTag = in.position();
-    while (!in.atEnd()) {
-      int start = in.position();
-      int header = in.u16le();
-      if (header >> 6 == END) {
-        break;
-      }
+    int frame = 0;
+    Tag tag = nextTag(in, frame);
+    while (tag != null && tag.code() != END) {
       if (tags.size() == MAX_TAGS) {
-        throw tooLarge(start, "the movie has more tags than the limit of " + MAX_TAGS);
+        throw tooLarge(tag.start(), "the movie has more tags than the limit of " + MAX_TAGS);
       }
-      int length = (header & LONG_TAG) == LONG_TAG ? in.i32le() : header & LONG_TAG;
-      add(new Tag(header >> 6, start, in.skip(Integer.toUnsignedLong(length)), in.position()));
+      add(tag);
+      frame += tag.code() == SHOW_FRAME ? 1 : 0;
+      tag = nextTag(in, frame);
     }
-    linkSymbols();
+    hasEnd = tag != null;
+    tagsEnd = tags.isEmpty() ? firstTag : tags.get(tags.size() - 1).end();
+  }
+
+  /**
+   * Reads a tag of a movie or of a sprite. As in the player, one that is cut short ends the list,
+   * and gives null. If it holds code, it is refused instead.
+   */
+  public static @Nullable Tag nextTag(ByteReader in, int frame) {
+    int start = in.position();
+    if (in.remaining() < 2) {
+      return null;
+    }
+    int header = in.u16le();
+    int code = header >> 6;
+    boolean isLong = (header & LONG_TAG) == LONG_TAG;
+    boolean mayBeCut = code != DO_ABC && code != DO_ABC_UNNAMED;
+    if (code == END) {
+      return new Tag(END, start, in.position(), in.position(), frame);
+    }
+    if (mayBeCut && isLong && in.remaining() < Integer.BYTES) {
+      return null;
+    }
+    long length = isLong ? Integer.toUnsignedLong(in.i32le()) : header & LONG_TAG;
+    return mayBeCut && length > in.remaining()
+        ? null
+        : new Tag(code, start, in.skip(length), in.position(), frame);
   }
 
   public static boolean isSwf(byte[] bytes) {
@@ -86,6 +108,11 @@ public final class SwfFile {
 
   /** Unpacks a movie and finds its tags, or throws {@link InputException}. */
   public static SwfFile read(byte[] file) {
+    return read(file, null);
+  }
+
+  /** The meter is told the size of each array before it is made, and may throw. */
+  public static SwfFile read(byte[] file, @Nullable IntConsumer meter) {
     ByteReader in = new ByteReader(file);
     SwfCompression compression = SwfCompression.of(file);
     if (compression == null) {
@@ -100,10 +127,32 @@ public final class SwfFile {
       throw in.malformed(4, "the movie declares only " + length + " bytes");
     }
     try {
-      return new SwfFile(compression, compression.unpack(file, (int) length));
+      SwfFile movie = rescue(compression, compression.unpack(file, (int) length, meter));
+      movie.packedLength = file.length;
+      return movie;
     } catch (OutOfMemoryError e) {
       throw tooLarge(4, "the movie's " + length + " bytes do not fit in the Java heap");
     }
+  }
+
+  /** Damaged data is refused unless a whole frame, or the End tag, comes before the damage. */
+  private static SwfFile rescue(SwfCompression compression, SwfCompression.Unpacked unpacked) {
+    if (unpacked.damage() == null) {
+      return new SwfFile(compression, unpacked.movie());
+    }
+    try {
+      SwfFile rescued = new SwfFile(compression, unpacked.movie());
+      if (rescued.hasEnd || rescued.tags.stream().anyMatch(tag -> tag.code() == SHOW_FRAME)) {
+        return rescued;
+      }
+    } catch (InputException consequence) {
+      if (consequence.kind() == InputException.Kind.TOO_LARGE) {
+        throw consequence;
+      }
+    }
+    String message = "the movie's " + compression + " data is damaged: " + unpacked.damage();
+    throw new InputException(
+        InputException.Kind.MALFORMED, Diagnostic.atOffset(SwfCompression.HEADER, message));
   }
 
   static InputException tooLarge(int offset, String message) {
@@ -115,54 +164,21 @@ public final class SwfFile {
     ByteReader body = bodyOf(tag);
     if (tag.holdsCode()) {
       boolean lazy = tag.code() == DO_ABC && (body.i32le() & 1) != 0;
-      String name = tag.code() == DO_ABC ? string(body) : "";
+      String name = tag.code() == DO_ABC ? string(body, movie) : "";
       blocks.add(new AbcBlock(name, lazy, body.bytes(body.remaining())));
-    } else if (tag.code() == DEFINE_BINARY_DATA) {
-      int id = body.u16le();
-      body.skip(4); // Reserved.
-      binaryData.putIfAbsent(id, body.bytes(body.remaining()));
+    } else {
+      symbols.add(tag, movie);
     }
-  }
-
-  /**
-   * A class may be linked to a character before that is defined. One linked to none is the root.
-   */
-  private void linkSymbols() {
-    BitSet characters = new BitSet();
-    for (Tag tag : tags) {
-      if (DEFINITIONS.contains(tag.code()) && tag.end() - tag.bodyStart() >= 2) {
-        characters.set(bodyOf(tag).u16le());
-      }
-    }
-    String unattached = null;
-    for (Tag tag : tags) {
-      if (tag.code() != SYMBOL_CLASS) {
-        continue;
-      }
-      ByteReader body = bodyOf(tag);
-      for (int count = body.u16le(); count > 0; count--) {
-        int id = body.u16le();
-        String name = string(body);
-        if (id == 0 && rootClass == null) {
-          rootClass = name;
-        } else if (binaryData.containsKey(id)) {
-          embeddedFiles.putIfAbsent(name, binaryData.get(id));
-        } else if (unattached == null && !characters.get(id)) {
-          unattached = name;
-        }
-      }
-    }
-    rootClass = rootClass != null ? rootClass : unattached;
   }
 
   private ByteReader bodyOf(Tag tag) {
     return new ByteReader(movie, tag.bodyStart(), tag.end());
   }
 
-  private String string(ByteReader in) {
+  static String string(ByteReader in, byte[] movie) {
     int start = in.position();
     int end = start;
-    while (in.u8() != 0) {
+    while (!in.atEnd() && in.u8() != 0) {
       end++;
     }
     return LenientUtf8.decode(movie, start, end);
@@ -185,14 +201,34 @@ public final class SwfFile {
     return blocks;
   }
 
-  /** The embedded files, by the names of the classes that are linked to them. */
-  public Map<String, byte[]> embeddedFiles() {
-    return embeddedFiles;
+  public SwfSymbols symbols() {
+    return symbols;
+  }
+
+  /** The unpacked movie, in which the offsets of tags count. Nothing may change it. */
+  public byte[] unpacked() {
+    return movie;
+  }
+
+  /** The size of the file. */
+  public int packedLength() {
+    return packedLength;
+  }
+
+  /** Whether the End tag is there. */
+  public boolean hasEnd() {
+    return hasEnd;
+  }
+
+  /** Whether the movie has code, and all of it is ActionScript 1 or 2. */
+  public boolean isAvm1() {
+    return blocks.isEmpty() && Avm1Actions.areIn(tags, movie);
   }
 
   /** The class linked to the root, as in {@code com.example.Main}, or null if there is none. */
   public @Nullable String rootClass() {
-    return rootClass;
+    SwfSymbols.Link root = symbols.root();
+    return root == null ? null : root.className();
   }
 
   /**
@@ -220,8 +256,15 @@ public final class SwfFile {
       }
     }
     next.forEachRemaining(block -> write(block, DO_ABC, body));
-    body.u16le(END);
-    return pack(compression, version(), body);
+    if (hasEnd || tagsEnd == movie.length) {
+      body.u16le(END);
+    } else {
+      body.bytes(movie, tagsEnd, movie.length - tagsEnd);
+    }
+    byte[] file = pack(compression, version(), body);
+    // The signature may be Scaleform's.
+    System.arraycopy(movie, 0, file, 0, 3);
+    return file;
   }
 
   /** A movie of one empty frame, with this code. */

@@ -45,6 +45,14 @@ public final class AbcClass implements TypeSource {
   private int height;
   private boolean isMade;
 
+  /** The class that this is a copy of, or itself. */
+  AbcClass original = this;
+
+  private @Nullable Traits copiedBase;
+
+  /** The method and the offset of the {@code newclass} that makes this, or -1. */
+  private long maker = -1;
+
   AbcClass(AbcUnit unit, ClassInfo info) {
     Multiname declared = unit.declaredName(info.name());
     this.unit = unit;
@@ -116,7 +124,7 @@ public final class AbcClass implements TypeSource {
 
   private void link() {
     boolean isInterface = info.has(ClassInfo.INTERFACE);
-    Traits base = unit.type(info.superName());
+    Traits base = copiedBase != null ? copiedBase : unit.requireType(info.superName());
     if (base != null) {
       checkBase(base, isInterface);
     } else if (!isInterface) {
@@ -125,7 +133,7 @@ public final class AbcClass implements TypeSource {
     List<Traits> direct = new ArrayList<>();
     height = heightAbove(base);
     for (int index : info.interfaces()) {
-      Traits type = unit.type(index);
+      Traits type = unit.requireType(index);
       if (type == null || !type.isInterface) {
         throw Errors.verifyError(1111, name, type == null ? "*" : type);
       }
@@ -157,6 +165,29 @@ public final class AbcClass implements TypeSource {
     if (base.isInterface || isInterface || !base.isExtensible()) {
       throw Errors.verifyError(1110, name, base);
     }
+  }
+
+  /** Whether a {@code newclass} is the first to name this. Any other makes a {@link #copy}. */
+  public boolean isMadeBy(AbcMethod method, int offset) {
+    long place = (long) method.index << Integer.SIZE | offset;
+    maker = maker < 0 ? place : maker;
+    return maker == place;
+  }
+
+  /** Makes a class of the same code, with scopes and perhaps a base class of its own. */
+  public ClassObject copy(@Nullable Object baseClass, Object[] around, Scope[] aroundTypes) {
+    unit.avm.countObjectWith(info.instanceTraits().size() + info.staticTraits().size());
+    AbcClass copy = new AbcClass(unit, info);
+    copy.original = this;
+    copy.metadata = metadata;
+    if (baseClass instanceof ClassObject given
+        && given.instanceTraits instanceof AbcTraits base
+        && base.definingClass != null
+        && base.definingClass.original.resolve() == resolve().base) {
+      copy.copiedBase = base;
+    }
+    copy.declareScopes(List.of(aroundTypes));
+    return copy.make(baseClass, around);
   }
 
   /** Records the scopes that the verifier found around {@code newclass}. */

@@ -283,7 +283,7 @@ public final class AbcTraits extends Traits {
     } else {
       trait.metadata.addAll(method.metadata);
     }
-    unit.boundMethods.put(member.index(), method);
+    unit.boundMethods.putIfAbsent(member.index(), method);
   }
 
   /** Every slot, by its number from 0. */
@@ -352,6 +352,18 @@ public final class AbcTraits extends Traits {
       allocator = unit.backend.allocator(this);
     }
     return allocator.allocate(this);
+  }
+
+  /** The slot of a class has room for that class alone, which therefore stands for its copies. */
+  @Override
+  protected @Nullable Object coerceStranger(Object value) {
+    boolean isCopy =
+        role == Role.STATICS
+            && value instanceof ClassObject type
+            && type.traits instanceof AbcTraits statics
+            && statics.definingClass != null
+            && statics.definingClass.original == definingClass;
+    return isCopy ? onlyInstance : super.coerceStranger(value);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.cairn.avm2.format.AbcException;
 import dev.cairn.avm2.format.ConstantKind;
 import dev.cairn.avm2.format.DefaultValue;
 import dev.cairn.avm2.runtime.Errors;
+import dev.cairn.avm2.runtime.MissingType;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.NamespaceObject;
 import dev.cairn.avm2.runtime.Storage;
@@ -19,8 +20,15 @@ public final class AbcType implements TypeSource {
   private final AbcUnit unit;
   private final int index;
   private final Storage storage;
+  private final boolean isRequired;
 
   AbcType(AbcUnit unit, int index) {
+    this(unit, index, false);
+  }
+
+  /** One that is required throws Error #1014 rather than give a {@link MissingType}. */
+  AbcType(AbcUnit unit, int index, boolean isRequired) {
+    this.isRequired = isRequired;
     this.unit = unit;
     this.index = index;
     this.storage = Storage.ofTypeName(publicName());
@@ -37,7 +45,7 @@ public final class AbcType implements TypeSource {
 
   @Override
   public @Nullable Traits resolve() {
-    return unit.type(index);
+    return isRequired ? unit.requireType(index) : unit.type(index);
   }
 
   @Override
@@ -63,7 +71,7 @@ public final class AbcType implements TypeSource {
   }
 
   private boolean isMissing() {
-    return index != 0 && unit.domain.findType(unit.name(index)) == null;
+    return resolve() instanceof MissingType;
   }
 
   /** The value that a slot or an optional parameter of this type starts with. */

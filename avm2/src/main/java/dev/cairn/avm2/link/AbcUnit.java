@@ -17,6 +17,7 @@ import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.Domain;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Metadata;
+import dev.cairn.avm2.runtime.MissingType;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Namespace;
 import dev.cairn.avm2.runtime.Traits;
@@ -62,8 +63,10 @@ public final class AbcUnit {
   private final @Nullable MethodBody[] bodies;
   private final List<AbcClass> classes = new ArrayList<>();
   private final List<AbcScript> scripts = new ArrayList<>();
+  private final Map<Integer, MissingType> missing = new HashMap<>();
+  private boolean isDefined;
 
-  /** Adds the file's definitions to the domain. Nothing runs. */
+  /** The domain knows nothing of the file until {@link #define}. */
   public AbcUnit(AbcFile file, Domain domain, Backend backend) {
     this.avm = domain.avm;
     this.domain = domain;
@@ -86,6 +89,24 @@ public final class AbcUnit {
       scripts.add(new AbcScript(this, info));
       noteMemberMethods(info.traits());
     }
+  }
+
+  /** Throws a VerifyError if {@link #define} would. */
+  public void checkNames() {
+    for (ScriptInfo script : file.scripts()) {
+      for (TraitInfo trait : script.traits()) {
+        declaredName(trait.name());
+      }
+    }
+  }
+
+  /** Adds the file's definitions to the domain, once. Nothing runs. */
+  public void define() {
+    if (isDefined) {
+      return;
+    }
+    isDefined = true;
+    avm.noteCodeIn(domain);
     for (AbcClass type : classes) {
       domain.addType(type.namespace, type.name, type);
     }
@@ -241,8 +262,22 @@ public final class AbcUnit {
     return Objects.requireNonNull(declaredName.namespaces)[0];
   }
 
-  /** The type that a multiname names. Index 0 is {@code *}, which is null. */
+  /** The type that a multiname names, or a {@link MissingType}. Index 0 is {@code *}, or null. */
   public @Nullable Traits type(int index) {
+    try {
+      return requireType(index);
+    } catch (AvmError error) {
+      if (!MissingType.isCauseOf(error)) {
+        throw error;
+      }
+      return missing.computeIfAbsent(
+          index,
+          unused -> new MissingType(avm, name(index), error, new AbcType(this, index, true)));
+    }
+  }
+
+  /** As {@link #type}, but throws Error #1014 if the class is missing. */
+  @Nullable Traits requireType(int index) {
 
     if (index == 0) {
       return null;
@@ -259,7 +294,7 @@ public final class AbcUnit {
         if (type != avm.type("Vector")) {
           throw Errors.verifyError(1127);
         }
-        type = avm.vectorType(type(info.name()));
+        type = avm.vectorType(requireType(info.name()));
       }
       types[index] = type;
     }

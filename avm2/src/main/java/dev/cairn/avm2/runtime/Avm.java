@@ -6,9 +6,11 @@ import dev.cairn.core.internal.LenientUtf8;
 import dev.cairn.core.internal.Meter;
 import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ public final class Avm {
   /** The name of a vector type holds that of its elements. */
   private static final int DEEPEST_VECTOR = 1024;
 
+  public final Library library;
   public final Meter meter;
 
   /** Whether any limit is set that the library must count for. */
@@ -46,15 +49,22 @@ public final class Avm {
   /** Knows the guest's names for compiled methods. */
   public @Nullable GuestStacks stacks;
 
+  /** Takes an error that an event listener throws. Without one, it reaches the dispatching code. */
+  public @Nullable Consumer<AvmError> listenerErrors;
+
+  /** Grows whenever a domain gains a name. */
+  int definitionCount;
+
   /** Has recorded the stack already, so that the Error which is made for it need not. */
   @Nullable AvmError errorBeingMade;
 
-  private final Library library;
   private final @Nullable Consumer<String> output;
   private final long mostObjectBytes;
   private final Map<String, Definition> definitions = new HashMap<>();
   private final Map<Definition, BuiltinScript> builtins = new HashMap<>();
   private final Map<String, Traits> types = new HashMap<>();
+  private final Set<Definition> replaced = new HashSet<>();
+  private boolean hasOtherDomains;
   private final Map<Traits, Traits> vectorTypes = new HashMap<>();
   private final Map<Class<?>, Object> states = new HashMap<>();
   private final Map<Object, Integer> addresses = new WeakHashMap<>();
@@ -70,11 +80,17 @@ public final class Avm {
   public interface GuestStacks {
     /** Innermost first. */
     List<String> framesOf(Throwable origin);
+
+    /**
+     * The domain of the innermost guest method on this thread's stack, or null if there is none.
+     */
+    @Nullable Domain callingDomain();
   }
 
   /** {@code output} takes each traced line, without a line end. */
   public Avm(Library library, Limits limits, int swfVersion, @Nullable Consumer<String> output) {
     this.library = library;
+    Avm.class.getModule().addReads(library.getClass().getModule());
     this.meter = new Meter(limits);
     this.isMetered =
         limits.interruptible() || limits.memory().isPresent() || limits.allocation().isPresent();
@@ -95,6 +111,29 @@ public final class Avm {
 
   public ZoneId timeZone() {
     return timeZone != null ? timeZone : ZoneId.systemDefault();
+  }
+
+  /** The domain of the guest code that has called a built-in. */
+  public Domain callingDomain() {
+    Domain calling = hasOtherDomains && stacks != null ? stacks.callingDomain() : null;
+    return calling != null ? calling : domain;
+  }
+
+  /** Says that a domain has code, so that the calling one may have to be looked for. */
+  public void noteCodeIn(Domain home) {
+    hasOtherDomains |= home != domain;
+  }
+
+  /** Lets definitions that the host supplies hide the built-ins that {@link Library} allows. */
+  public void preferSupplied(List<Domain.Export> supplied) {
+    for (Domain.Export export : supplied) {
+      Definition builtin = definitionOf(export.name());
+      if (builtin != null
+          && builtin.home.equals(export.namespace())
+          && library.mayBeReplaced(export.name())) {
+        replaced.add(builtin);
+      }
+    }
   }
 
   /** What a part of the library keeps for this machine, such as static settings. */
@@ -220,7 +259,7 @@ public final class Avm {
 
   /** The receiver of a built-in function that is called without one. */
   public ScriptObject builtinGlobal() {
-    return script(Objects.requireNonNull(definitionOf("Object"))).global();
+    return script(Objects.requireNonNull(definitionOf("parseFloat"))).global();
   }
 
   private @Nullable Definition definitionOf(String localName) {
@@ -239,7 +278,9 @@ public final class Avm {
     while (definition != null && !name.contains(definition.home)) {
       definition = definition.homonym;
     }
-    return definition != null && definition.since <= swfVersion ? script(definition) : null;
+    return definition != null && definition.since <= swfVersion && !replaced.contains(definition)
+        ? script(definition)
+        : null;
   }
 
   @Nullable Traits findBuiltinType(Multiname name) {
@@ -253,7 +294,7 @@ public final class Avm {
   private BuiltinScript script(Definition given) {
     BuiltinScript script = builtins.get(given);
     if (script == null) {
-      Definition definition = given.canonical();
+      Definition definition = given.canonical(library.getClass());
       script = builtins.get(definition);
       if (script == null) {
         script = new BuiltinScript(this, definition);

@@ -36,6 +36,11 @@ public final class AvmError extends RuntimeException {
     return id;
   }
 
+  /** The message of an error of a built-in class. */
+  public String text() {
+    return text;
+  }
+
   public @Nullable Object value(Avm avm) {
     if (!hasValue && className != null) {
       ClassObject type = avm.type(className).classObject();

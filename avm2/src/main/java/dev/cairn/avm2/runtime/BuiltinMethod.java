@@ -1,6 +1,7 @@
 package dev.cairn.avm2.runtime;
 
 import java.util.Collections;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A member of a {@link Definition}, in one machine. */
@@ -23,6 +24,11 @@ public final class BuiltinMethod extends Method {
   private static boolean isUnchecked(Member member) {
     return member.defaults.isEmpty()
         && Collections.frequency(member.parameterTypes, "*") == member.parameterTypes.size();
+  }
+
+  /** Whether there is a {@link #binding}, rather than a rule. */
+  public boolean hasBinding() {
+    return member.rule == null;
   }
 
   /** The Java method or field behind this. */
@@ -83,7 +89,10 @@ public final class BuiltinMethod extends Method {
     }
     Entry entry = member.entry;
     if (entry == null) {
-      entry = Adapters.entry(binding(), member);
+      entry =
+          member.rule == null
+              ? Adapters.entry(binding(), member)
+              : new RuledEntry(Objects.requireNonNull(member.definition.rules).parse(member.rule));
       member.entry = entry;
     }
     return entry;

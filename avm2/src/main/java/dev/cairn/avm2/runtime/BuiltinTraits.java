@@ -129,6 +129,8 @@ final class BuiltinTraits extends Traits {
       throw Errors.verifyError(1001, qualifiedName() + "()");
     }
     if (allocator == null) {
+      // Compiled code asks an instance's traits whether they override, and cannot wait.
+      requireMembers();
       allocator = Adapters.allocator(nativeClass);
     }
     return allocator.allocate(this);

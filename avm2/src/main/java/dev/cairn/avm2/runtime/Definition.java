@@ -59,6 +59,7 @@ public final class Definition {
   int since;
   List<Class<?>> otherHosts = List.of();
   @Nullable Definition homonym;
+  Behaviour.@Nullable Rules rules;
 
   private final boolean isClass;
   private String text = "";
@@ -156,6 +157,12 @@ public final class Definition {
     return this;
   }
 
+  /** Lets a member end with {@code => rule}, and so do without a Java method. */
+  public Definition ruledBy(Behaviour.Rules reader) {
+    rules = reader;
+    return this;
+  }
+
   /** Adds lines of members. */
   public Definition members(String lines) {
     text = text.isEmpty() ? lines : text + "\n" + lines;
@@ -167,8 +174,9 @@ public final class Definition {
   }
 
   /** The first definition of this name, so that its parsed and linked members serve every Avm. */
-  Definition canonical() {
-    Definition first = CANONICAL.putIfAbsent(home.uri + "::" + name, this);
+  Definition canonical(Class<?> library) {
+    Definition first =
+        CANONICAL.putIfAbsent(library.getName() + " " + home.uri + "::" + name, this);
     return first == null ? this : first;
   }
 

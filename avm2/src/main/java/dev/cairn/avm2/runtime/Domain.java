@@ -1,6 +1,9 @@
 package dev.cairn.avm2.runtime;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An application domain. A name is looked up in the library, then from the root domain down. */
@@ -23,6 +26,9 @@ public final class Domain {
   private final NameTable<Export> exports = new NameTable<>();
   private final NameTable<TypeSource> types = new NameTable<>();
 
+  /** Definitions that have been found here. They stay, even if a parent gets their names later. */
+  private final Set<Object> settled = Collections.newSetFromMap(new IdentityHashMap<>());
+
   public Domain(Avm avm, @Nullable Domain parent) {
     this.avm = avm;
     this.parent = parent;
@@ -34,6 +40,7 @@ public final class Domain {
 
   /** The first definition of a name stays. */
   public void export(Namespace namespace, String name, Script script) {
+    avm.definitionCount++;
     exports.add(namespace, name, new Export(namespace, name, script));
   }
 
@@ -48,22 +55,37 @@ public final class Domain {
 
   /** What defines a name. Nothing runs. */
   public @Nullable Script findScript(Multiname name) {
-    Script found = parent != null ? parent.findScript(name) : avm.findBuiltin(name);
-    if (found != null) {
-      return found;
+    Export own = exports.find(name);
+    if (own == null || !settled.contains(own)) {
+      Script found = parent != null ? parent.findScript(name) : avm.findBuiltin(name);
+      if (found != null || own == null) {
+        return found;
+      }
+      settled.add(own);
     }
-    Export export = exports.find(name);
-    return export == null ? null : export.script();
+    return own.script();
   }
 
   /** The instance traits of a class. Nothing runs. */
   public @Nullable Traits findType(Multiname name) {
-    Traits found = parent != null ? parent.findType(name) : avm.findBuiltinType(name);
-    if (found != null) {
-      return found;
+    TypeSource own = types.find(name);
+    if (own == null || !settled.contains(own)) {
+      Traits found = parent != null ? parent.findType(name) : avm.findBuiltinType(name);
+      if (found != null || own == null) {
+        return found;
+      }
+      settled.add(own);
     }
-    TypeSource type = types.find(name);
-    return type == null ? null : type.resolve();
+    return own.resolve();
+  }
+
+  /** Whether a class is there, with all the classes that it needs. */
+  public boolean hasType(Multiname name) {
+    try {
+      return findType(name) != null;
+    } catch (AvmError unlinkable) {
+      return !MissingType.isCauseOf(unlinkable);
+    }
   }
 
   /** The value of a top-level name, once its script has run. Throws Error #1065 if none has it. */

@@ -211,4 +211,9 @@ public final class Instructions {
   public static @Nullable Object nextValue(@Nullable Object value, int index, Avm avm) {
     return index <= 0 ? Undefined.VALUE : enumerated(value, avm).valueAt(index);
   }
+
+  /** For an instruction that needs a class which was missing when it was compiled. */
+  public static Throwable missingClass(String message) {
+    return Errors.withText("VerifyError", 1014, message);
+  }
 }

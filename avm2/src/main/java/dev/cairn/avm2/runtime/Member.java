@@ -40,6 +40,7 @@ final class Member {
   @Nullable Object value;
   int length = -1;
   int since;
+  @Nullable String rule;
 
   volatile @Nullable JavaBinding binding;
   volatile @Nullable Entry entry;

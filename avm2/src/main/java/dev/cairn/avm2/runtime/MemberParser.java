@@ -9,8 +9,10 @@ final class MemberParser {
   private int at;
 
   MemberParser(String line, Definition definition) {
-    this.line = line;
+    int arrow = line.indexOf(" => ");
+    this.line = arrow < 0 ? line : line.substring(0, arrow);
     this.member = new Member(definition);
+    member.rule = arrow < 0 ? null : line.substring(arrow + " => ".length());
   }
 
   Member parse() {

@@ -152,15 +152,6 @@ public final class Site {
     }
   }
 
-  /** For a name that no scope or script defines: checks that the global object has it. */
-  public void requireIn(Object global) {
-    boolean isOwn =
-        global instanceof ScriptObject object && name.key != null && object.hasOwn(name.key);
-    if (!isOwn && !Access.has(global, name, avm)) {
-      throw Errors.referenceError(1065, name);
-    }
-  }
-
   /** A function whose entry, given the target as its receiver, calls the property. */
   public FunctionObject callee(@Nullable Object target) {
     Traits traits = avm.traitsOf(target);

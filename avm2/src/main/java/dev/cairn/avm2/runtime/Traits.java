@@ -264,9 +264,11 @@ public abstract class Traits implements TypeSource {
         && (object.traits == this || object.traits.isSubtypeOf(this))) {
       return value;
     }
-    if (Values.isNullish(value)) {
-      return null;
-    }
+    return value == null || value == Undefined.VALUE ? null : coerceStranger(value);
+  }
+
+  /** Coerces a value that is no instance of this class. */
+  protected @Nullable Object coerceStranger(Object value) {
     throw Errors.coercionFailed(value, this);
   }
 

@@ -10,7 +10,7 @@ public sealed interface Resolution {
   /** The global object of a script. */
   record InScript(Script script) implements Resolution {}
 
-  /** No scope or script has the name, so it can only be a dynamic global. */
+  /** No scope or script has the name, so it is a dynamic global or is defined later. */
   record Global() implements Resolution {}
 
   /** The scopes must be searched when the code runs. */

@@ -6,20 +6,23 @@ import dev.cairn.avm2.link.AbcScript;
 import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.runtime.AvmError;
+import dev.cairn.avm2.runtime.MissingType;
+import dev.cairn.avm2.runtime.Multiname;
+import dev.cairn.avm2.runtime.Trait;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
- * Verifies every method that a file's scripts can reach, without running any. A method that needs a
- * class from elsewhere cannot be judged, and is passed over, as it is until it is called.
+ * Verifies every method that a file's scripts can reach, without running any. Code that only a
+ * missing class leads to cannot be judged, and is listed.
  */
 public final class Survey {
-  private static final int CLASS_NOT_FOUND = 1014;
 
   /** A method that breaks a rule. */
   public record Fault(String where, int fileOffset, String message) {}
@@ -30,6 +33,8 @@ public final class Survey {
   private final Set<AbcClass> seenClasses = new HashSet<>();
   private final List<AbcMethod> verified = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
+
+  private final List<Fault> skipped = new ArrayList<>();
 
   /** Stops once it has found so many faults. */
   public Survey(AbcUnit unit, int mostFaults) {
@@ -48,6 +53,11 @@ public final class Survey {
 
   public List<Fault> faults() {
     return faults;
+  }
+
+  /** Where verifying stopped for want of a class. */
+  public List<Fault> skipped() {
+    return skipped;
   }
 
   private void add(AbcTraits traits) {
@@ -71,6 +81,16 @@ public final class Survey {
     try {
       Verifier result = Verifier.verify(method);
       verified.add(method);
+      for (Map.Entry<Integer, String> failure : result.failures().entrySet()) {
+        String where =
+            method.owner instanceof AbcTraits owner
+                    && owner.isInitializedBy(method)
+                    && owner.role == AbcTraits.Role.GLOBAL
+                ? scriptName(owner)
+                : method.toString();
+        skipped.add(
+            new Fault(where, method.body.codeOffset() + failure.getKey(), failure.getValue()));
+      }
       for (AbcMethod function : result.functions()) {
         if (!seenFunctions.get(function.index)) {
           seenFunctions.set(function.index);
@@ -88,8 +108,17 @@ public final class Survey {
     }
   }
 
+  private static String scriptName(AbcTraits global) {
+    List<Trait> defined = global.declared();
+    return defined.isEmpty()
+        ? "a script"
+        : "the script of " + Multiname.of(defined.get(0).namespace, defined.get(0).name);
+  }
+
   private void report(String where, int fileOffset, AvmError error) {
-    if (error.id() != CLASS_NOT_FOUND && faults.size() < mostFaults) {
+    if (MissingType.isCauseOf(error)) {
+      skipped.add(new Fault(where, fileOffset, error.text()));
+    } else if (faults.size() < mostFaults) {
       faults.add(new Fault(where, fileOffset, String.valueOf(error.getMessage())));
     }
   }

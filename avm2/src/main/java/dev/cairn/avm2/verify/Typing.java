@@ -5,6 +5,7 @@ import dev.cairn.avm2.format.MethodBody;
 import dev.cairn.avm2.format.MethodInfo;
 import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.format.Operand;
+import dev.cairn.avm2.link.AbcClass;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
@@ -211,7 +212,11 @@ public final class Typing {
         }
         yield instanceOf("Object");
       }
-      case NEWCLASS -> Value.of(unit.classAt(at.operand(0)).statics()).notNull();
+      case NEWCLASS -> {
+        AbcClass type = unit.classAt(at.operand(0));
+        Value made = Value.of(type.statics()).notNull();
+        yield type.isMadeBy(method, at.offset()) ? made : instanceOf("Class");
+      }
       case NEWCATCH -> Value.of(method.catchScope(at.operand(0))).notNull();
       case NEWACTIVATION -> {
         require(method.info.has(MethodInfo.NEED_ACTIVATION), 1113);
@@ -314,6 +319,6 @@ public final class Typing {
     if (resolution instanceof Resolution.InScript in) {
       return Value.of(in.script().traits()).notNull();
     }
-    return resolution instanceof Resolution.Global ? scope(frame, 0) : Value.ANY;
+    return resolution instanceof Resolution.Global ? Value.ANY.notNull() : Value.ANY;
   }
 }

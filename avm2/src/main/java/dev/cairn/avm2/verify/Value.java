@@ -1,6 +1,7 @@
 package dev.cairn.avm2.verify;
 
 import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.MissingType;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Storage;
 import dev.cairn.avm2.runtime.Traits;
@@ -29,6 +30,9 @@ public final class Value {
   }
 
   public static Value of(@Nullable Traits type) {
+    if (type instanceof MissingType) {
+      return of(type.base);
+    }
     return type == null ? ANY : new Value(type, type.storage() == Storage.REFERENCE ? 0 : NOT_NULL);
   }
 
@@ -97,6 +101,9 @@ public final class Value {
 
   /** The result of coercing this. A number stays unboxed even as {@code *} or Object. */
   public Value coercedTo(@Nullable Traits target) {
+    if (target instanceof MissingType) {
+      return of(target);
+    }
     if (target == null || target.kind == Traits.Kind.OBJECT) {
       if (storage() != Storage.REFERENCE) {
         return with(flags | ERASED);

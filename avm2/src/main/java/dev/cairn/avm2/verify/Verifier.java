@@ -12,6 +12,7 @@ import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.Errors;
+import dev.cairn.avm2.runtime.MissingType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -57,6 +58,7 @@ public final class Verifier {
   private final TreeMap<Integer, Block> queue = new TreeMap<>();
   private final List<AbcClass> classes = new ArrayList<>();
   private final Map<Integer, AbcMethod> functions = new HashMap<>();
+  private final Map<Integer, String> failures = new TreeMap<>();
   private final TreeSet<Integer> handlerBounds = new TreeSet<>();
   private final long mostWork;
   private long work;
@@ -145,6 +147,11 @@ public final class Verifier {
     return classes;
   }
 
+  /** The messages of the instructions that need a missing class, by their offsets. */
+  public Map<Integer, String> failures() {
+    return failures;
+  }
+
   /** Whether the set of handlers may differ between two offsets. */
   public boolean crossesHandlerBound(int from, int to) {
     Integer bound = handlerBounds.isEmpty() ? null : handlerBounds.higher(from);
@@ -201,7 +208,10 @@ public final class Verifier {
       if (isLast) {
         record(opcode, frame, block, written);
       }
-      typing.apply(cursor, frame);
+      if (!apply(frame, isLast)) {
+        block.end = cursor.next();
+        return;
+      }
       if (Typing.writesRegister(opcode)) {
         handlersJoinedAt = -1;
       }
@@ -224,6 +234,33 @@ public final class Verifier {
         return;
       }
       offset = next;
+    }
+  }
+
+  /** Answers false if the instruction needs a class that is missing, so that it can only throw. */
+  private boolean apply(Frame frame, boolean isLast) {
+    try {
+      if (isLast && cursor.opcode() == Opcode.NEWCLASS) {
+        declareClass(frame);
+      }
+      typing.apply(cursor, frame);
+      return true;
+    } catch (AvmError error) {
+      if (!MissingType.isCauseOf(error)) {
+        throw error;
+      }
+      if (isLast) {
+        failures.put(cursor.offset(), error.text());
+      }
+      return false;
+    }
+  }
+
+  private void declareClass(Frame frame) {
+    AbcClass type = method.unit.classAt(cursor.operand(0));
+    if (type.isMadeBy(method, cursor.offset())) {
+      type.declareScopes(captured(frame));
+      classes.add(type);
     }
   }
 
@@ -313,11 +350,6 @@ public final class Verifier {
       Typing.require(!method.unit.isMemberMethod(cursor.operand(0)), 1107);
       AbcMethod function = AbcMethod.function(method.unit, cursor.operand(0), captured(frame));
       functions.put(cursor.offset(), function);
-
-    } else if (opcode == Opcode.NEWCLASS) {
-      AbcClass type = method.unit.classAt(cursor.operand(0));
-      type.declareScopes(captured(frame));
-      classes.add(type);
     }
   }
 

@@ -119,7 +119,7 @@ class SwfFileTest {
   @Test
   void anEmbeddedFileMayFollowItsSymbol() {
     SwfFile movie = movieOf("0613 0100 0100 4100" + "c715 0100 00000000 2a");
-    assertThat(movie.embeddedFiles().get("A")).containsExactly(42);
+    assertThat(movie.symbols().binaryData().get(1)).containsExactly(42);
     assertThat(movie.rootClass()).isNull();
   }
 }

@@ -90,7 +90,9 @@ public final class Avm2Fuzzer {
     Avm avm = new Avm(new Catalog(), limits, Avm.LATEST_SWF_VERSION, null);
     Survey survey;
     try {
-      survey = new Survey(new AbcUnit(file, avm.domain, new Compiler()), Integer.MAX_VALUE);
+      AbcUnit unit = new AbcUnit(file, avm.domain, new Compiler(avm.library));
+      unit.define();
+      survey = new Survey(unit, Integer.MAX_VALUE);
     } catch (AvmError | LimitException refused) {
       return;
     }

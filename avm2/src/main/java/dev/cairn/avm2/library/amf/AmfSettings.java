@@ -1,5 +1,6 @@
 package dev.cairn.avm2.library.amf;
 
+import dev.cairn.avm2.library.system.SystemClasses;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.Definition;
@@ -47,9 +48,11 @@ public final class AmfSettings {
 
   public static Definition defineObjectEncoding() {
     return Definition.ofClass("flash.net", "ObjectEncoding", AmfSettings.class)
+        .alsoIn(SystemClasses.class)
         .isFinal()
         .members(
             """
+            @construct() -> refuse
             static const AMF0:uint = 0
             static const AMF3:uint = 3
             static const DEFAULT:uint = 3

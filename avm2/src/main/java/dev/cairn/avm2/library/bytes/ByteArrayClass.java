@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The members of ByteArray, and the two interfaces that it implements. */
 public final class ByteArrayClass {
-  private static final String FORMAT =
+  public static final String FORMAT =
       """
       get endian():String
       set endian(order:String)
       get objectEncoding():uint
       set objectEncoding(version:uint)
       """;
-  private static final String INPUT =
+  public static final String INPUT =
       """
       get bytesAvailable():uint
       readBoolean():Boolean
@@ -31,7 +31,7 @@ public final class ByteArrayClass {
       readUTFBytes(length:uint):String
       readObject()
       """;
-  private static final String OUTPUT =
+  public static final String OUTPUT =
       """
       writeBoolean(value:Boolean):void
       writeByte(value:int):void

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of ByteArray. */
@@ -41,6 +42,19 @@ public class ByteArrayObject extends ByteCursor {
   public static ByteArrayObject empty(Avm avm) {
     avm.countObject();
     return new ByteArrayObject(avm.type("ByteArray"));
+  }
+
+  /** A new ByteArray with a copy of some bytes, at position 0. */
+  public static ByteArrayObject of(Avm avm, byte[] bytes) {
+    ByteArrayObject array = empty(avm);
+    array.write(bytes, 0, bytes.length);
+    array.setPosition(0);
+    return array;
+  }
+
+  public final byte[] toBytes() {
+    store.chargeForCopying(store.length);
+    return Arrays.copyOf(store.data, store.length);
   }
 
   public final int getLength() {

@@ -1,6 +1,7 @@
 package dev.cairn.avm2.library.events;
 
 import dev.cairn.avm2.runtime.Access;
+import dev.cairn.avm2.runtime.AvmError;
 import dev.cairn.avm2.runtime.Definition;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Operators;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of EventDispatcher. */
@@ -88,6 +90,7 @@ public class Dispatcher extends ScriptObject {
       at--;
     }
     present.add(at, added);
+    listenerAdded(Errors.nonNull(type, "type"));
   }
 
   public final void removeEventListener(
@@ -121,7 +124,9 @@ public class Dispatcher extends ScriptObject {
       event = (EventObject) Errors.nonNull(clone, "event");
     }
     List<Dispatcher> ancestors = new ArrayList<>();
-    for (Dispatcher at = container(); at != null; at = at.container()) {
+    // A dispatcher that acts for a display object sends events along that object's path.
+    Dispatcher source = owner instanceof Dispatcher other ? other : this;
+    for (Dispatcher at = source.container(); at != null; at = at.container()) {
       ancestors.add(at);
     }
     for (int i = ancestors.size() - 1; i >= 0; i--) {
@@ -145,10 +150,30 @@ public class Dispatcher extends ScriptObject {
         event.phase = phase;
         event.target = target;
         event.currentTarget = owner;
-        Access.callValue(listener.function(), null, event);
+        call(listener, event);
       }
     }
   }
+
+  private void call(Listener listener, EventObject event) {
+    try {
+      Access.callValue(listener.function(), avm().builtinGlobal(), event);
+    } catch (AvmError error) {
+      Consumer<AvmError> receiver = avm().listenerErrors;
+      if (receiver == null) {
+        throw error;
+      }
+      receiver.accept(error);
+    }
+  }
+
+  /** Gives an event to this object's listeners alone, as the player does with those of frames. */
+  public final void broadcast(EventObject event) {
+    deliver(event, owner, EventObject.AT_TARGET);
+  }
+
+  /** Hears that there is a listener for a type. */
+  protected void listenerAdded(String type) {}
 
   private List<Listener> listenersOf(@Nullable String type) {
     Errors.nonNull(type, "type");

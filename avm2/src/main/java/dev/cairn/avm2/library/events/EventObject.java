@@ -16,10 +16,12 @@ public class EventObject extends ScriptObject {
   static final int BUBBLING = 3;
 
   private static final String TYPES =
-      "activate added addedToStage cancel change clear close complete connect copy cut deactivate"
-          + " enterFrame exitFrame frameConstructed init mouseLeave open paste removed"
-          + " removedFromStage render resize scroll select selectAll soundComplete"
-          + " tabChildrenChange tabEnabledChange tabIndexChange unload";
+      "activate added addedToStage browserZoomChange cancel change channelMessage channelState"
+          + " clear close complete connect copy cut deactivate enterFrame exitFrame"
+          + " frameConstructed frameLabel id3 init mouseLeave open paste removed removedFromStage"
+          + " render resize scroll select selectAll soundComplete suspend tabChildrenChange"
+          + " tabEnabledChange tabIndexChange textInteractionModeChange textureReady unload"
+          + " videoFrame workerState";
 
   @Nullable String type;
   boolean bubbles;
@@ -41,6 +43,8 @@ public class EventObject extends ScriptObject {
         .members(Constants.strings(TYPES))
         .members(
             """
+            static const FULLSCREEN:String = "fullScreen"
+            static const CONTEXT3D_CREATE:String = "context3DCreate"
             @init(type:String, bubbles:Boolean = false, cancelable:Boolean = false)
             get type():String
             get bubbles():Boolean

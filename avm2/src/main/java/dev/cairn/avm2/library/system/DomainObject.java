@@ -22,9 +22,9 @@ public final class DomainObject extends ScriptObject {
   private static final String VECTOR_OF = "Vector.<";
   private static final int MOST_NESTED = 256;
 
-  private final Domain domain;
+  public final Domain domain;
 
-  private DomainObject(Domain domain) {
+  public DomainObject(Domain domain) {
     super(domain.avm.type("ApplicationDomain"));
     this.domain = domain;
   }
@@ -64,7 +64,7 @@ public final class DomainObject extends ScriptObject {
   }
 
   public static DomainObject getCurrentDomain(Avm avm) {
-    return new DomainObject(avm.domain);
+    return new DomainObject(avm.callingDomain());
   }
 
   public static int leastMemory() {

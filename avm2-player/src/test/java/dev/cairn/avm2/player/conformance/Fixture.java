@@ -1,7 +1,8 @@
-package dev.cairn.avm2.conformance;
+package dev.cairn.avm2.player.conformance;
 
 import dev.cairn.avm2.Avm2Host;
 import dev.cairn.avm2.Avm2Program;
+import dev.cairn.avm2.player.Avm2Player;
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.Printable;
 import java.io.IOException;
@@ -22,7 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One of Ruffle's tests: a folder with a movie and the output that Flash Player gave for it. */
-record Fixture(String name, Path folder) {
+record Fixture(String name, Path folder, boolean hasPlayer) {
   private static final ZoneOffset ZONE = ZoneOffset.ofHoursMinutes(5, 45);
   private static final long STACK_BYTES = 8 << 20;
   private static final int LONGEST_LINE_SHOWN = 200;
@@ -54,9 +55,21 @@ record Fixture(String name, Path folder) {
 
   private Void play(Limits limits, List<String> lines) throws IOException {
     Avm2Host host = Avm2Host.builder().trace(lines::add).timeZone(ZONE).build();
-    Avm2Program.load(name, Files.readAllBytes(folder.resolve("test.swf")))
-        .instantiate(host, limits)
-        .run();
+    Avm2Program program = Avm2Program.load(name, Files.readAllBytes(folder.resolve("test.swf")));
+    if (!hasPlayer) {
+      program.instantiate(host, limits).run();
+      return null;
+    }
+    Matcher frames =
+        Pattern.compile("(?m)^num_(?:frames|ticks) *= *(\\d+)")
+            .matcher(Files.readString(folder.resolve("test.toml")));
+    Avm2Player.builder(program)
+        .host(host)
+        .limits(limits)
+        .url("file:///test.swf")
+        .directory(folder, "/")
+        .build()
+        .play(frames.find() ? Integer.parseInt(frames.group(1)) : 1);
     return null;
   }
 

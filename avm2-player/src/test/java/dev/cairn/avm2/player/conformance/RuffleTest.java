@@ -1,4 +1,4 @@
-package dev.cairn.avm2.conformance;
+package dev.cairn.avm2.player.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -14,11 +14,13 @@ class RuffleTest {
     String checkout = System.getProperty("cairn.ruffle");
     assumeTrue(checkout != null, "set -Dcairn.ruffle to a checkout of ruffle-rs/ruffle");
     assertThat(new RuffleRunner(List.of(), System.out).run(Path.of(checkout))).isTrue();
+    assertThat(new RuffleRunner(List.of("--no-player"), System.out).run(Path.of(checkout)))
+        .isTrue();
   }
 
   @Test
   void eachKnownFailureNamesAFixtureAndAReason() throws IOException {
-    List<String> fixtures = RuffleRunner.lines("fixtures.txt");
+    List<String> fixtures = RuffleRunner.fixtures(true);
     for (String line : RuffleRunner.lines("known-failures.txt")) {
       assertThat(line).matches("\\S+: .{10,}");
       assertThat(line.substring(0, line.indexOf(':'))).isIn(fixtures);

@@ -1,4 +1,4 @@
-package dev.cairn.avm2.conformance;
+package dev.cairn.avm2.player.conformance;
 
 import dev.cairn.core.Limits;
 import java.io.IOException;
@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +19,14 @@ import java.util.regex.Pattern;
  * Runs Ruffle's headless AVM2 fixtures in one JVM, and compares the failures with the known ones.
  *
  * <pre>
- * RuffleRunner CHECKOUT [--only REGEX] [--seconds N] [--no-limits] [--show N] [--results FILE]
+ * RuffleRunner CHECKOUT [--only REGEX] [--seconds N] [--no-limits] [--no-player]
+ *     [--show N] [--results FILE]
  * </pre>
  *
  * <p>A time limit makes the compiler add checks; {@code --no-limits} tests code without them.
- * {@code --show} prints that many differing lines of each failure. {@code --results} updates a file
- * that has a line for each fixture.
+ * {@code --no-player} runs the fixtures that need no player, on the machine alone. {@code --show}
+ * prints that many differing lines of each failure. {@code --results} updates a file that has a
+ * line for each fixture.
  */
 public final class RuffleRunner {
   private final PrintStream out;
@@ -33,6 +36,7 @@ public final class RuffleRunner {
   private Pattern only = Pattern.compile("");
   private Duration timeLimit = Duration.ofSeconds(20);
   private boolean limited = true;
+  private boolean hasPlayer = true;
   private int linesShown = 1;
   private Path resultsFile;
   private int surprises;
@@ -45,6 +49,7 @@ public final class RuffleRunner {
         case "--only" -> only = Pattern.compile(words.next());
         case "--seconds" -> timeLimit = Duration.ofSeconds(Long.parseLong(words.next()));
         case "--no-limits" -> limited = false;
+        case "--no-player" -> hasPlayer = false;
         case "--show" -> linesShown = Integer.parseInt(words.next());
         case "--results" -> resultsFile = Path.of(words.next());
         default -> throw new IllegalArgumentException("unknown option " + option);
@@ -76,11 +81,17 @@ public final class RuffleRunner {
     }
   }
 
+  static List<String> fixtures(boolean withPlayer) throws IOException {
+    List<String> names = new ArrayList<>(lines("fixtures.txt"));
+    names.addAll(withPlayer ? lines("player-fixtures.txt") : List.of());
+    return names;
+  }
+
   /** Returns whether some fixture ran, and just the known ones failed. */
   boolean run(Path checkout) throws IOException, InterruptedException {
-    for (String name : lines("fixtures.txt")) {
+    for (String name : fixtures(hasPlayer)) {
       if (only.matcher(name).find()) {
-        run(new Fixture(name, fixturesIn(checkout).resolve(name)));
+        run(new Fixture(name, fixturesIn(checkout).resolve(name), hasPlayer));
       }
     }
     int passed = 0;
