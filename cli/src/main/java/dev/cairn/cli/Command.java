@@ -74,7 +74,10 @@ enum Command {
               URL,
               CARD,
               CHARSET,
-              NO_FLOATS, FRAMES, EXTERNAL, EXTRACT,
+              NO_FLOATS,
+              FRAMES,
+              EXTERNAL,
+              EXTRACT,
               NO_LINES,
               FUEL,
               TIMEOUT,
@@ -115,7 +118,7 @@ enum Command {
               "cairn run versions.wasm --invoke 'parse(\"1.2.3\")'",
               "cairn run plugin.wasm --fuel 1000000 --timeout 2s --max-memory 64m",
               "cairn run player.swf --frames 30 --external --var volume=5",
-"cairn run shop.wml#basket",
+              "cairn run shop.wml#basket",
               "cairn run 'unit.wmls#greet(\"Ada\")'");
       case SERVE ->
           List.of("cairn serve app.wasm --listen 0.0.0.0:8080 --timeout 2s --max-memory 128m");

@@ -1,18 +1,4 @@
 package dev.cairn.avm2.player;
-import java.util.ArrayList;
-import dev.cairn.avm2.Avm2Function;
-import dev.cairn.avm2.Avm2Host;
-import dev.cairn.avm2.Avm2Object;
-import dev.cairn.avm2.Avm2Program;
-import dev.cairn.avm2.Avm2Undefined;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 
 import static dev.cairn.avm2.player.Movies.heard;
 import static dev.cairn.avm2.player.Movies.make;
@@ -21,9 +7,27 @@ import static dev.cairn.avm2.player.Movies.started;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cairn.avm2.Avm2Function;
+import dev.cairn.avm2.Avm2Host;
+import dev.cairn.avm2.Avm2Object;
+import dev.cairn.avm2.Avm2Program;
+import dev.cairn.avm2.Avm2Undefined;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class LoadingTest {
   private static final byte[] CHILD =
-      new Movies().definesClass("Child", "flash.display::Sprite").link(0, "Child").frame().toBytes();
+      new Movies()
+          .definesClass("Child", "flash.display::Sprite")
+          .link(0, "Child")
+          .frame()
+          .toBytes();
 
   @TempDir Path directory;
 
@@ -41,13 +45,27 @@ class LoadingTest {
     Files.writeString(directory.resolve("secret.txt"), "outside");
     Files.createSymbolicLink(granted.resolve("link.txt"), directory.resolve("secret.txt"));
     Avm2Player player =
-        started(new Movies().frame().player().url("http://example.com/game/m.swf").directory(granted, "/game").home(granted));
-    for (String url : List.of("a b.txt", "./a%20b.txt?v=1", "/game/a b.txt", "http://example.com/game/a b.txt")) {
+        started(
+            new Movies()
+                .frame()
+                .player()
+                .url("http://example.com/game/m.swf")
+                .directory(granted, "/game")
+                .home(granted));
+    for (String url :
+        List.of("a b.txt", "./a%20b.txt?v=1", "/game/a b.txt", "http://example.com/game/a b.txt")) {
       assertThat(fetch(player, url)).as(url).isEqualTo("inside");
     }
     for (String url :
-        List.of("../secret.txt", "%2e%2e/secret.txt", "link.txt", "http://example.org/game/a b.txt", ".", "a\0b",
-            "file://" + directory.resolve("secret.txt"), directory.resolve("secret.txt").toString())) {
+        List.of(
+            "../secret.txt",
+            "%2e%2e/secret.txt",
+            "link.txt",
+            "http://example.org/game/a b.txt",
+            ".",
+            "a\0b",
+            "file://" + directory.resolve("secret.txt"),
+            directory.resolve("secret.txt").toString())) {
       assertThat(fetch(player, url)).as(url).isEqualTo(List.of("ioError"));
     }
   }
@@ -56,15 +74,18 @@ class LoadingTest {
   void theMoviesOwnDirectoryNeedsAGrant() throws IOException {
     Files.writeString(directory.resolve("a.txt"), "text");
     Path other = Files.createDirectories(directory.resolve("other"));
-    Avm2Player player = started(new Movies().frame().player().home(directory).directory(other, "/x"));
+    Avm2Player player =
+        started(new Movies().frame().player().home(directory).directory(other, "/x"));
     assertThat(fetch(player, "a.txt")).isEqualTo(List.of("ioError"));
   }
 
   @Test
   void aLoadedMovieHasADomainOfItsOwnUnlessItIsGivenOne() {
     List<byte[]> saved = new ArrayList<>();
-    Avm2Player player = started(new Movies().frame().player().onLoad((url, bytes) -> saved.add(bytes)));
-    Avm2Object current = (Avm2Object) player.instance().get("flash.system.ApplicationDomain.currentDomain");
+    Avm2Player player =
+        started(new Movies().frame().player().onLoad((url, bytes) -> saved.add(bytes)));
+    Avm2Object current =
+        (Avm2Object) player.instance().get("flash.system.ApplicationDomain.currentDomain");
     Avm2Object loader = make(player, "display.Loader");
     List<String> heard = heard(loader.get("contentLoaderInfo"), "init", "complete", "unload");
     loader.invoke("loadBytes", (Object) CHILD);
@@ -86,7 +107,8 @@ class LoadingTest {
     Avm2Player player = started(new Movies().code(code).frame().player());
     assertThatThrownBy(() -> player.instance().call("find")).hasMessageContaining("#1065");
     Object current = player.instance().get("flash.system.ApplicationDomain.currentDomain");
-    make(player, "display.Loader").invoke("loadBytes", CHILD, make(player, "system.LoaderContext", false, current));
+    make(player, "display.Loader")
+        .invoke("loadBytes", CHILD, make(player, "system.LoaderContext", false, current));
     player.play(1);
     assertThat(((Avm2Object) player.instance().call("find")).className()).isEqualTo("Child");
   }
@@ -104,27 +126,45 @@ class LoadingTest {
 
   @Test
   void flashvarsComeFromTheQueryAndTheHost() {
-    Avm2Player player = started(new Movies().frame().player().url("http://a.example/m.swf?x=1+2&y=old").variable("y", "new"));
+    Avm2Player player =
+        started(
+            new Movies()
+                .frame()
+                .player()
+                .url("http://a.example/m.swf?x=1+2&y=old")
+                .variable("y", "new"));
     Avm2Object info = (Avm2Object) root(player).get("loaderInfo");
-    assertThat(((Avm2Object) info.get("parameters")).toMap()).isEqualTo(Map.of("x", "1 2", "y", "new"));
+    assertThat(((Avm2Object) info.get("parameters")).toMap())
+        .isEqualTo(Map.of("x", "1 2", "y", "new"));
   }
 
   @Test
   void theHostAnswersCallsAndInvokesCallbacks() {
     String bridge = "flash.external.ExternalInterface.";
-    Avm2Player player = started(new Movies().frame().player().external((name, arguments) -> name + arguments));
-    assertThat(player.instance().call(bridge + "call", "f", 1, List.of("a", Map.of("k", 2.5)))).isEqualTo("f[1, [a, {k=2.5}]]");
-    player.instance().call(bridge + "addCallback", "twice", (Avm2Function) given -> List.of(given.get(0), given.get(0)));
+    Avm2Player player =
+        started(new Movies().frame().player().external((name, arguments) -> name + arguments));
+    assertThat(player.instance().call(bridge + "call", "f", 1, List.of("a", Map.of("k", 2.5))))
+        .isEqualTo("f[1, [a, {k=2.5}]]");
+    player
+        .instance()
+        .call(
+            bridge + "addCallback",
+            "twice",
+            (Avm2Function) given -> List.of(given.get(0), given.get(0)));
     assertThat(player.callbacks()).containsExactly("twice");
     assertThat(player.invoke("twice", 7)).isEqualTo(List.of(7, 7));
     assertThatThrownBy(() -> player.invoke("other")).isInstanceOf(IllegalArgumentException.class);
-    assertThatThrownBy(() -> started().instance().call(bridge + "call", "f")).hasMessageContaining("#2067");
+    assertThatThrownBy(() -> started().instance().call(bridge + "call", "f"))
+        .hasMessageContaining("#2067");
   }
 
   @Test
   void aLibraryTakesThePlaceOfAClassOfThePlayer() {
-    Avm2Program library = Avm2Program.load("lib.swf", new Movies().definesClass("flash.utils::Timer", "Object").toBytes());
-    Avm2Player player = started(new Movies().frame().player().host(Avm2Host.builder().library(library).build()));
+    Avm2Program library =
+        Avm2Program.load(
+            "lib.swf", new Movies().definesClass("flash.utils::Timer", "Object").toBytes());
+    Avm2Player player =
+        started(new Movies().frame().player().host(Avm2Host.builder().library(library).build()));
     assertThat(make(player, "utils.Timer").get("running")).isEqualTo(Avm2Undefined.VALUE);
   }
 
@@ -132,7 +172,13 @@ class LoadingTest {
   void embeddedDataFillsItsClass() {
     byte[] content = {1, 2, 3};
     Avm2Player player =
-        started(new Movies().data(1, content).definesClass("Level", "flash.utils::ByteArray").link(1, "Level").frame().player());
+        started(
+            new Movies()
+                .data(1, content)
+                .definesClass("Level", "flash.utils::ByteArray")
+                .link(1, "Level")
+                .frame()
+                .player());
     assertThat(player.instance().construct("Level").toBytes()).isEqualTo(content);
   }
 }

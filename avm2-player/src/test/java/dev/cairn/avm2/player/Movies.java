@@ -1,17 +1,17 @@
 package dev.cairn.avm2.player;
 
-import java.util.ArrayList;
-import dev.cairn.avm2.text.Assembler;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cairn.avm2.Avm2Function;
 import dev.cairn.avm2.Avm2Object;
 import dev.cairn.avm2.Avm2Program;
-import dev.cairn.core.internal.ByteWriter;
-import java.util.function.Consumer;
-import java.util.List;
-import dev.cairn.core.internal.SourceText;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.cairn.avm2.format.AbcBlock;
+import dev.cairn.avm2.text.Assembler;
+import dev.cairn.core.internal.ByteWriter;
+import dev.cairn.core.internal.SourceText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Writes small movies tag by tag, at 10 frames a second. */
 final class Movies {
@@ -72,13 +72,19 @@ final class Movies {
 
   /** A slash with spaces around it stands for a line end. */
   Movies code(String text) {
-    AbcBlock block = Assembler.assemble(new SourceText("test.abcasm", text.replace(" / ", "\n"))).blocks().get(0);
+    AbcBlock block =
+        Assembler.assemble(new SourceText("test.abcasm", text.replace(" / ", "\n")))
+            .blocks()
+            .get(0);
     return tag(72, block.bytes());
   }
 
   /** A script that runs with its frame. */
   Movies script(String instructions) {
-    return code("script %s / end / function %s () / getlocal0 / pushscope / " + instructions + " / returnvoid / end");
+    return code(
+        "script %s / end / function %s () / getlocal0 / pushscope / "
+            + instructions
+            + " / returnvoid / end");
   }
 
   /** A script that defines a dynamic class without members. */

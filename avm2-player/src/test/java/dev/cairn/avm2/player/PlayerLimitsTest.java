@@ -1,24 +1,24 @@
 package dev.cairn.avm2.player;
-import dev.cairn.core.AllocationLimitException;
-import dev.cairn.avm2.Avm2Function;
-import dev.cairn.avm2.Avm2Object;
-import java.io.ByteArrayOutputStream;
-import java.util.zip.DeflaterOutputStream;
-import dev.cairn.core.FuelExhaustedException;
-import java.io.IOException;
-import dev.cairn.core.LimitException;
-import dev.cairn.core.Limits;
-import java.util.List;
-import dev.cairn.core.MemoryLimitException;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-
 
 import static dev.cairn.avm2.player.Movies.make;
 import static dev.cairn.avm2.player.Movies.root;
 import static dev.cairn.avm2.player.Movies.started;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cairn.avm2.Avm2Function;
+import dev.cairn.avm2.Avm2Object;
+import dev.cairn.core.AllocationLimitException;
+import dev.cairn.core.FuelExhaustedException;
+import dev.cairn.core.LimitException;
+import dev.cairn.core.Limits;
+import dev.cairn.core.MemoryLimitException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.zip.DeflaterOutputStream;
+import org.junit.jupiter.api.Test;
 
 class PlayerLimitsTest {
   private static Avm2Player under(Limits limits) {
@@ -28,16 +28,21 @@ class PlayerLimitsTest {
   @Test
   void emptyFramesCostFuel() {
     Avm2Player player = under(Limits.DEFAULT.withFuel(10_000));
-    assertThatThrownBy(() -> player.play(Integer.MAX_VALUE)).isInstanceOf(FuelExhaustedException.class);
+    assertThatThrownBy(() -> player.play(Integer.MAX_VALUE))
+        .isInstanceOf(FuelExhaustedException.class);
   }
 
   @Test
   void bitmapsAndTheirWorkAreCounted() {
-    assertThatThrownBy(() -> make(under(Limits.DEFAULT.withMemory(1 << 20)), "display.BitmapData", 1000, 1000))
+    assertThatThrownBy(
+            () -> make(under(Limits.DEFAULT.withMemory(1 << 20)), "display.BitmapData", 1000, 1000))
         .isInstanceOf(MemoryLimitException.class);
-    Avm2Object bitmap = make(under(Limits.DEFAULT.withFuel(500_000)), "display.BitmapData", 500, 500);
-    assertThatThrownBy(() -> bitmap.invoke("perlinNoise", 9, 9, 8, 1, false, false)).isInstanceOf(FuelExhaustedException.class);
-    assertThatThrownBy(() -> make(started(), "display.BitmapData", 1 << 16, 1 << 16)).hasMessageContaining("#2015");
+    Avm2Object bitmap =
+        make(under(Limits.DEFAULT.withFuel(500_000)), "display.BitmapData", 500, 500);
+    assertThatThrownBy(() -> bitmap.invoke("perlinNoise", 9, 9, 8, 1, false, false))
+        .isInstanceOf(FuelExhaustedException.class);
+    assertThatThrownBy(() -> make(started(), "display.BitmapData", 1 << 16, 1 << 16))
+        .hasMessageContaining("#2015");
   }
 
   @Test
@@ -59,15 +64,26 @@ class PlayerLimitsTest {
       out.write(plain, 8, plain.length - 8);
     }
     Avm2Object loader = make(under(Limits.DEFAULT.withMemory(1 << 20)), "display.Loader");
-    assertThatThrownBy(() -> loader.invoke("loadBytes", (Object) packed.toByteArray())).isInstanceOf(MemoryLimitException.class);
+    assertThatThrownBy(() -> loader.invoke("loadBytes", (Object) packed.toByteArray()))
+        .isInstanceOf(MemoryLimitException.class);
   }
 
   @Test
   void aSpriteThatHoldsItselfEnds() {
-    Avm2Player once = started(new Movies().sprite(1, new Movies().place(1, 1, "a").frame()).place(1, 1, "a").frame().player());
+    Avm2Player once =
+        started(
+            new Movies()
+                .sprite(1, new Movies().place(1, 1, "a").frame())
+                .place(1, 1, "a")
+                .frame()
+                .player());
     once.play(3);
     assertThat(root(once).get("numChildren")).isEqualTo(1);
-    Movies twice = new Movies().sprite(1, new Movies().place(1, 1, "a").place(2, 1, "b").frame()).place(1, 1, "a").frame();
+    Movies twice =
+        new Movies()
+            .sprite(1, new Movies().place(1, 1, "a").place(2, 1, "b").frame())
+            .place(1, 1, "a")
+            .frame();
     assertThatThrownBy(() -> started(twice.player().limits(Limits.DEFAULT.withAllocation(1 << 24))))
         .isInstanceOf(AllocationLimitException.class);
   }
@@ -75,7 +91,9 @@ class PlayerLimitsTest {
   /** Random bodies under the codes of every character and command. */
   @Test
   void damagedTagsPlayOrStopAtALimit() {
-    int[] definitions = {2, 6, 7, 11, 14, 20, 21, 22, 32, 33, 34, 35, 36, 37, 39, 46, 48, 60, 75, 83, 84, 90, 91};
+    int[] definitions = {
+      2, 6, 7, 11, 14, 20, 21, 22, 32, 33, 34, 35, 36, 37, 39, 46, 48, 60, 75, 83, 84, 90, 91
+    };
     int[] commands = {4, 5, 26, 28, 43, 70, 78, 86, 94};
     Random random = new Random(20);
     int placed = 0;
@@ -89,7 +107,8 @@ class PlayerLimitsTest {
         movie.frame().tag(commands[random.nextInt(commands.length)], noise(random));
       }
       try {
-        Avm2Player player = movie.player().limits(Limits.DEFAULT.withFuel(300_000).withMemory(1 << 20)).build();
+        Avm2Player player =
+            movie.player().limits(Limits.DEFAULT.withFuel(300_000).withMemory(1 << 20)).build();
         player.play(12);
         root(player).invoke("hitTestPoint", 1, 1, true);
         root(player).invoke("getRect", player.stage());

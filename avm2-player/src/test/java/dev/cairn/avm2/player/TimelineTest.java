@@ -1,13 +1,4 @@
 package dev.cairn.avm2.player;
-import java.util.ArrayList;
-import dev.cairn.avm2.Avm2Exception;
-import dev.cairn.avm2.Avm2Function;
-import dev.cairn.avm2.Avm2Host;
-import dev.cairn.avm2.Avm2Object;
-import java.time.Duration;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-
 
 import static dev.cairn.avm2.player.Movies.heard;
 import static dev.cairn.avm2.player.Movies.make;
@@ -16,6 +7,15 @@ import static dev.cairn.avm2.player.Movies.root;
 import static dev.cairn.avm2.player.Movies.started;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cairn.avm2.Avm2Exception;
+import dev.cairn.avm2.Avm2Function;
+import dev.cairn.avm2.Avm2Host;
+import dev.cairn.avm2.Avm2Object;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class TimelineTest {
   private static Movies threeFrames() {
@@ -37,7 +37,12 @@ class TimelineTest {
     for (int i = 0; i < 4; i++) {
       player.play(1);
       Avm2Object root = root(player);
-      seen.add(root.get("currentFrame") + ":" + root.get("numChildren") + ":" + root.get("currentLabel"));
+      seen.add(
+          root.get("currentFrame")
+              + ":"
+              + root.get("numChildren")
+              + ":"
+              + root.get("currentLabel"));
     }
     assertThat(seen).containsExactly("1:1:null", "2:2:middle", "3:1:middle", "1:1:null");
     assertThat(player.time()).isEqualTo(Duration.ofMillis(400));
@@ -58,16 +63,24 @@ class TimelineTest {
   @Test
   void aFrameHasItsPhasesInOrder() {
     Avm2Player player = started(threeFrames().player());
-    List<String> heard = heard(root(player), "exitFrame", "enterFrame", "frameConstructed", "added");
+    List<String> heard =
+        heard(root(player), "exitFrame", "enterFrame", "frameConstructed", "added");
     root(player).invoke("addFrameScript", 1, (Avm2Function) arguments -> heard.add("script"));
     player.play(1);
-    assertThat(heard).containsExactly("enterFrame", "added", "frameConstructed", "script", "exitFrame");
+    assertThat(heard)
+        .containsExactly("enterFrame", "added", "frameConstructed", "script", "exitFrame");
   }
 
   @Test
   void aClipOffTheStagePlaysAgainWhenItIsToldTo() {
     Avm2Player player =
-        started(new Movies().sprite(1, new Movies().frame().frame().frame()).definesClass("Clip", "flash.display::MovieClip").link(1, "Clip").frame().player());
+        started(
+            new Movies()
+                .sprite(1, new Movies().frame().frame().frame())
+                .definesClass("Clip", "flash.display::MovieClip")
+                .link(1, "Clip")
+                .frame()
+                .player());
     Avm2Object clip = player.instance().construct("Clip");
     clip.invoke("stop");
     player.play(3);
@@ -81,8 +94,12 @@ class TimelineTest {
     List<String> lines = new ArrayList<>();
     Avm2Player player =
         started(
-            new Movies().frame().script("findpropstrict trace / pushstring \"two\" / callpropvoid trace, 1").frame()
-                .player().host(Avm2Host.builder().trace(lines::add).build()));
+            new Movies()
+                .frame()
+                .script("findpropstrict trace / pushstring \"two\" / callpropvoid trace, 1")
+                .frame()
+                .player()
+                .host(Avm2Host.builder().trace(lines::add).build()));
     assertThat(lines).isEmpty();
     player.play(4);
     assertThat(lines).containsExactly("two");
@@ -97,7 +114,10 @@ class TimelineTest {
     on(timer, "timerComplete", event -> times.add("done"));
     timer.invoke("start");
     Avm2Function never = arguments -> times.add("never");
-    player.instance().call("flash.utils.clearTimeout", player.instance().call("flash.utils.setTimeout", never, 1));
+    player
+        .instance()
+        .call(
+            "flash.utils.clearTimeout", player.instance().call("flash.utils.setTimeout", never, 1));
     player.play(10);
     assertThat(times).containsExactly(170, 240, 310, "done");
   }
@@ -105,9 +125,12 @@ class TimelineTest {
   @Test
   void anErrorOfAListenerIsReportedUnlessTheMovieHandlesIt() {
     Avm2Player player = started();
-    on(root(player), "enterFrame", event -> {
-      throw new Avm2Exception("broken");
-    });
+    on(
+        root(player),
+        "enterFrame",
+        event -> {
+          throw new Avm2Exception("broken");
+        });
     player.play(2);
     assertThat(player.instance().uncaughtErrors()).hasSize(2);
     Avm2Object info = (Avm2Object) root(player).get("loaderInfo");
@@ -125,7 +148,8 @@ class TimelineTest {
     graphics.invoke("drawCircle", 0, 0, 10);
     shape.set("x", 100);
     shape.set("scaleX", 2);
-    assertThat(((Avm2Object) shape.invoke("getBounds", player.stage())).text()).isEqualTo("(x=80, y=-10, w=40, h=20)");
+    assertThat(((Avm2Object) shape.invoke("getBounds", player.stage())).text())
+        .isEqualTo("(x=80, y=-10, w=40, h=20)");
     assertThat(shape.invoke("hitTestPoint", 118, 9, false)).isEqualTo(true);
     assertThat(shape.invoke("hitTestPoint", 118, 9, true)).isEqualTo(false);
     assertThat(shape.invoke("hitTestPoint", 118, 0, true)).isEqualTo(true);

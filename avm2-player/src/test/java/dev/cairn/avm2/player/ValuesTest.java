@@ -1,21 +1,21 @@
 package dev.cairn.avm2.player;
-import dev.cairn.avm2.runtime.Avm;
-import dev.cairn.avm2.Avm2Exception;
-import dev.cairn.avm2.Avm2Object;
-import dev.cairn.core.Limits;
-import java.util.List;
-import java.util.Map;
-import dev.cairn.avm2.player.catalog.PlayerCatalog;
-import org.junit.jupiter.api.Test;
-import dev.cairn.avm2.runtime.Trait;
-import dev.cairn.avm2.runtime.Traits;
-
 
 import static dev.cairn.avm2.player.Movies.make;
 import static dev.cairn.avm2.player.Movies.root;
 import static dev.cairn.avm2.player.Movies.started;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cairn.avm2.Avm2Exception;
+import dev.cairn.avm2.Avm2Object;
+import dev.cairn.avm2.player.catalog.PlayerCatalog;
+import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.Trait;
+import dev.cairn.avm2.runtime.Traits;
+import dev.cairn.core.Limits;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class ValuesTest {
   private final Avm2Player player = started();
@@ -25,7 +25,8 @@ class ValuesTest {
     Avm2Object bitmap = make(player, "display.BitmapData", 3, 1, true, 0x10808080);
     bitmap.invoke("setPixel32", 1, 0, 0x00ffffff);
     bitmap.invoke("floodFill", 2, 0, 0x7f000000);
-    assertThat(((Avm2Object) bitmap.invoke("getVector", bitmap.get("rect"))).toList()).containsExactly(0x107f7f7f, 0, 0x7f000000);
+    assertThat(((Avm2Object) bitmap.invoke("getVector", bitmap.get("rect"))).toList())
+        .containsExactly(0x107f7f7f, 0, 0x7f000000);
     bitmap.invoke("scroll", 1, 0);
     assertThat(bitmap.invoke("getPixel", 1, 0)).isEqualTo(0x7f7f7f);
     bitmap.invoke("dispose");
@@ -38,20 +39,27 @@ class ValuesTest {
     root(player).set("filters", List.of(filter));
     filter.set("blurX", 1);
     Avm2Object kept = (Avm2Object) ((Avm2Object) root(player).get("filters")).toList().get(0);
-    assertThat(List.of(kept.get("color"), kept.get("alpha"), kept.get("blurX"))).containsExactly(0xff0000, 1, 6);
+    assertThat(List.of(kept.get("color"), kept.get("alpha"), kept.get("blurX")))
+        .containsExactly(0xff0000, 1, 6);
   }
 
   @Test
   void anEventIsClonedWithItsDetails() {
-    Avm2Object clone = (Avm2Object) make(player, "events.StatusEvent", "status", true, false, "c", "l").invoke("clone");
-    assertThat(clone.text()).isEqualTo("[StatusEvent type=\"status\" bubbles=true cancelable=false eventPhase=2 code=\"c\" level=\"l\"]");
+    Avm2Object clone =
+        (Avm2Object)
+            make(player, "events.StatusEvent", "status", true, false, "c", "l").invoke("clone");
+    assertThat(clone.text())
+        .isEqualTo(
+            "[StatusEvent type=\"status\" bubbles=true cancelable=false eventPhase=2 code=\"c\" level=\"l\"]");
   }
 
   @Test
   void aLegacyDocumentIsPrintedAsItWasRead() {
     String text = "<?xml version=\"1.0\"?><a x=\"&lt;\"><b />c &amp; d</a>";
-    assertThat(make(player, "xml.XMLDocument", text.replace("<b />", "<!-- e --><b/>")).text()).isEqualTo(text);
-    assertThatThrownBy(() -> make(player, "xml.XMLDocument", "<a><b></a>")).hasMessageContaining("#1085");
+    assertThat(make(player, "xml.XMLDocument", text.replace("<b />", "<!-- e --><b/>")).text())
+        .isEqualTo(text);
+    assertThatThrownBy(() -> make(player, "xml.XMLDocument", "<a><b></a>"))
+        .hasMessageContaining("#1085");
   }
 
   @Test

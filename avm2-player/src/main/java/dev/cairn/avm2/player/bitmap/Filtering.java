@@ -86,12 +86,12 @@ public final class Filtering {
         int color =
             clamps || area.contains(atX, atY) ? Colors.straighten(move.at(nearX, nearY)) : outside;
         for (int channel = 0; channel < sums.length; channel++) {
-          sums[channel] += weights[i] * (color >> 8 * channel & 0xff);
+          sums[channel] += weights[i] * (color >> (8 * channel) & 0xff);
         }
       }
       int result = 0;
       for (int channel = 0; channel < sums.length; channel++) {
-        result |= Colors.clamp((int) Math.rint(sums[channel] / divisor + bias)) << 8 * channel;
+        result |= Colors.clamp((int) Math.rint(sums[channel] / divisor + bias)) << (8 * channel);
       }
       return self.stored((result & ~kept) | (move.at(x, y) & kept));
     };
@@ -112,12 +112,12 @@ public final class Filtering {
             int row =
                 Math.max(0, Math.min(area.height() - 1, y - area.top() + (reachY > 0 ? step : 0)));
             for (int channel = 0; channel < sums.length; channel++) {
-              sums[channel] += colors[row * area.width() + column] >> 8 * channel & 0xff;
+              sums[channel] += colors[row * area.width() + column] >> (8 * channel) & 0xff;
             }
           }
           int mean = 0;
           for (int channel = 0; channel < sums.length; channel++) {
-            mean |= sums[channel] / (2 * reach + 1) << 8 * channel;
+            mean |= (sums[channel] / (2 * reach + 1)) << (8 * channel);
           }
           return mean;
         });
@@ -162,7 +162,7 @@ public final class Filtering {
   /** As many numbers as the filter's columns and rows make. */
   public static ArrayObject getKernel(ScriptObject self) {
     double[] given = numbers(Kept.get(self, "cells"));
-    int size = (int) Kept.number(self, "matrixX") * (int) Kept.number(self, "matrixY");
+    int size = ((int) Kept.number(self, "matrixX")) * ((int) Kept.number(self, "matrixY"));
     return self.avm()
         .newArray(
             Arrays.stream(Arrays.copyOf(given, size))

@@ -133,8 +133,8 @@ public final class Transfers {
           int mixed = 0;
           for (int i = 0; i < shares.length; i++) {
             int share = Math.max(0, Math.min(256, shares[i]));
-            int level = (top >> 8 * i & 0xff) * share + (bottom >> 8 * i & 0xff) * (256 - share);
-            mixed |= level >> 8 << 8 * i;
+            int level = (top >> (8 * i) & 0xff) * share + (bottom >> (8 * i) & 0xff) * (256 - share);
+            mixed |= level >> 8 << (8 * i);
           }
           return self.stored(mixed);
         });
@@ -164,7 +164,7 @@ public final class Transfers {
           int color = Colors.straighten(move.at(x, y));
           int sum = 0;
           for (int i = 0; i < tables.length; i++) {
-            sum += tables[i][color >> 8 * i & 0xff];
+            sum += tables[i][color >> (8 * i) & 0xff];
           }
           return self.stored(sum);
         });

@@ -120,7 +120,7 @@ public final class Figures {
     if (data.getLength() % 2 != 0) {
       throw Errors.argumentError(2004);
     }
-    if (winding.equals("nonZero")) {
+    if ("nonZero".equals(winding)) {
       self.windNonZero();
     }
     for (int i = 0, at = 0; i < commands.getLength(); i++) {
