@@ -133,7 +133,8 @@ public final class Transfers {
           int mixed = 0;
           for (int i = 0; i < shares.length; i++) {
             int share = Math.max(0, Math.min(256, shares[i]));
-            int level = (top >> (8 * i) & 0xff) * share + (bottom >> (8 * i) & 0xff) * (256 - share);
+            int level =
+                (top >> (8 * i) & 0xff) * share + (bottom >> (8 * i) & 0xff) * (256 - share);
             mixed |= level >> 8 << (8 * i);
           }
           return self.stored(mixed);

@@ -115,7 +115,7 @@ public class Stage extends Container {
   /** Along one axis. */
   final int samplesPerPixel() {
     int level = QUALITIES.indexOf(quality);
-    return level < 2 ? level + 1 : 2 << level / 2;
+    return level < 2 ? level + 1 : 2 << (level / 2);
   }
 
   public final void setDisplayState(@Nullable String given) {

@@ -62,7 +62,7 @@ public final class JpegEncoder {
     table[0] = (byte) which;
     table[codeLength] = (byte) (runs * sizes);
     for (int code = 0; code < runs * sizes; code++) {
-      table[17 + code] = (byte) (code / sizes << 4 | code % sizes);
+      table[17 + code] = (byte) ((code / sizes) << 4 | (code % sizes));
     }
     segment(0xc4, table);
   }

@@ -1,6 +1,5 @@
 package dev.cairn.avm2.player.swf;
 
-import dev.cairn.avm2.player.text.Font;
 import dev.cairn.avm2.format.SwfFile;
 import dev.cairn.avm2.player.geometry.Bounds;
 import dev.cairn.core.InputException;
