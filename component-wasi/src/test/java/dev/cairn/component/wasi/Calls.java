@@ -1,0 +1,60 @@
+package dev.cairn.component.wasi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.cairn.component.wasi.io.Arguments;
+import java.io.ByteArrayOutputStream;
+import dev.cairn.component.wasi.io.Callee;
+import java.net.InetAddress;
+import dev.cairn.core.Limits;
+import dev.cairn.core.internal.Meter;
+import dev.cairn.wasi.internal.NetworkGrant;
+import dev.cairn.component.wasi.net.NetworkPolicy;
+import dev.cairn.component.wasi.io.Poller;
+import dev.cairn.component.wasi.io.Refusal;
+import java.util.stream.Stream;
+import dev.cairn.component.Variant;
+import dev.cairn.wasi.WasiClock;
+
+/** Calls WASI's host objects as a guest's imports do, with values in the dynamic form. */
+final class Calls {
+  private Calls() {}
+
+  static Poller poller() {
+    return new Poller(new Meter(Limits.DEFAULT), WasiClock.system());
+  }
+
+  static Object call(Object callee, String name, Object... arguments) {
+    return ((Callee) callee).call(name, new Arguments(arguments, 0));
+  }
+
+  /** The error of a call that must fail. */
+  static Object error(Object callee, String name, Object... arguments) {
+    try {
+      throw new AssertionError(name + " gave " + call(callee, name, arguments));
+    } catch (Refusal refusal) {
+      return refusal.error();
+    }
+  }
+
+  static void await(Object resource) {
+    call(call(resource, "subscribe"), "block");
+  }
+
+  static String readAll(Object stream) {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    try {
+      while (true) {
+        all.writeBytes((byte[]) call(stream, "blocking-read", 10_000L));
+      }
+    } catch (Refusal end) {
+      assertThat(end.error()).isEqualTo(Variant.of("closed"));
+      return all.toString(UTF_8);
+    }
+  }
+
+  static NetworkPolicy loopbackPolicy(String... grants) {
+    return new NetworkPolicy(
+        Stream.of(grants).map(NetworkGrant::parse).toList(), name -> new InetAddress[] {InetAddress.getByName("127.0.0.1")});
+  }
+}

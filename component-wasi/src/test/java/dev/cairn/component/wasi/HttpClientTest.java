@@ -1,0 +1,105 @@
+package dev.cairn.component.wasi;
+
+import java.util.concurrent.CopyOnWriteArrayList;
+
+import static dev.cairn.component.wasi.Calls.call;
+import static dev.cairn.component.wasi.Calls.error;
+import static dev.cairn.component.wasi.Calls.await;
+import static dev.cairn.component.wasi.Calls.readAll;
+import static dev.cairn.component.wasi.Calls.poller;
+import static dev.cairn.component.wasi.Calls.loopbackPolicy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.AfterEach;
+import dev.cairn.component.wasi.io.Allowance;
+import org.junit.jupiter.api.BeforeEach;
+import dev.cairn.component.runtime.Cases;
+import dev.cairn.component.wasi.http.HttpHost;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.cairn.core.MemoryLimitException;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import dev.cairn.component.Variant;
+
+class HttpClientTest {
+  private final List<String> seen = new CopyOnWriteArrayList<>();
+  private HttpServer server;
+  private int port;
+
+  @BeforeEach
+  void start() throws IOException {
+    server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          seen.add(exchange.getRequestHeaders().getFirst("host") + exchange.getRequestURI());
+          byte[] body = exchange.getRequestBody().readAllBytes();
+          exchange.getResponseHeaders().add("location", "http://127.0.0.1:" + port + "/elsewhere");
+          exchange.sendResponseHeaders(302, 0);
+          exchange.getResponseBody().write(body);
+          exchange.close();
+        });
+    server.start();
+    port = server.getAddress().getPort();
+  }
+
+  @AfterEach
+  void stop() {
+    server.stop(0);
+  }
+
+  private static HttpHost host(String... grants) {
+    return new HttpHost(loopbackPolicy(grants), poller(), new Allowance(1 << 20));
+  }
+
+  private static Object request(HttpHost host, String authority) {
+    Object request = call(host, "[constructor]outgoing-request", call(host, "[constructor]fields"));
+    call(request, "set-method", Variant.of("post"));
+    call(request, "set-scheme", Optional.of(Variant.of("HTTP")));
+    call(request, "set-authority", Optional.of(authority));
+    call(request, "set-path-with-query", Optional.of("/é?q"));
+    return request;
+  }
+
+  @Test
+  void aBodyStreamsToAGrantedNameAndARedirectIsNotFollowed() {
+    HttpHost host = host("api.test:" + port);
+    Object request = request(host, "api.test:" + port);
+    Object body = call(request, "body");
+    Object future = call(host, "handle", request, Optional.empty());
+    call(call(body, "write"), "blocking-write-and-flush", (Object) "x".repeat(2 << 20).getBytes(UTF_8));
+    call(host, "[static]outgoing-body.finish", body, Optional.empty());
+    await(future);
+
+    Object response = Cases.payloadOf(Cases.payloadOf(Cases.payloadOf(call(future, "get"))));
+    assertThat(call(response, "status")).isEqualTo(302);
+    assertThat(readAll(call(call(response, "consume"), "stream"))).hasSize(2 << 20);
+    assertThat(seen).containsExactly("api.test:" + port + "/%C3%A9?q");
+  }
+
+  @Test
+  void aRequestBeyondTheGrantsIsDenied() {
+    for (HttpHost host : List.of(host(), host("127.0.0.1:" + port), host("api.test:" + (port ^ 1)))) {
+      assertThat(error(host, "handle", request(host, "api.test:" + port), Optional.empty())).isEqualTo(Variant.of("HTTP-request-denied"));
+    }
+    assertThat(seen).isEmpty();
+  }
+
+  @Test
+  void aGuestsTextCannotBecomeAnotherHeaderAndWhatItHoldsIsBounded() {
+    HttpHost host = host();
+    Object fields = call(host, "[constructor]fields");
+    assertThat(error(fields, "append", "a", "b\r\nc: d".getBytes(UTF_8))).isEqualTo(Variant.of("invalid-syntax"));
+    assertThat(error(fields, "append", "Transfer-Encoding", new byte[0])).isEqualTo(Variant.of("forbidden"));
+    assertThat(error(request(host, "a"), "set-path-with-query", Optional.of("/ HTTP/1.1\r\n"))).isNull();
+    assertThat(error(request(host, "a"), "set-authority", Optional.of("a@b"))).isNull();
+    call(fields, "append", "a", "b".repeat(60_000).getBytes(UTF_8));
+    assertThatThrownBy(() -> IntStream.range(0, 100).forEach(i -> call(fields, "clone"))).isInstanceOf(MemoryLimitException.class);
+  }
+}
