@@ -1,20 +1,21 @@
 package dev.cairn.cli;
 
-import javax.tools.ToolProvider;
-
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.ArrayList;
+import java.util.List;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ComponentCommandsTest {
-  private static final Path EXAMPLE = Path.of(System.getProperty("cairn.root"), "examples/component");
+  private static final Path EXAMPLE =
+      Path.of(System.getProperty("cairn.root"), "examples/component");
 
   /** Prints its first argument, and fails if it has a second. */
   private static final String COMMAND =
@@ -74,12 +75,16 @@ class ComponentCommandsTest {
   @Test
   void aCommandRunsWithAnyVersionOfWasi() throws IOException {
     Path command = write("echo.wat", COMMAND);
-    assertThat(Cairn.run("run", command, "--no-cache", "--", "später")).isEqualTo(new Cairn(0, "später", ""));
+    assertThat(Cairn.run("run", command, "--no-cache", "--", "später"))
+        .isEqualTo(new Cairn(0, "später", ""));
     assertThat(Cairn.run("run", command, "--no-cache", "--", "a", "b").status()).isEqualTo(1);
-    Cairn later = Cairn.run("run", write("later.wat", COMMAND.replace("0.2.99", "0.3.0")), "--no-cache");
+    Cairn later =
+        Cairn.run("run", write("later.wat", COMMAND.replace("0.2.99", "0.3.0")), "--no-cache");
     assertThat(later.status()).isEqualTo(65);
     assertThat(later.err()).contains("missing import wasi:cli/stdout@0.3.0#get-stdout");
-    Cairn mistyped = Cairn.run("run", write("odd.wat", COMMAND.replace("(list string)", "(list u64)")), "--no-cache");
+    Cairn mistyped =
+        Cairn.run(
+            "run", write("odd.wat", COMMAND.replace("(list string)", "(list u64)")), "--no-cache");
     assertThat(mistyped.status()).isEqualTo(134);
     assertThat(mistyped.err()).contains("another type than WASI");
   }
@@ -87,11 +92,18 @@ class ComponentCommandsTest {
   @Test
   void callsAreMadeInWave() throws IOException {
     Path library = write("library.wat", LIBRARY);
-    assertThat(Cairn.run("run", library, "--no-cache", "--invoke", "text#letter(27)").out()).isEqualTo("'\\u{1b}'\n");
-    assertThat(Cairn.run("run", library, "--no-cache", "--invoke", "letter(55296)").status()).isEqualTo(134);
-    assertThat(Cairn.run("run", library, "--no-cache", "--invoke", "letter(x)").status()).isEqualTo(2);
-    assertThat(Cairn.run("run", library, "--no-cache", "--invoke", "spin()", "--fuel", "1000").status()).isEqualTo(124);
-    String calls = "\uFEFF# a session\r\n$b = [constructor]box(65)\r\n\r\n$n = [method]box.number($b)\nletter($n)\ndrop $b\n  letter($b)";
+    assertThat(Cairn.run("run", library, "--no-cache", "--invoke", "text#letter(27)").out())
+        .isEqualTo("'\\u{1b}'\n");
+    assertThat(Cairn.run("run", library, "--no-cache", "--invoke", "letter(55296)").status())
+        .isEqualTo(134);
+    assertThat(Cairn.run("run", library, "--no-cache", "--invoke", "letter(x)").status())
+        .isEqualTo(2);
+    assertThat(
+            Cairn.run("run", library, "--no-cache", "--invoke", "spin()", "--fuel", "1000")
+                .status())
+        .isEqualTo(124);
+    String calls =
+        "\uFEFF# a session\r\n$b = [constructor]box(65)\r\n\r\n$n = [method]box.number($b)\nletter($n)\ndrop $b\n  letter($b)";
     Cairn session = Cairn.runWithInput(calls, "run", library, "--no-cache", "--calls", "-");
     assertThat(session.out()).isEqualTo("<box>\n65\n'A'\n()\n");
     assertThat(session.err()).startsWith("standard input:7:10: $b has no value");
@@ -102,10 +114,14 @@ class ComponentCommandsTest {
     Path binary = directory.resolve("library.wasm");
     assertThat(Cairn.run("asm", write("library.wat", LIBRARY), "-o", binary).status()).isZero();
     String text = Cairn.run("dis", binary).out();
-    assertThat(Cairn.run("dis", write("again.wat", text)).out()).contains("(canon resource.new 0)").isEqualTo(text);
-    assertThat(Cairn.run("dis", binary, "--syntax", "wit").out()).contains("export my:lib/text@1.0.0;", "letter: func(n: u32) -> char;");
+    assertThat(Cairn.run("dis", write("again.wat", text)).out())
+        .contains("(canon resource.new 0)")
+        .isEqualTo(text);
+    assertThat(Cairn.run("dis", binary, "--syntax", "wit").out())
+        .contains("export my:lib/text@1.0.0;", "letter: func(n: u32) -> char;");
     assertThat(Cairn.run("inspect", binary, "--json").out()).contains("my:lib/text@1.0.0#letter");
-    assertThat(Cairn.run("check", binary, EXAMPLE.resolve("greeter.wit"))).isEqualTo(new Cairn(0, "", ""));
+    assertThat(Cairn.run("check", binary, EXAMPLE.resolve("greeter.wit")))
+        .isEqualTo(new Cairn(0, "", ""));
     assertThat(Cairn.run("serve", binary).err()).contains("wasi:http/incoming-handler");
     String assertions = "(assert_return (invoke \"letter\" (u32.const 65)) (char.const \"%s\"))";
     Path script = write("t.wast", LIBRARY + assertions.formatted("A") + assertions.formatted("B"));
@@ -124,21 +140,36 @@ class ComponentCommandsTest {
     String docs = Files.readString(EXAMPLE.resolve("../../docs/components.md"));
     String program = Files.readString(EXAMPLE.resolve("Hello.java"));
     assertThat(docs).contains(Files.readString(EXAMPLE.resolve("greeter.wit")));
-    assertThat(program).containsIgnoringWhitespaces(docs.split("```java\n", -1)[1].split("```", -1)[0]);
+    assertThat(program)
+        .containsIgnoringWhitespaces(docs.split("```java\n", -1)[1].split("```", -1)[0]);
     Path binary = directory.resolve("greeter.wasm");
     Cairn.run("asm", EXAMPLE.resolve("greeter.wat"), "-o", binary);
-    Cairn.run("bindgen", EXAMPLE.resolve("greeter.wit"), "--package", "example.greeter", "-o", directory);
+    Cairn.run(
+        "bindgen", EXAMPLE.resolve("greeter.wit"), "--package", "example.greeter", "-o", directory);
     String classPath = System.getProperty("java.class.path") + File.pathSeparator + directory;
-    String[] javac = {"-proc:none", "-cp", classPath, "-d", directory.toString(), EXAMPLE.resolve("Hello.java").toString()};
+    String[] javac = {
+      "-proc:none",
+      "-cp",
+      classPath,
+      "-d",
+      directory.toString(),
+      EXAMPLE.resolve("Hello.java").toString()
+    };
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac)).isZero();
 
-    assertThat(java("-cp", classPath, "Hello", binary.toString()).lines()).containsExactly("log: Ada", "Hello, Ada", "EMPTY");
+    assertThat(java("-cp", classPath, "Hello", binary.toString()).lines())
+        .containsExactly("log: Ada", "Hello, Ada", "EMPTY");
   }
 
   private static String java(String... arguments) throws Exception {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin/java").toString(), "-XX:TieredStopAtLevel=1"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of(arguments));
-    Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).isZero();
     return out;

@@ -1,25 +1,44 @@
 package dev.cairn.component.text;
 
+import dev.cairn.component.format.ComponentReader;
+import dev.cairn.component.types.ComponentType;
+import dev.cairn.component.types.FuncType;
+import dev.cairn.wasm.format.DefinedType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.cairn.component.format.ComponentReader;
-import dev.cairn.component.types.ComponentType;
-import dev.cairn.wasm.format.DefinedType;
-import dev.cairn.component.types.FuncType;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
-/** A component with random types, whose export {@code outN} passes its argument to the import {@code inN}. */
+/**
+ * A component with random types, whose export {@code outN} passes its argument to the import {@code
+ * inN}.
+ */
 final class EchoComponent {
   /** Each is awkward in Java: a keyword, a method of Object, or a class that bindings use. */
   private static final List<String> LABELS =
-      List.of("a", "string", "list", "class", "to-string", "value", "result", "optional", "a1", "a-1", "URL", "object", "first", "t1");
+      List.of(
+          "a",
+          "string",
+          "list",
+          "class",
+          "to-string",
+          "value",
+          "result",
+          "optional",
+          "a1",
+          "a-1",
+          "URL",
+          "object",
+          "first",
+          "t1");
 
   private static final List<String> PRIMITIVES =
-      List.of("bool", "s8", "u8", "s16", "u16", "s32", "u32", "s64", "u64", "f32", "f64", "char", "string", "string");
+      List.of(
+          "bool", "s8", "u8", "s16", "u16", "s32", "u32", "s64", "u64", "f32", "f64", "char",
+          "string", "string");
 
   private final Random random;
   private final StringBuilder text = new StringBuilder("(component\n");
@@ -54,12 +73,15 @@ final class EchoComponent {
   }
 
   private void pass(int index, FuncType type, String encoding) {
-    String options = "(memory $heap \"memory\") (realloc (core func $heap \"realloc\")) string-encoding=" + encoding;
+    String options =
+        "(memory $heap \"memory\") (realloc (core func $heap \"realloc\")) string-encoding="
+            + encoding;
     StringBuilder body = new StringBuilder();
     for (int i = 0; i < type.coreType(false).params().length; i++) {
       body.append(" local.get ").append(i);
     }
-    body.append(type.spillsResult() ? " i32.const 1000000 call $in i32.const 1000000" : " call $in");
+    body.append(
+        type.spillsResult() ? " i32.const 1000000 call $in i32.const 1000000" : " call $in");
     text.append(
         """
         (core func $low%1$d (canon lower (func $in%1$d) %2$s))
@@ -82,11 +104,18 @@ final class EchoComponent {
     return switch (depth == 0 ? 0 : random.nextInt(10)) {
       case 1, 2 -> "(list " + type(inner) + ")";
       case 3 -> "(option " + type(inner) + ")";
-      case 4 -> "(result " + maybe(inner) + (random.nextBoolean() ? " (error " + type(inner) + ")" : "") + ")";
+      case 4 ->
+          "(result "
+              + maybe(inner)
+              + (random.nextBoolean() ? " (error " + type(inner) + ")" : "")
+              + ")";
       case 5 -> "(tuple " + members(label -> type(inner)) + ")";
-      case 6 -> named("(record " + members(label -> "(field " + label + " " + type(inner) + ")") + ")");
-      case 7 -> named("(variant " + members(label -> "(case " + label + " " + maybe(inner) + ")") + ")");
-      case 8 -> named((random.nextBoolean() ? "(enum " : "(flags ") + members(label -> label) + ")");
+      case 6 ->
+          named("(record " + members(label -> "(field " + label + " " + type(inner) + ")") + ")");
+      case 7 ->
+          named("(variant " + members(label -> "(case " + label + " " + maybe(inner) + ")") + ")");
+      case 8 ->
+          named((random.nextBoolean() ? "(enum " : "(flags ") + members(label -> label) + ")");
       default -> PRIMITIVES.get(random.nextInt(PRIMITIVES.size()));
     };
   }
@@ -99,13 +128,18 @@ final class EchoComponent {
     List<String> labels = new ArrayList<>(LABELS);
     Collections.shuffle(labels, random);
     int count = 1 + random.nextInt(random.nextInt(5) == 0 ? labels.size() : 4);
-    return labels.stream().limit(count).map(label -> member.apply('"' + label + '"')).collect(Collectors.joining(" "));
+    return labels.stream()
+        .limit(count)
+        .map(label -> member.apply('"' + label + '"'))
+        .collect(Collectors.joining(" "));
   }
 
   private String named(String definition) {
     int index = names++;
     String name = index < LABELS.size() ? LABELS.get(index) : "n" + index;
-    text.append("(type $d%d %s) (import \"%s\" (type $n%1$d (eq $d%1$d)))\n".formatted(index, definition, name));
+    text.append(
+        "(type $d%d %s) (import \"%s\" (type $n%1$d (eq $d%1$d)))\n"
+            .formatted(index, definition, name));
     return "$n" + index;
   }
 }

@@ -1,23 +1,23 @@
 package dev.cairn.component.text;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.lang.reflect.Proxy;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.atomic.AtomicReference;
+
 import dev.cairn.component.Component;
 import dev.cairn.component.ComponentImports;
 import dev.cairn.component.ComponentInstance;
-import dev.cairn.component.types.DataType;
 import dev.cairn.component.runtime.Internals;
+import dev.cairn.component.types.DataType;
+import dev.cairn.component.wave.WavePrinter;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
-import java.net.URLClassLoader;
-import dev.cairn.component.wave.WavePrinter;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The generated lifting and lowering must agree with the dynamic form, in both directions. */
 class GeneratedCallsTest {
@@ -25,20 +25,28 @@ class GeneratedCallsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"utf8", "utf16", "latin1+utf16"})
-  void randomValuesOfRandomTypesSurviveEveryWay(String encoding, @TempDir Path directory) throws Exception {
+  void randomValuesOfRandomTypesSurviveEveryWay(String encoding, @TempDir Path directory)
+      throws Exception {
     Random random = new Random(encoding.hashCode() + Long.getLong("components.seed", 0));
-    Component component = Component.load(ComponentText.assemble(EchoComponent.generate(random, FUNCTIONS, encoding)));
-    try (URLClassLoader loader = JavaSources.compile(Bindgen.of(component, "echo").sources("test"), directory)) {
+    Component component =
+        Component.load(ComponentText.assemble(EchoComponent.generate(random, FUNCTIONS, encoding)));
+    try (URLClassLoader loader =
+        JavaSources.compile(Bindgen.of(component, "echo").sources("test"), directory)) {
       Class<?> world = loader.loadClass("test.Echo");
       Class<?> host = loader.loadClass("test.Echo$Imports");
       AtomicReference<Object> typed = new AtomicReference<>();
       Object keeper =
-          Proxy.newProxyInstance(loader, new Class<?>[] {host}, (self, method, arguments) -> typed.updateAndGet(old -> arguments[0]));
-      ComponentImports typedImports = (ComponentImports) world.getMethod("imports", host).invoke(null, keeper);
+          Proxy.newProxyInstance(
+              loader,
+              new Class<?>[] {host},
+              (self, method, arguments) -> typed.updateAndGet(old -> arguments[0]));
+      ComponentImports typedImports =
+          (ComponentImports) world.getMethod("imports", host).invoke(null, keeper);
       AtomicReference<Object> dynamic = new AtomicReference<>();
       ComponentImports.Builder dynamicImports = ComponentImports.builder();
       for (int i = 0; i < FUNCTIONS; i++) {
-        dynamicImports.function("in" + i, arguments -> dynamic.updateAndGet(old -> arguments.get(0)));
+        dynamicImports.function(
+            "in" + i, arguments -> dynamic.updateAndGet(old -> arguments.get(0)));
       }
       try (ComponentInstance one = component.instantiate(typedImports);
           ComponentInstance other = component.instantiate(dynamicImports.build())) {
@@ -50,7 +58,11 @@ class GeneratedCallsTest {
           String wave = WavePrinter.print(type, value);
 
           assertThat(one.function(name).callWave("(" + wave + ")")).isEqualTo(wave);
-          Method method = Stream.of(world.getMethods()).filter(m -> m.getName().equals(name)).findAny().orElseThrow();
+          Method method =
+              Stream.of(world.getMethods())
+                  .filter(m -> m.getName().equals(name))
+                  .findAny()
+                  .orElseThrow();
           method.invoke(exports, method.invoke(exports, typed.get()));
           assertThat(WavePrinter.print(type, dynamic.get())).isEqualTo(wave);
         }

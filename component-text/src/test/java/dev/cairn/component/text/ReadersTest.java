@@ -1,32 +1,31 @@
 package dev.cairn.component.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import dev.cairn.component.Component;
+import dev.cairn.component.text.bindgen.JavaPackage;
+import dev.cairn.component.text.wit.WitPackage;
+import dev.cairn.component.types.ComponentType;
+import dev.cairn.core.InputException;
+import java.io.IOException;
 import java.nio.charset.Charset;
-
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.cairn.component.Component;
-import dev.cairn.component.types.ComponentType;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.cairn.core.InputException;
-import dev.cairn.component.text.bindgen.JavaPackage;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.cairn.component.text.wit.WitPackage;
-
 class ReadersTest {
-  private static final Path EXAMPLE = Path.of(System.getProperty("cairn.root"), "examples/component");
+  private static final Path EXAMPLE =
+      Path.of(System.getProperty("cairn.root"), "examples/component");
 
   static InputException refusal(ThrowingCallable reading) {
     return catchThrowableOfType(InputException.class, reading);
@@ -65,13 +64,22 @@ class ReadersTest {
     StringBuilder instances = new StringBuilder("(component (component $c0)");
     for (int i = 0; i < 60; i++) {
       types.append("(type (tuple %d %1$d))".formatted(i));
-      instances.append("(component $c%d (instance (instantiate $c%d)) (instance (instantiate $c%2$d)))".formatted(i + 1, i));
+      instances.append(
+          "(component $c%d (instance (instantiate $c%d)) (instance (instantiate $c%2$d)))"
+              .formatted(i + 1, i));
     }
-    Component doubling = Component.load(ComponentText.assemble(instances + "(instance (instantiate $c60)))"));
+    Component doubling =
+        Component.load(ComponentText.assemble(instances + "(instance (instantiate $c60)))"));
     assertThat(refusal(doubling::instantiate)).hasMessageContaining("10000 instances");
-    assertThat(refusal(() -> ComponentText.assemble(types + ")"))).hasMessageContaining("parts of one type");
-    assertThat(refusal(() -> ComponentText.assemble("(component ".repeat(100_000)))).hasMessageContaining("100 levels");
-    assertThat(refusal(() -> WitFuzzer.read("package a:b; interface i { type t = " + "list<".repeat(100_000))))
+    assertThat(refusal(() -> ComponentText.assemble(types + ")")))
+        .hasMessageContaining("parts of one type");
+    assertThat(refusal(() -> ComponentText.assemble("(component ".repeat(100_000))))
+        .hasMessageContaining("100 levels");
+    assertThat(
+            refusal(
+                () ->
+                    WitFuzzer.read(
+                        "package a:b; interface i { type t = " + "list<".repeat(100_000))))
         .hasMessageContaining("100 levels");
   }
 
@@ -94,7 +102,9 @@ class ReadersTest {
           """)
   void badWitIsRefusedWithACaret(String text, int column, String message) {
     InputException refused = refusal(() -> WitFuzzer.read("package a:b;\n" + text));
-    assertThat(refused).hasMessageStartingWith("test.wit:2:" + column + ": ").hasMessageContaining(message);
+    assertThat(refused)
+        .hasMessageStartingWith("test.wit:2:" + column + ": ")
+        .hasMessageContaining(message);
     assertThat(refused).hasMessageEndingWith("\n  " + " ".repeat(column - 1) + "^");
   }
 
@@ -147,7 +157,8 @@ class ReadersTest {
             """);
     Map<String, String> sources = JavaPackage.generate(wit, "p");
     JavaSources.compile(sources, directory).close();
-    assertThat(sources.get("p/Counter.java")).contains("/** Counts. */", "@param class_ How many.", "{@code plain}", "void close_();");
+    assertThat(sources.get("p/Counter.java"))
+        .contains("/** Counts. */", "@param class_ How many.", "{@code plain}", "void close_();");
   }
 
   @Test
@@ -161,7 +172,10 @@ class ReadersTest {
       for (int i = 0; i < 200; i++) {
         byte[] changed = sample.clone();
         changed[random.nextInt(changed.length)] = sample[random.nextInt(sample.length)];
-        accepted += (sample == wit ? WitFuzzer.isAccepted(changed) : ComponentFuzzer.isAccepted(changed)) ? 1 : 0;
+        accepted +=
+            (sample == wit ? WitFuzzer.isAccepted(changed) : ComponentFuzzer.isAccepted(changed))
+                ? 1
+                : 0;
       }
       assertThat(accepted).isBetween(1, 199);
     }

@@ -1,20 +1,21 @@
 package dev.cairn.component.wasi;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cairn.component.Variant;
 import dev.cairn.component.wasi.io.Arguments;
-import java.io.ByteArrayOutputStream;
 import dev.cairn.component.wasi.io.Callee;
-import java.net.InetAddress;
-import dev.cairn.core.Limits;
-import dev.cairn.core.internal.Meter;
-import dev.cairn.wasi.internal.NetworkGrant;
-import dev.cairn.component.wasi.net.NetworkPolicy;
 import dev.cairn.component.wasi.io.Poller;
 import dev.cairn.component.wasi.io.Refusal;
-import java.util.stream.Stream;
-import dev.cairn.component.Variant;
+import dev.cairn.component.wasi.net.NetworkPolicy;
+import dev.cairn.core.Limits;
+import dev.cairn.core.internal.Meter;
 import dev.cairn.wasi.WasiClock;
+import dev.cairn.wasi.internal.NetworkGrant;
+import java.io.ByteArrayOutputStream;
+import java.net.InetAddress;
+import java.util.stream.Stream;
 
 /** Calls WASI's host objects as a guest's imports do, with values in the dynamic form. */
 final class Calls {
@@ -55,6 +56,7 @@ final class Calls {
 
   static NetworkPolicy loopbackPolicy(String... grants) {
     return new NetworkPolicy(
-        Stream.of(grants).map(NetworkGrant::parse).toList(), name -> new InetAddress[] {InetAddress.getByName("127.0.0.1")});
+        Stream.of(grants).map(NetworkGrant::parse).toList(),
+        name -> InetAddress.getAllByName("127.0.0.1"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.cairn.component.wasi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cairn.component.Component;
 import dev.cairn.component.text.ComponentText;
 import java.io.IOException;

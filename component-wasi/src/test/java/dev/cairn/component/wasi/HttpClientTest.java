@@ -1,31 +1,31 @@
 package dev.cairn.component.wasi;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-
+import static dev.cairn.component.wasi.Calls.await;
 import static dev.cairn.component.wasi.Calls.call;
 import static dev.cairn.component.wasi.Calls.error;
-import static dev.cairn.component.wasi.Calls.await;
-import static dev.cairn.component.wasi.Calls.readAll;
-import static dev.cairn.component.wasi.Calls.poller;
 import static dev.cairn.component.wasi.Calls.loopbackPolicy;
-
+import static dev.cairn.component.wasi.Calls.poller;
+import static dev.cairn.component.wasi.Calls.readAll;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.AfterEach;
-import dev.cairn.component.wasi.io.Allowance;
-import org.junit.jupiter.api.BeforeEach;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.cairn.component.Variant;
 import dev.cairn.component.runtime.Cases;
 import dev.cairn.component.wasi.http.HttpHost;
-import com.sun.net.httpserver.HttpServer;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.cairn.component.wasi.io.Allowance;
 import dev.cairn.core.MemoryLimitException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.cairn.component.Variant;
 
 class HttpClientTest {
   private final List<String> seen = new CopyOnWriteArrayList<>();
@@ -34,7 +34,8 @@ class HttpClientTest {
 
   @BeforeEach
   void start() throws IOException {
-    server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], 0), 0);
     server.createContext(
         "/",
         exchange -> {
@@ -73,7 +74,10 @@ class HttpClientTest {
     Object request = request(host, "api.test:" + port);
     Object body = call(request, "body");
     Object future = call(host, "handle", request, Optional.empty());
-    call(call(body, "write"), "blocking-write-and-flush", (Object) "x".repeat(2 << 20).getBytes(UTF_8));
+    call(
+        call(body, "write"),
+        "blocking-write-and-flush",
+        (Object) "x".repeat(2 << 20).getBytes(UTF_8));
     call(host, "[static]outgoing-body.finish", body, Optional.empty());
     await(future);
 
@@ -85,8 +89,10 @@ class HttpClientTest {
 
   @Test
   void aRequestBeyondTheGrantsIsDenied() {
-    for (HttpHost host : List.of(host(), host("127.0.0.1:" + port), host("api.test:" + (port ^ 1)))) {
-      assertThat(error(host, "handle", request(host, "api.test:" + port), Optional.empty())).isEqualTo(Variant.of("HTTP-request-denied"));
+    for (HttpHost host :
+        List.of(host(), host("127.0.0.1:" + port), host("api.test:" + (port ^ 1)))) {
+      assertThat(error(host, "handle", request(host, "api.test:" + port), Optional.empty()))
+          .isEqualTo(Variant.of("HTTP-request-denied"));
     }
     assertThat(seen).isEmpty();
   }
@@ -95,11 +101,15 @@ class HttpClientTest {
   void aGuestsTextCannotBecomeAnotherHeaderAndWhatItHoldsIsBounded() {
     HttpHost host = host();
     Object fields = call(host, "[constructor]fields");
-    assertThat(error(fields, "append", "a", "b\r\nc: d".getBytes(UTF_8))).isEqualTo(Variant.of("invalid-syntax"));
-    assertThat(error(fields, "append", "Transfer-Encoding", new byte[0])).isEqualTo(Variant.of("forbidden"));
-    assertThat(error(request(host, "a"), "set-path-with-query", Optional.of("/ HTTP/1.1\r\n"))).isNull();
+    assertThat(error(fields, "append", "a", "b\r\nc: d".getBytes(UTF_8)))
+        .isEqualTo(Variant.of("invalid-syntax"));
+    assertThat(error(fields, "append", "Transfer-Encoding", new byte[0]))
+        .isEqualTo(Variant.of("forbidden"));
+    assertThat(error(request(host, "a"), "set-path-with-query", Optional.of("/ HTTP/1.1\r\n")))
+        .isNull();
     assertThat(error(request(host, "a"), "set-authority", Optional.of("a@b"))).isNull();
     call(fields, "append", "a", "b".repeat(60_000).getBytes(UTF_8));
-    assertThatThrownBy(() -> IntStream.range(0, 100).forEach(i -> call(fields, "clone"))).isInstanceOf(MemoryLimitException.class);
+    assertThatThrownBy(() -> IntStream.range(0, 100).forEach(i -> call(fields, "clone")))
+        .isInstanceOf(MemoryLimitException.class);
   }
 }

@@ -1,24 +1,24 @@
 package dev.cairn.component.wasi;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cairn.core.FuelExhaustedException;
-import java.util.concurrent.Future;
+import dev.cairn.core.Limits;
+import dev.cairn.wasm.Trap;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import dev.cairn.core.Limits;
-import java.util.List;
 import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.cairn.wasm.Trap;
 
 class ServerTest {
   private final List<Throwable> failures = new CopyOnWriteArrayList<>();
@@ -32,7 +32,8 @@ class ServerTest {
 
   @BeforeEach
   void start() throws IOException {
-    server = ComponentServer.start(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), handler);
+    server =
+        ComponentServer.start(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), handler);
   }
 
   @AfterEach
@@ -76,9 +77,14 @@ class ServerTest {
     clients.shutdown();
     for (int i = 0; i < answers.size(); i++) {
       boolean counts = paths.get(i % paths.size()).equals("/count");
-      assertThat(answers.get(i).get()).startsWith(counts ? "HTTP/1.1 200" : "HTTP/1.1 500").contains(counts ? "global 1 memory 1" : "Internal");
+      assertThat(answers.get(i).get())
+          .startsWith(counts ? "HTTP/1.1 200" : "HTTP/1.1 500")
+          .contains(counts ? "global 1 memory 1" : "Internal");
     }
-    assertThat(failures).hasSize(40).hasAtLeastOneElementOfType(Trap.class).hasAtLeastOneElementOfType(FuelExhaustedException.class);
+    assertThat(failures)
+        .hasSize(40)
+        .hasAtLeastOneElementOfType(Trap.class)
+        .hasAtLeastOneElementOfType(FuelExhaustedException.class);
   }
 
   @Test
@@ -89,7 +95,9 @@ class ServerTest {
         readThrough(socket, part + "\r\n");
       }
       socket.getOutputStream().write("0\r\n\r\n".getBytes(ISO_8859_1));
-      assertThat(socket.getInputStream().readAllBytes()).asString(ISO_8859_1).isEqualTo("0\r\n\r\n");
+      assertThat(socket.getInputStream().readAllBytes())
+          .asString(ISO_8859_1)
+          .isEqualTo("0\r\n\r\n");
     }
   }
 
@@ -105,7 +113,8 @@ class ServerTest {
 
   @Test
   void headersPastTheLimitAreRefusedAndHeadHasNoBody() throws IOException {
-    assertThat(exchange("GET /count HTTP/1.1\r\nx-large: " + "a".repeat(70_000))).startsWith("HTTP/1.1 431");
+    assertThat(exchange("GET /count HTTP/1.1\r\nx-large: " + "a".repeat(70_000)))
+        .startsWith("HTTP/1.1 431");
     assertThat(exchange("HEAD /count HTTP/1.1")).startsWith("HTTP/1.1 200").endsWith("\r\n\r\n");
   }
 }

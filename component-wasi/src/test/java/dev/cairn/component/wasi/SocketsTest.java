@@ -1,30 +1,30 @@
 package dev.cairn.component.wasi;
 
+import static dev.cairn.component.wasi.Calls.await;
 import static dev.cairn.component.wasi.Calls.call;
 import static dev.cairn.component.wasi.Calls.error;
-import static dev.cairn.component.wasi.Calls.await;
-import static dev.cairn.component.wasi.Calls.readAll;
-import static dev.cairn.component.wasi.Calls.poller;
 import static dev.cairn.component.wasi.Calls.loopbackPolicy;
-
+import static dev.cairn.component.wasi.Calls.poller;
+import static dev.cairn.component.wasi.Calls.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.AfterEach;
+
+import dev.cairn.component.Variant;
+import dev.cairn.component.wasi.net.NetworkHost;
+import dev.cairn.component.wasi.net.NetworkPolicy;
+import dev.cairn.core.Limits;
+import dev.cairn.core.internal.Meter;
+import dev.cairn.wasi.internal.NetworkGrant;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.io.IOException;
-import java.net.InetAddress;
-import dev.cairn.core.Limits;
 import java.util.List;
 import java.util.Map;
-import dev.cairn.core.internal.Meter;
-import dev.cairn.wasi.internal.NetworkGrant;
-import dev.cairn.component.wasi.net.NetworkHost;
-import dev.cairn.component.wasi.net.NetworkPolicy;
 import java.util.Optional;
-import java.net.ServerSocket;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import dev.cairn.component.Variant;
 
 class SocketsTest {
   private final List<NetworkHost> hosts = new ArrayList<>();
@@ -80,9 +80,11 @@ class SocketsTest {
 
   @Test
   void theNetworkIsClosedBeyondWhatIsGranted() throws IOException {
-    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getAllByName("127.0.0.1")[0])) {
       int port = server.getLocalPort();
-      for (NetworkHost host : List.of(granted(), granted("127.0.0.1:" + (port ^ 1)), granted("db.test:" + (port ^ 1)))) {
+      for (NetworkHost host :
+          List.of(
+              granted(), granted("127.0.0.1:" + (port ^ 1)), granted("db.test:" + (port ^ 1)))) {
         Object socket = call(host, "create-tcp-socket", "ipv4");
         assertThat(error(socket, "start-connect", host, loopback(port))).isEqualTo("access-denied");
         assertThat(error(socket, "start-bind", host, loopback(port))).isEqualTo("access-denied");
@@ -92,7 +94,8 @@ class SocketsTest {
       assertThat(error(bound(named, "tcp"), "start-listen")).isEqualTo("access-denied");
       Object addresses = call(named, "resolve-addresses", named, "db.test");
       await(addresses);
-      assertThat(call(addresses, "resolve-next-address")).isEqualTo(Optional.of(new Variant("ipv4", List.of(127, 0, 0, 1))));
+      assertThat(call(addresses, "resolve-next-address"))
+          .isEqualTo(Optional.of(new Variant("ipv4", List.of(127, 0, 0, 1))));
       Object socket = call(named, "create-tcp-socket", "ipv4");
       call(socket, "start-connect", named, loopback(port));
       await(socket);
@@ -103,9 +106,12 @@ class SocketsTest {
   /** The resolver is a mock, and nothing is sent to any of its answers. */
   @Test
   void aNameThatResolvesElsewhereDoesNotWidenAGrant() throws IOException {
-    Deque<String> answers = new ArrayDeque<>(List.of("192.0.2.1", "127.0.0.1", "10.0.0.1", "169.254.0.1", "192.0.2.2"));
+    Deque<String> answers =
+        new ArrayDeque<>(List.of("192.0.2.1", "127.0.0.1", "10.0.0.1", "169.254.0.1", "192.0.2.2"));
     NetworkPolicy policy =
-        new NetworkPolicy(List.of(NetworkGrant.parse("api.test:443")), name -> new InetAddress[] {InetAddress.getByName(answers.pop())});
+        new NetworkPolicy(
+            List.of(NetworkGrant.parse("api.test:443")),
+            name -> InetAddress.getAllByName(answers.pop()));
     List<String> usable = new ArrayList<>();
     while (!answers.isEmpty()) {
       policy.addressesOf("api.test", 443).forEach(address -> usable.add(address.getHostAddress()));
@@ -120,10 +126,16 @@ class SocketsTest {
     Object client = bound(granted("127.0.0.1:" + port(server)), "udp");
     List<?> serving = (List<?>) call(server, "stream", Optional.empty());
     List<?> asking = (List<?>) call(client, "stream", Optional.empty());
-    List<?> toClient = List.of(Map.of("data", new byte[] {2}, "remote-address", Optional.of(loopback(port(client)))));
+    List<?> toClient =
+        List.of(
+            Map.of("data", new byte[] {2}, "remote-address", Optional.of(loopback(port(client)))));
     assertThat(error(serving.get(1), "send", toClient)).isEqualTo("access-denied");
 
-    call(asking.get(1), "send", List.of(Map.of("data", new byte[] {1}, "remote-address", Optional.of(loopback(port(server))))));
+    call(
+        asking.get(1),
+        "send",
+        List.of(
+            Map.of("data", new byte[] {1}, "remote-address", Optional.of(loopback(port(server))))));
     await(serving.get(0));
     assertThat(call(serving.get(1), "send", toClient)).isEqualTo(1L);
     await(asking.get(0));

@@ -23,7 +23,11 @@ public enum Proposal {
   }
 
   public String message(String what) {
-    return what + " needs the " + title + " proposal, which Cairn does not support";
+    String remedy =
+        this == COMPONENTS
+            ? "so load it with cairn-component, not as a module"
+            : "which Cairn does not support";
+    return what + " needs the " + title + " proposal, " + remedy;
   }
 
   InputException at(int offset, String what) {

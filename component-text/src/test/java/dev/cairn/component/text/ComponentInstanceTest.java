@@ -2,19 +2,20 @@ package dev.cairn.component.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.cairn.component.Component;
 import dev.cairn.component.ComponentImports;
 import dev.cairn.component.ComponentInstance;
 import dev.cairn.core.FuelExhaustedException;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
-import java.util.List;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.TableLimitException;
-import org.junit.jupiter.api.Test;
 import dev.cairn.wasm.Trap;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
-public class InstanceTest {
+public class ComponentInstanceTest {
   private static final Component GUEST =
       Component.load(
           ComponentText.assemble(
@@ -137,7 +138,9 @@ public class InstanceTest {
                 closed++;
               }
             };
-    return GUEST.instantiate(ComponentImports.builder().implement("my:app/files@1.0.0", Files.class, files).build(), limits);
+    return GUEST.instantiate(
+        ComponentImports.builder().implement("my:app/files@1.0.0", Files.class, files).build(),
+        limits);
   }
 
   private Guest guest(Limits limits) {
@@ -175,8 +178,12 @@ public class InstanceTest {
   void aGuestCannotPassAHandleThatItDoesNotOwn() {
     Guest guest = guest(Limits.DEFAULT);
     guest.newBox(1);
-    assertThatThrownBy(() -> guest.forge(1)).isInstanceOf(Trap.class).hasMessageContaining("unknown handle");
-    assertThatThrownBy(guest::drops).isInstanceOf(Trap.class).hasMessageContaining("an earlier call");
+    assertThatThrownBy(() -> guest.forge(1))
+        .isInstanceOf(Trap.class)
+        .hasMessageContaining("unknown handle");
+    assertThatThrownBy(guest::drops)
+        .isInstanceOf(Trap.class)
+        .hasMessageContaining("an earlier call");
     Guest other = guest(Limits.DEFAULT);
     assertThatThrownBy(() -> other.forge(other.open())).hasMessageContaining("wrong type");
   }
@@ -188,8 +195,10 @@ public class InstanceTest {
     Guest.Box foreign = guest(Limits.DEFAULT).newBox(1);
     assertThatThrownBy(() -> guest.consume(foreign)).isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> guest.narrow(256)).hasMessage("256 is no u8");
-    assertThatThrownBy(() -> instance.function("narrow").call("1")).hasMessageContaining("expected u8");
-    assertThatThrownBy(() -> instance.function("narrow").callWave("(-1)")).hasMessageContaining("narrow:1:2: expected a value of type u8");
+    assertThatThrownBy(() -> instance.function("narrow").call("1"))
+        .hasMessageContaining("expected u8");
+    assertThatThrownBy(() -> instance.function("narrow").callWave("(-1)"))
+        .hasMessageContaining("narrow:1:2: expected a value of type u8");
     assertThat(guest.narrow(255)).isEqualTo(255);
   }
 
@@ -209,7 +218,8 @@ public class InstanceTest {
   void aGuestCannotMakeTheHostAllocatePastItsLimit() {
     Limits limits = Limits.DEFAULT.withMemory(1 << 20);
     assertThatThrownBy(guest(limits)::overlap).isInstanceOf(MemoryLimitException.class);
-    assertThatThrownBy(instantiate(limits).function("overlap")::call).isInstanceOf(MemoryLimitException.class);
+    assertThatThrownBy(instantiate(limits).function("overlap")::call)
+        .isInstanceOf(MemoryLimitException.class);
     assertThatThrownBy(guest(limits)::hoard).isInstanceOf(TableLimitException.class);
   }
 
@@ -218,16 +228,19 @@ public class InstanceTest {
     Guest guest = guest(Limits.DEFAULT.withMemory(10 << 16));
     assertThat(guest.grow(2)).isEqualTo(-1);
     assertThat(guest.grow(1)).isEqualTo(1);
-    assertThatThrownBy(guest(Limits.DEFAULT.withFuel(10_000))::spin).isInstanceOf(FuelExhaustedException.class);
+    assertThatThrownBy(guest(Limits.DEFAULT.withFuel(10_000))::spin)
+        .isInstanceOf(FuelExhaustedException.class);
   }
 
   @Test
   void whatDoesNotLinkIsNamed() {
     assertThatThrownBy(GUEST::instantiate)
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("missing import my:app/files@1.2.0#[constructor]file", "file.size");
+        .hasMessageContainingAll(
+            "missing import my:app/files@1.2.0#[constructor]file", "file.size");
     assertThatThrownBy(() -> instantiate(Limits.DEFAULT).exports(Stale.class))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("Stale.drops: java.lang.String cannot stand for u32", "Stale.narrow");
+        .hasMessageContainingAll(
+            "Stale.drops: java.lang.String cannot stand for u32", "Stale.narrow");
   }
 }

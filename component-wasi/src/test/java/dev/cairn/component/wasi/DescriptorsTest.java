@@ -2,42 +2,45 @@ package dev.cairn.component.wasi;
 
 import static dev.cairn.component.wasi.Calls.call;
 import static dev.cairn.component.wasi.Calls.error;
-import static dev.cairn.component.wasi.Calls.await;
-import static dev.cairn.component.wasi.Calls.readAll;
 import static dev.cairn.component.wasi.Calls.poller;
-import static dev.cairn.component.wasi.Calls.loopbackPolicy;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import static dev.cairn.component.wasi.Calls.readAll;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.cairn.core.files.Budget;
-import dev.cairn.component.wasi.files.FileSystemHost;
-import java.nio.file.Files;
-import dev.cairn.core.files.Grant;
-import java.io.IOException;
-import dev.cairn.core.Limits;
-import java.util.List;
-import dev.cairn.core.internal.Meter;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.cairn.wasi.WasiClock;
+import static org.assertj.core.api.Assertions.assertThat;
 
-class FilesTest {
+import dev.cairn.component.wasi.files.FileSystemHost;
+import dev.cairn.core.Limits;
+import dev.cairn.core.files.Budget;
+import dev.cairn.core.files.Grant;
+import dev.cairn.core.internal.Meter;
+import dev.cairn.wasi.WasiClock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DescriptorsTest {
   @TempDir Path root;
 
   private Object granted(boolean readOnly) throws IOException {
     Path directory = Files.createDirectories(root.resolve("granted")).toRealPath();
     FileSystemHost host =
-        new FileSystemHost(List.of(new Grant(directory, "/", readOnly)), poller(), Budget.of(new Meter(Limits.DEFAULT)), WasiClock.system());
+        new FileSystemHost(
+            List.of(new Grant(directory, "/", readOnly)),
+            poller(),
+            Budget.of(new Meter(Limits.DEFAULT)),
+            WasiClock.system());
     return ((List<?>) ((List<?>) call(host, "get-directories")).get(0)).get(0);
   }
 
   @Test
   void streamsHaveTheirOwnPositionsAndOutliveTheirDescriptor() throws Exception {
     Object directory = granted(false);
-    Object file = call(directory, "open-at", Set.of(), "a.txt", Set.of("create"), Set.of("read", "write"));
+    Object file =
+        call(directory, "open-at", Set.of(), "a.txt", Set.of("create"), Set.of("read", "write"));
     call(file, "write", "0123".getBytes(UTF_8), 0L);
     call(call(file, "append-via-stream"), "write", (Object) "45".getBytes(UTF_8));
     call(call(file, "write-via-stream", 1L), "write", (Object) "x".getBytes(UTF_8));
@@ -46,7 +49,8 @@ class FilesTest {
     assertThat(readAll(in)).isEqualTo("x2345");
 
     Object entries = call(directory, "read-directory");
-    assertThat(call(entries, "read-directory-entry")).isEqualTo(Optional.of(List.of("regular-file", "a.txt")));
+    assertThat(call(entries, "read-directory-entry"))
+        .isEqualTo(Optional.of(List.of("regular-file", "a.txt")));
     assertThat(call(entries, "read-directory-entry")).isEqualTo(Optional.empty());
   }
 
@@ -54,7 +58,8 @@ class FilesTest {
   void aGuestStaysWithinItsGrant() throws IOException {
     Object directory = granted(true);
     Files.writeString(root.resolve("secret"), "s");
-    assertThat(error(directory, "open-at", Set.of(), "../secret", Set.of(), Set.of("read"))).isEqualTo("not-permitted");
+    assertThat(error(directory, "open-at", Set.of(), "../secret", Set.of(), Set.of("read")))
+        .isEqualTo("not-permitted");
     assertThat(error(directory, "stat-at", Set.of(), "absent")).isEqualTo("no-entry");
     assertThat(error(directory, "create-directory-at", "new")).isIn("read-only", "not-permitted");
   }
