@@ -40,6 +40,14 @@
     </dependency>
     <dependency>
       <groupId>dev.cairn</groupId>
+      <artifactId>cairn-component-text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cairn</groupId>
+      <artifactId>cairn-component-wasi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cairn</groupId>
       <artifactId>cairn-ngs</artifactId>
     </dependency>
     <dependency>

@@ -16,6 +16,7 @@ public final class Bench {
           new SnapshotSuite(),
           new ChurnSuite(),
           new ThreadSuite(),
+          new ComponentSuite(),
           new NgsSuite(),
           new Avm2Suite(),
           new ScalingSuite(),
