@@ -1,24 +1,20 @@
 package dev.cairn.bench;
 
-import dev.cairn.bench.components.TypedCalls;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.cairn.bench.components.Soak;
 import dev.cairn.bench.components.Trails;
 import dev.cairn.bench.components.TrailsServer;
-import dev.cairn.bench.components.Soak;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.time.Duration;
-import java.nio.file.Files;
+import dev.cairn.bench.components.TypedCalls;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import dev.cairn.bench.components.Soak;
 import java.util.concurrent.TimeUnit;
-import dev.cairn.bench.components.Trails;
-import dev.cairn.bench.components.TrailsServer;
-import dev.cairn.bench.components.TypedCalls;
 
 /** Components: a typed call, the server beside jco's, and the server under a long load. */
 final class ComponentSuite implements Suite {
@@ -56,14 +52,21 @@ final class ComponentSuite implements Suite {
       for (String[] cells : rows(run, Launch.java(jdk, List.of(), TypedCalls.class))) {
         double typed = Double.parseDouble(cells[0]);
         double core = Double.parseDouble(cells[1]);
-        table.add(List.of(Integer.toString(jdk.feature()), Table.figure(typed), Table.figure(core), Table.figure(typed - core)));
+        table.add(
+            List.of(
+                Integer.toString(jdk.feature()),
+                Table.figure(typed),
+                Table.figure(core),
+                Table.figure(typed - core)));
       }
     }
-    run.report("A string of 16 bytes each way, with realloc and post-return: the median of 15 rounds of a million calls.");
+    run.report(
+        "A string of 16 bytes each way, with realloc and post-return: the median of 15 rounds of a million calls.");
     run.report(table);
   }
 
-  private static List<String[]> rows(Run run, Launch launch) throws IOException, InterruptedException {
+  private static List<String[]> rows(Run run, Launch launch)
+      throws IOException, InterruptedException {
     Measurement process = launch.measure(Duration.ofMinutes(30));
     if (process.status() != 0) {
       run.fail(process.errors());
@@ -79,16 +82,44 @@ final class ComponentSuite implements Suite {
         rate(
             run,
             port,
-            List.of(run.requiredPath("--jco").toString(), "serve", trails, "--host", "127.0.0.1", "--port", port,
-                "--isolate-requests", "instance", "--jco-dir", scratch.toString()));
+            List.of(
+                run.requiredPath("--jco").toString(),
+                "serve",
+                trails,
+                "--host",
+                "127.0.0.1",
+                "--port",
+                port,
+                "--isolate-requests",
+                "instance",
+                "--jco-dir",
+                scratch.toString()));
     Table table = new Table(List.of("JDK", "Cairn requests/s", "jco requests/s", "ratio"));
     for (Jdk jdk : run.jdks()) {
       port = freePort();
       double own =
-          rate(run, port, List.of(jdk.java(), "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), TrailsServer.class.getName(), trails, port));
-      table.add(List.of(Integer.toString(jdk.feature()), Table.figure(own), Table.figure(peer), Table.figure(own / peer)));
+          rate(
+              run,
+              port,
+              List.of(
+                  jdk.java(),
+                  "-XX:+UseSerialGC",
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  TrailsServer.class.getName(),
+                  trails,
+                  port));
+      table.add(
+          List.of(
+              Integer.toString(jdk.feature()),
+              Table.figure(own),
+              Table.figure(peer),
+              Table.figure(own / peer)));
     }
-    run.report("Five kinds of request to trails from " + CLIENTS + " clients on the same machine, with a fresh instance for each. Every answer is checked.");
+    run.report(
+        "Five kinds of request to trails from "
+            + CLIENTS
+            + " clients on the same machine, with a fresh instance for each. Every answer is checked.");
     run.report(table);
   }
 
@@ -101,7 +132,8 @@ final class ComponentSuite implements Suite {
   private static double rate(Run run, String port, List<String> command) throws Exception {
     run.progress("serving with " + command.get(0));
     Path log = run.outputDirectory().resolve("components-server.log");
-    Process server = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process server =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
       while (!Files.readString(log, ISO_8859_1).toLowerCase(Locale.ROOT).contains("listening")) {
         if (server.waitFor(100, TimeUnit.MILLISECONDS)) {
@@ -124,9 +156,17 @@ final class ComponentSuite implements Suite {
   private static void soak(Run run) throws IOException, InterruptedException {
     for (Jdk jdk : run.jdks()) {
       Table table = new Table(List.of("requests", "wrong", "traps", "timeouts", "live heap MB"));
-      Launch launch = Launch.java(jdk, List.of("-Xmx1g"), Soak.class).plus(List.of(run.requiredPath("--trails"), "10"));
+      Launch launch =
+          Launch.java(jdk, List.of("-Xmx1g"), Soak.class)
+              .plus(List.of(run.requiredPath("--trails"), "10"));
       for (String[] cells : rows(run, launch)) {
-        table.add(List.of(cells[0], cells[1], cells[2], cells[3], Table.figure(Long.parseLong(cells[4]) / 1e6)));
+        table.add(
+            List.of(
+                cells[0],
+                cells[1],
+                cells[2],
+                cells[3],
+                Table.figure(Long.parseLong(cells[4]) / 1e6)));
         if (!cells[1].equals("0")) {
           run.fail(cells[1] + " of the first " + cells[0] + " answers are wrong");
         }

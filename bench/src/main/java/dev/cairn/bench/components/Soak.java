@@ -1,25 +1,26 @@
 package dev.cairn.bench.components;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.concurrent.atomic.AtomicInteger;
+
 import dev.cairn.component.Component;
-import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.ComponentImports;
+import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.wasi.ComponentServer;
 import dev.cairn.core.DeadlineExceededException;
-import java.time.Duration;
+import dev.cairn.core.Limits;
+import dev.cairn.wasm.Trap;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import dev.cairn.core.Limits;
-import java.nio.file.Path;
 import java.net.Socket;
-import dev.cairn.wasm.Trap;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * 10,000 requests to {@code trails} from 16 clients. One in 100 traps in a host function, and one in
- * 500 never sends its body, and so runs out of time. Every 2,000 it prints the requests, the wrong
- * answers, the traps, the timeouts and the live heap.
+ * 10,000 requests to {@code trails} from 16 clients. One in 100 traps in a host function, and one
+ * in 500 never sends its body, and so runs out of time. Every 2,000 it prints the requests, the
+ * wrong answers, the traps, the timeouts and the live heap.
  */
 public final class Soak {
   private static final int REQUESTS = 10_000;
@@ -36,15 +37,28 @@ public final class Soak {
     // The application cannot be made to trap, so the import that tells it a request's body does.
     ComponentImports trapping =
         ComponentImports.builder()
-            .function("wasi:http/types", "http-error-code", arguments -> { throw new Trap(Trap.Kind.UNREACHABLE); })
+            .function(
+                "wasi:http/types",
+                "http-error-code",
+                arguments -> {
+                  throw new Trap(Trap.Kind.UNREACHABLE);
+                })
             .build();
     try (ComponentHandler handler =
             ComponentHandler.builder(component)
-                .limits(Limits.DEFAULT.withTimeout(Duration.ofSeconds(Long.parseLong(args[1]))).withMemory(64 << 20))
+                .limits(
+                    Limits.DEFAULT
+                        .withTimeout(Duration.ofSeconds(Long.parseLong(args[1])))
+                        .withMemory(64 << 20))
                 .imports(trapping)
-                .onFailure((request, failure) -> (failure instanceof DeadlineExceededException ? timeouts : traps).incrementAndGet())
+                .onFailure(
+                    (request, failure) ->
+                        (failure instanceof DeadlineExceededException ? timeouts : traps)
+                            .incrementAndGet())
                 .build();
-        ComponentServer server = ComponentServer.start(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), handler)) {
+        ComponentServer server =
+            ComponentServer.start(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), handler)) {
       int wrong = 0;
       for (int done = STEP; done <= REQUESTS; done += STEP) {
         AtomicInteger next = new AtomicInteger();
@@ -60,7 +74,12 @@ public final class Soak {
     int wrong = 0;
     for (int number = next.getAndIncrement(); number < STEP; number = next.getAndIncrement()) {
       boolean stalls = number % 500 == 250;
-      wrong += (stalls || number % 100 == 99 ? fails(server, stalls) : Trails.ask(server.getPort(), number)) ? 0 : 1;
+      wrong +=
+          (stalls || number % 100 == 99
+                  ? fails(server, stalls)
+                  : Trails.ask(server.getPort(), number))
+              ? 0
+              : 1;
     }
     return wrong;
   }
@@ -68,7 +87,10 @@ public final class Soak {
   /** Sends a part of a body, and then waits or breaks off. Returns whether the answer is a 500. */
   private static boolean fails(InetSocketAddress server, boolean stalls) throws IOException {
     try (Socket socket = new Socket(server.getAddress(), server.getPort())) {
-      socket.getOutputStream().write("POST /pace HTTP/1.1\r\nhost: trails\r\ncontent-length: 9\r\n\r\n{".getBytes(UTF_8));
+      socket
+          .getOutputStream()
+          .write(
+              "POST /pace HTTP/1.1\r\nhost: trails\r\ncontent-length: 9\r\n\r\n{".getBytes(UTF_8));
       if (!stalls) {
         socket.shutdownOutput();
       }

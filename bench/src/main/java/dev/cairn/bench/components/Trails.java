@@ -1,21 +1,21 @@
 package dev.cairn.bench.components;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
-import java.util.concurrent.Callable;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Collections;
+import java.net.URI;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.net.URI;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Requests to the {@code trails} application on loopback, with their right answers. */
 public final class Trails {
@@ -35,20 +35,30 @@ public final class Trails {
   static boolean ask(int port, int number) throws IOException {
     Request request = REQUESTS.get(number % REQUESTS.size());
     HttpURLConnection connection =
-        (HttpURLConnection) URI.create("http://127.0.0.1:" + port + request.target).toURL().openConnection(Proxy.NO_PROXY);
+        (HttpURLConnection)
+            URI.create("http://127.0.0.1:" + port + request.target)
+                .toURL()
+                .openConnection(Proxy.NO_PROXY);
     connection.setReadTimeout(120_000);
     if (!request.body.isEmpty()) {
       connection.setDoOutput(true);
       connection.getOutputStream().write(request.body.getBytes(UTF_8));
     }
     int status = connection.getResponseCode();
-    try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-      return in != null && new String(in.readAllBytes(), UTF_8).equals(request.answer) && status == request.status;
+    try (InputStream in =
+        status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
+      return in != null
+          && new String(in.readAllBytes(), UTF_8).equals(request.answer)
+          && status == request.status;
     }
   }
 
-  /** Asks from several clients for a time, and returns the requests a second, or -1 if one was wrong. */
-  public static double rate(int port, int clients, Duration time) throws InterruptedException, ExecutionException {
+  /**
+   * Asks from several clients for a time, and returns the requests a second, or -1 if one was
+   * wrong.
+   */
+  public static double rate(int port, int clients, Duration time)
+      throws InterruptedException, ExecutionException {
     AtomicInteger answered = new AtomicInteger();
     long start = System.nanoTime();
     int wrong =
@@ -65,7 +75,8 @@ public final class Trails {
   }
 
   /** Runs a client on several threads, and adds up what they return. */
-  static int together(int clients, Callable<Integer> client) throws InterruptedException, ExecutionException {
+  static int together(int clients, Callable<Integer> client)
+      throws InterruptedException, ExecutionException {
     ExecutorService threads = Executors.newFixedThreadPool(clients);
     try {
       int sum = 0;

@@ -1,11 +1,11 @@
 package dev.cairn.bench.components;
 
-import java.util.Arrays;
 import dev.cairn.component.Component;
 import dev.cairn.component.ComponentInstance;
 import dev.cairn.component.text.ComponentText;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.text.Wat;
+import java.util.Arrays;
 
 /**
  * Prints the nanoseconds of a typed call with a short string each way, and of the core function
@@ -64,7 +64,8 @@ public final class TypedCalls {
   private TypedCalls() {}
 
   public static void main(String[] args) {
-    byte[] component = ComponentText.assemble("(component (core module " + CORE + ")" + LIFTS + ")");
+    byte[] component =
+        ComponentText.assemble("(component (core module " + CORE + ")" + LIFTS + ")");
     try (ComponentInstance instance = Component.load(component).instantiate();
         Instance module = Wat.load("(module " + CORE + ")").instantiate()) {
       Typed typed = instance.exports(Typed.class);

@@ -59,6 +59,16 @@ class ReadersTest {
   }
 
   @Test
+  void modulesKeepTheirNamesThoughTheyAreEqualOrEmpty() throws IOException {
+    String modules = "(core module $a) (core module (@name \"a\")) (core module (@name \"\"))";
+    byte[] component = ComponentText.assemble("(component " + modules + ")");
+    StringBuilder text = new StringBuilder();
+    ComponentText.disassemble(component, text);
+    assertThat(text).contains("(core module (;1;) (@name \"a\")", "(@name \"\")");
+    assertThat(ComponentText.assemble(text.toString())).isEqualTo(component);
+  }
+
+  @Test
   void whatWouldTakeExponentialWorkIsRefused() {
     StringBuilder types = new StringBuilder("(component (type u8)");
     StringBuilder instances = new StringBuilder("(component (component $c0)");

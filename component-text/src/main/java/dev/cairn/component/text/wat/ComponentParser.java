@@ -115,7 +115,8 @@ public final class ComponentParser {
   }
 
   private void item(int position, Sort sort) {
-    String id = items.id();
+    String id = in.optionalId();
+    String annotated = in.optionalNameAnnotation();
     List<Fragment> exports = new ArrayList<>();
     while (sort.isExtern() && atInline("export")) {
       Fragment export = items.begin();
@@ -124,7 +125,7 @@ public final class ComponentParser {
       items.close();
       exports.add(export);
     }
-    int index = definition(position, sort, id);
+    int index = definition(position, sort, id, annotated != null ? annotated : id);
     for (Fragment export : exports) {
       ItemParser.write(sort, export);
       export.u32(index);
@@ -156,7 +157,7 @@ public final class ComponentParser {
     return found;
   }
 
-  private int definition(int position, Sort sort, @Nullable String id) {
+  private int definition(int position, Sort sort, @Nullable String id, @Nullable String name) {
     Fragment out = items.begin(position);
     if (atInline("import")) {
       in.open("import");
@@ -173,7 +174,7 @@ public final class ComponentParser {
     }
     return switch (sort) {
       case CORE_MODULE -> {
-        out.bytes(WatParser.parseFields(in, id).validated().bytes());
+        out.bytes(WatParser.parseFields(in, name).validated().bytes());
         yield items.define(ComponentSection.CORE_MODULE, out, sort, id);
       }
       case COMPONENT -> {

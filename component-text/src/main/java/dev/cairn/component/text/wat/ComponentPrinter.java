@@ -5,6 +5,7 @@ import dev.cairn.component.format.ComponentInput;
 import dev.cairn.component.format.ComponentReader;
 import dev.cairn.component.format.ComponentSection;
 import dev.cairn.component.types.Sort;
+import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.text.Wat;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -80,8 +81,11 @@ public final class ComponentPrinter {
   }
 
   private void module(byte[] bytes) throws IOException {
-    out.append("(core" + out.index(Sort.CORE_MODULE) + " ");
-    Wat.disassemble(bytes, new WithoutFirstCharacter(out));
+    // Two modules may have one name, so it cannot be an identifier here.
+    String name = DecodedModule.decode(bytes).names().module();
+    String annotation = name == null ? "" : " (@name " + Listing.quote(name) + ")";
+    out.line("(core module" + out.index(Sort.CORE_MODULE) + annotation);
+    Wat.disassemble(bytes, new WithoutFirstLine(out));
   }
 
   private void instance(ComponentInput in, Sort sort) throws IOException {
@@ -117,20 +121,21 @@ public final class ComponentPrinter {
     out.line("(" + sort + out.index(sort) + type + body + "))");
   }
 
-  /** Drops the parenthesis of {@code (module}, whose place {@code (core} has taken. */
-  private static final class WithoutFirstCharacter implements Appendable {
+  /** Drops a module's own heading. */
+  private static final class WithoutFirstLine implements Appendable {
     private final Appendable out;
     private boolean dropped;
 
-    WithoutFirstCharacter(Appendable out) {
+    WithoutFirstLine(Appendable out) {
       this.out = out;
     }
 
     @Override
     public Appendable append(@Nullable CharSequence text) throws IOException {
       String whole = String.valueOf(text);
-      out.append(dropped || whole.isEmpty() ? whole : whole.substring(1));
-      dropped |= !whole.isEmpty();
+      int start = dropped ? 0 : whole.indexOf('\n') + 1;
+      dropped |= start > 0;
+      out.append(dropped ? whole.substring(start) : "");
       return this;
     }
 
