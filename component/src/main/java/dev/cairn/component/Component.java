@@ -108,6 +108,13 @@ public final class Component {
     }
   }
 
+  /** Blocks until no call under these limits needs to generate code for a core module. */
+  public void precompile(Limits limits) {
+    for (WasmModule module : code.modules()) {
+      module.precompile(limits);
+    }
+  }
+
   /** Writes the code generated so far to the {@link Loader#cache}, if there is one. */
   public void saveCache() {
     for (WasmModule module : code.modules()) {
