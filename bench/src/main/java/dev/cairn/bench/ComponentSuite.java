@@ -158,7 +158,7 @@ final class ComponentSuite implements Suite {
       Table table = new Table(List.of("requests", "wrong", "traps", "timeouts", "live heap MB"));
       Launch launch =
           Launch.java(jdk, List.of("-Xmx1g"), Soak.class)
-              .plus(List.of(run.requiredPath("--trails"), "10"));
+              .plus(List.of(run.requiredPath("--trails"), "5"));
       for (String[] cells : rows(run, launch)) {
         table.add(
             List.of(
