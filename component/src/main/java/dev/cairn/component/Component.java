@@ -44,6 +44,11 @@ public final class Component {
     }
   }
 
+  /** Only reflection names this class otherwise, so a tool that shrinks jars would drop it. */
+  static Class<?> kept() {
+    return InternalsAccess.class;
+  }
+
   public static Component load(Path file) throws IOException {
     return loader().load(file);
   }

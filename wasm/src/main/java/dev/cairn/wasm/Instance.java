@@ -108,6 +108,11 @@ public final class Instance implements AutoCloseable {
     return create(part, partImports, limits(), null, new Family(context));
   }
 
+  /** Only reflection names this class otherwise, so a tool that shrinks jars would drop it. */
+  static Class<?> kept() {
+    return EmbeddingAccess.class;
+  }
+
   /** Makes an instance that is limited with a family, from imports that are known to match. */
   static Instance createIn(Family family, WasmModule module, List<Object> resolved) {
     Limits limits = family.meter.limits();
