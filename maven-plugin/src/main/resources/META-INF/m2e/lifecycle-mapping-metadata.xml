@@ -7,6 +7,7 @@
         <goals>
           <goal>bindgen</goal>
           <goal>compile</goal>
+          <goal>bindgen</goal>
         </goals>
       </pluginExecutionFilter>
       <action>

@@ -3,13 +3,14 @@ package dev.cairn.bench.components;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cairn.component.Component;
-import dev.cairn.component.ComponentImports;
 import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.wasi.ComponentServer;
 import dev.cairn.core.DeadlineExceededException;
 import dev.cairn.core.Limits;
+import dev.cairn.wasi.Wasi;
 import dev.cairn.wasm.Trap;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -34,23 +35,21 @@ public final class Soak {
     Component component = Component.load(Path.of(args[0]));
     AtomicInteger traps = new AtomicInteger();
     AtomicInteger timeouts = new AtomicInteger();
-    // The application cannot be made to trap, so the import that tells it a request's body does.
-    ComponentImports trapping =
-        ComponentImports.builder()
-            .function(
-                "wasi:http/types",
-                "http-error-code",
-                arguments -> {
-                  throw new Trap(Trap.Kind.UNREACHABLE);
-                })
-            .build();
+    // The application cannot be made to trap, so the stream does to which it logs a broken body.
+    OutputStream trapping =
+        new OutputStream() {
+          @Override
+          public void write(int value) {
+            throw new Trap(Trap.Kind.UNREACHABLE);
+          }
+        };
     try (ComponentHandler handler =
             ComponentHandler.builder(component)
                 .limits(
                     Limits.DEFAULT
                         .withTimeout(Duration.ofSeconds(Long.parseLong(args[1])))
                         .withMemory(64 << 20))
-                .imports(trapping)
+                .wasi(Wasi.builder().stderr(trapping).build())
                 .onFailure(
                     (request, failure) ->
                         (failure instanceof DeadlineExceededException ? timeouts : traps)
@@ -73,7 +72,8 @@ public final class Soak {
   private static int client(InetSocketAddress server, AtomicInteger next) throws IOException {
     int wrong = 0;
     for (int number = next.getAndIncrement(); number < STEP; number = next.getAndIncrement()) {
-      boolean stalls = number % 500 == 250;
+      // These come first, so that the others go on meanwhile.
+      boolean stalls = number < STEP / 500;
       wrong +=
           (stalls || number % 100 == 99
                   ? fails(server, stalls)
