@@ -3,6 +3,7 @@ package dev.cairn.wasm.compiler.differential;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** The text of one function as it is being generated, with its locals and open labels. */
 final class Body {
@@ -20,17 +21,19 @@ final class Body {
   private final StringBuilder code = new StringBuilder();
   private int names;
 
-  Body(Random random, List<Type> parameters, int budget) {
-    this.random = random;
+  Body(RandomModule module, List<Type> parameters, int budget) {
+    this.random = module.random;
     this.budget = budget;
     this.variables = new ArrayList<>(parameters);
-    List<Type> declared = new ArrayList<>(List.of(Type.values()));
+    List<Type> types =
+        Stream.of(Type.values()).filter(type -> type != Type.V128 || !module.simple).toList();
+    List<Type> declared = new ArrayList<>(types);
     for (int i = random.nextInt(2 + Math.min(budget / 4, 40)); i > 0; i--) {
-      declared.add(Type.pick(random));
+      declared.add(module.anyType());
     }
     variables.addAll(declared);
     locals.append(Type.clause("local", declared));
-    for (Type type : Type.values()) {
+    for (Type type : types) {
       locals.append(" (local $scratch_" + type + " " + type + ")");
     }
   }

@@ -74,7 +74,7 @@ final class Frame {
           body.emit(
               "%s i32.const 7 %s.const 9 memory.fill".formatted(plus(slot()), memory.address()));
       default -> {
-        Type type = Type.pick(body.random);
+        Type type = module.anyType();
         body.emit("local.get $frame");
         operand.accept(type);
         body.emit(memory.access(type + ".store", slot()));

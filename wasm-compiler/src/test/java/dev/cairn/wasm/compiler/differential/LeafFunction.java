@@ -13,7 +13,7 @@ final class LeafFunction {
 
   LeafFunction(RandomModule module) {
     this.module = module;
-    this.body = new Body(module.random, List.of(Type.I32, Type.I32), module.random.nextInt(4));
+    this.body = new Body(module, List.of(Type.I32, Type.I32), module.random.nextInt(4));
     this.operations = new Operations(module, body, this::value);
   }
 

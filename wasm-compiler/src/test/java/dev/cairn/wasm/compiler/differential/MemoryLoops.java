@@ -46,7 +46,7 @@ final class MemoryLoops {
     this.operand = operand;
     memory = module.anyMemory();
     word = memory.address();
-    element = body.pick(ELEMENTS);
+    element = body.pick(ELEMENTS.subList(0, ELEMENTS.size() - (module.simple ? 1 : 0)));
     name = body.newName();
     indexed = body.oneIn(2);
     shift = indexed && body.oneIn(2) ? Integer.numberOfTrailingZeros(element.bytes()) : 0;

@@ -84,8 +84,14 @@ final class NanJourneys {
       case 7 -> "F.const nan:0x77 " + coin + " select";
       case 8 -> "call " + body.pick(List.of("$same_F", "$tail_F"));
       case 9 -> "i32.const 0 call_indirect $table_F (param F) (result F)";
-      case 10 -> "F.const 1 call $swap_F local.set $scratch_F drop local.get $scratch_F";
-      case 11 -> "V.splat " + body.pick(List.of("", "V.neg ", "V.abs ")) + "V.extract_lane 1";
+      case 10 ->
+          module.simple
+              ? ""
+              : "F.const 1 call $swap_F local.set $scratch_F drop local.get $scratch_F";
+      case 11 ->
+          module.simple
+              ? ""
+              : "V.splat " + body.pick(List.of("", "V.neg ", "V.abs ")) + "V.extract_lane 1";
       case 12 -> coin + " if (param F) (result F) F.neg end";
       case 13 -> "I.reinterpret_F F.reinterpret_I";
       // The idiom for a minimum, which gives its first operand here.

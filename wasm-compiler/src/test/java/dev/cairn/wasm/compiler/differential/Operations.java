@@ -92,7 +92,8 @@ final class Operations {
     }
     Opcode row = body.pick(rows);
     // Too many traps would leave most of the code unreached.
-    while ((row.text().matches("i\\d+\\.trunc_f.*") && !body.oneIn(12))
+    while (isBarred(row)
+        || (row.text().matches("i\\d+\\.trunc_f.*") && !body.oneIn(12))
         || (row.feature() == Feature.THREADS && !body.oneIn(3))) {
       row = body.pick(rows);
     }
@@ -100,7 +101,11 @@ final class Operations {
   }
 
   void store() {
-    emit(body.pick(STORES));
+    emit(body.pick(STORES.stream().filter(row -> !isBarred(row)).toList()));
+  }
+
+  private boolean isBarred(Opcode row) {
+    return module.simple && (row.feature() == Feature.SIMD || row.feature() == Feature.THREADS);
   }
 
   /** Accesses that share one base, which a compiler may check once. */

@@ -32,19 +32,33 @@ final class Probe {
 
   Probe(RandomModule module) {
     this.module = module;
-    this.body = new Body(module.random, List.of(), 0);
+    this.body = new Body(module, List.of(), 0);
     this.memory = module.anyMemory();
   }
 
   String text(String name) {
     body.declare("$base", memory.address().toString());
     switch (body.random.nextInt(10)) {
-      case 0, 1, 2, 3 -> new MemoryLoops(module, body, this::value).generate();
+      case 0, 1, 2, 3 -> loops(body.random.nextInt(3));
       case 4 -> bulk();
       case 5 -> new NanJourneys(module, body).generate();
       default -> accesses();
     }
     return "(func " + name + " " + body.text() + ")\n";
+  }
+
+  /** Nested, so that a tier changes with several loops under way. */
+  private void loops(int outer) {
+    if (outer == 0) {
+      new MemoryLoops(module, body, this::value).generate();
+      return;
+    }
+    String name = body.newName();
+    body.declare(name, "i32");
+    body.emit("i32.const %d local.set %s loop %2$s".formatted(2 + body.random.nextInt(5), name));
+    loops(outer - 1);
+    body.emit("local.get %s call $observe_i32".formatted(name));
+    body.emit("local.get %s i32.const 1 i32.sub local.tee %1$s br_if %1$s end".formatted(name));
   }
 
   private void value(Type type) {
@@ -73,7 +87,9 @@ final class Probe {
     List<Integer> offsets = new ArrayList<>();
     int extent = 0;
     for (int i = 1 + body.random.nextInt(4); i > 0; i--) {
-      Access access = body.pick(ACCESSES);
+      Access access =
+          body.pick(
+              ACCESSES.stream().filter(one -> one.type() != Type.V128 || !module.simple).toList());
       int offset =
           body.oneIn(3) ? 0 : Math.max(0, extent - access.bytes() + body.random.nextInt(6));
       accesses.add(access);

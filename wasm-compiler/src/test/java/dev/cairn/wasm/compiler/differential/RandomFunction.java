@@ -35,7 +35,7 @@ final class RandomFunction {
     this.module = module;
     this.index = index;
     this.results = module.signature(index).results();
-    this.body = new Body(module.random, module.signature(index).parameters(), size);
+    this.body = new Body(module, module.signature(index).parameters(), size);
     this.operations = new Operations(module, body, this::value);
     this.objects = new HeapObjects(module, body, this::value);
     this.frame = body.oneIn(2) ? new Frame(module, body, this::value) : null;
@@ -91,7 +91,7 @@ final class RandomFunction {
   }
 
   private void values(List<Type> types) {
-    if (types.size() > 1 && types.size() < 5 && mayNest() && body.oneIn(4)) {
+    if (!module.simple && types.size() > 1 && types.size() < 5 && mayNest() && body.oneIn(4)) {
       structure(types);
     } else {
       types.forEach(this::value);
@@ -199,7 +199,7 @@ final class RandomFunction {
     depth++;
     switch (mayNest() ? body.random.nextInt(33) : 32) {
       case 0, 1, 2, 3, 4 -> {
-        List<Type> types = module.types(2);
+        List<Type> types = module.types(module.simple ? 1 : 2);
         structure(types);
         consume(types);
       }
@@ -242,7 +242,7 @@ final class RandomFunction {
         }
       }
       default -> {
-        Type type = Type.pick(body.random);
+        Type type = module.anyType();
         value(type);
         consume(List.of(type));
       }
@@ -265,8 +265,9 @@ final class RandomFunction {
     body.budget--;
     depth++;
     String name = body.newName();
-    int kind = body.random.nextInt(8);
-    List<Type> parameters = kind < 5 && body.oneIn(3) ? module.types(3) : List.of();
+    int kind = body.random.nextInt(module.simple ? 5 : 8);
+    List<Type> parameters =
+        !module.simple && kind < 5 && body.oneIn(3) ? module.types(3) : List.of();
     values(parameters);
     String header = name + " " + Type.clause("param", parameters) + Type.clause("result", types);
     Runnable arm =
@@ -370,12 +371,12 @@ final class RandomFunction {
     int choice = body.random.nextInt(20);
     if (choice < 4) {
       branchTable(label);
-    } else if (choice < (openTries > 0 ? 11 : 5)) {
+    } else if (choice < (openTries > 0 ? 11 : 5) && !module.simple) {
       raise();
     } else if (choice == 11) {
       values(results);
       body.emit(body.oneIn(5) ? "unreachable" : "return");
-    } else if (choice < 15) {
+    } else if (choice < 15 && !module.simple) {
       int callee = body.random.nextInt(module.functions.size());
       call(module.signature(callee).results().equals(results) ? callee : index, "return_call");
     } else {

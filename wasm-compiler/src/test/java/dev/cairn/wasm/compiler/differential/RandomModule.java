@@ -46,19 +46,23 @@ final class RandomModule {
   final Spelling spelling;
   final boolean modern;
 
+  /** Whether it keeps to what the interpreter takes: numbers, single values and no exceptions. */
+  final boolean simple;
+
   private final StringBuilder text = new StringBuilder();
 
   RandomModule(long seed, Spelling spelling) {
     this.random = new Random(seed * 0x9e3779b97f4a7c15L);
     this.spelling = spelling;
     this.modern = isModern(seed);
+    this.simple = seed % 3 == 1;
     for (int i = 0, count = modern ? 1 + random.nextInt(3) : 1; i < count; i++) {
       Type address = modern && random.nextInt(3) == 0 ? Type.I64 : Type.I32;
       memories.add(new GuestMemory(i, address, random.nextBoolean() ? 1 : 4));
     }
     for (int i = 1 + random.nextInt(3); i > 0; i--) {
       int parameters = random.nextInt(20) == 0 ? 45 : 5;
-      signatures.add(new Signature(types(parameters), types(3)));
+      signatures.add(new Signature(types(parameters), types(simple ? 1 : 3)));
     }
     for (int i = 1 + random.nextInt(5); i > 0; i--) {
       functions.add(random.nextInt(signatures.size()));
@@ -85,6 +89,10 @@ final class RandomModule {
     return seed % 3 == 0;
   }
 
+  Type anyType() {
+    return Type.pick(random, !simple);
+  }
+
   GuestMemory anyMemory() {
     return memories.get(random.nextBoolean() ? 0 : random.nextInt(memories.size()));
   }
@@ -108,7 +116,7 @@ final class RandomModule {
   }
 
   List<Type> types(int most) {
-    return Stream.generate(() -> Type.pick(random)).limit(random.nextInt(most + 1)).toList();
+    return Stream.generate(() -> anyType()).limit(random.nextInt(most + 1)).toList();
   }
 
   private void memories() {

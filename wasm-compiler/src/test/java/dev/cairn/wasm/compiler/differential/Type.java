@@ -66,8 +66,9 @@ enum Type {
   }
 
   /** A type, more often an integer. */
-  static Type pick(Random random) {
-    return List.of(I32, I32, I32, I32, I64, I64, F32, F64, V128).get(random.nextInt(9));
+  static Type pick(Random random, boolean vectors) {
+    return List.of(I32, I32, I32, I32, I64, I64, F32, F64, V128)
+        .get(random.nextInt(vectors ? 9 : 8));
   }
 
   /** A clause such as {@code (result i32 f64)}. */
