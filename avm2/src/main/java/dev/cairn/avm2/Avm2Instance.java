@@ -18,6 +18,7 @@ import dev.cairn.core.LimitException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
+import dev.cairn.core.internal.GuestFrames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -166,7 +167,7 @@ public final class Avm2Instance {
   }
 
   private GuestException withFrames(GuestException failure, Throwable origin) {
-    failure.initGuestStack(Objects.requireNonNull(avm.stacks).framesOf(origin));
+    GuestFrames.attach(failure, "avm2", Objects.requireNonNull(avm.stacks).framesOf(origin));
     return failure;
   }
 

@@ -63,6 +63,7 @@ class EmbeddingTest {
     assertThat(error).hasMessage("ArgumentError: Blue threw 0 dice");
     assertThat(((Avm2Object) error.value()).get("name")).isEqualTo("ArgumentError");
     assertThat(error.guestStack()).containsExactly("Dice/play()");
+    assertThat(error.getStackTrace()[0]).hasToString("avm2.Dice/play(Unknown Source)");
     assertThat(blue.invoke("play", List.of(1, 2, 3, 4, 6))).isEqualTo(16);
   }
 

@@ -5,6 +5,7 @@ import dev.cairn.core.LimitException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
+import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.core.internal.Meter;
 import dev.cairn.core.internal.Priming;
 import dev.cairn.ngs.io.Utf8;
@@ -146,7 +147,7 @@ public final class NgsInstance implements AutoCloseable {
       Object value = thrown.value(realm);
       NgsException uncaught =
           new NgsException("uncaught exception: " + describe(value), new NgsValue(this, value));
-      uncaught.initGuestStack(frames);
+      GuestFrames.attach(uncaught, "ngs", frames);
       throw uncaught;
     }
   }
@@ -160,7 +161,7 @@ public final class NgsInstance implements AutoCloseable {
   }
 
   private GuestException traced(GuestException failure, Throwable unwound) {
-    failure.initGuestStack(frames(unwound));
+    GuestFrames.attach(failure, "ngs", frames(unwound));
     return failure;
   }
 

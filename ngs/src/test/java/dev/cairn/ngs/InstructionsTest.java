@@ -154,6 +154,7 @@ class InstructionsTest {
             Limits.DEFAULT);
     assertThatThrownBy(() -> instance.call("outer"))
         .hasMessage("uncaught exception: a.js:3: illegal object for load_property")
+        .hasStackTraceContaining("at ngs.outer(a.js:9)")
         .isInstanceOfSatisfying(
             NgsException.class,
             e -> assertThat(e.guestStack()).containsExactly("inner (a.js:3)", "outer (a.js:9)"));

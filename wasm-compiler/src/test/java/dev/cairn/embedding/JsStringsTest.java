@@ -39,6 +39,9 @@ class JsStringsTest {
               (global $text (export "text") (mut externref) (global.get $hi))
               (func (export "units") (param i32) (result (ref $units)) (array.new_default $units (local.get 0)))
               (func $double (export "double") (global.set $text (call $concat (global.get $text) (global.get $text))))
+              (table $hoard 0 externref)
+              (func (export "hoard") (param externref)
+                (drop (table.grow $hoard (call $concat (local.get 0) (local.get 0)) (i32.const 1))))
               (func (export "explode") (loop (call $double) (br 0)))
               """);
 
@@ -118,6 +121,23 @@ class JsStringsTest {
         .isInstanceOf(AllocationLimitException.class);
     assertThatThrownBy(() -> explode(Limits.DEFAULT.withFuel(10_000)))
         .isInstanceOf(FuelExhaustedException.class);
+  }
+
+  @Test
+  void stringsThatAreHeldCountTogether() {
+    Instance limited = GUEST.instantiate(STRINGS, Limits.DEFAULT.withMemory(1 << 20));
+    assertThatThrownBy(
+            () -> {
+              for (int i = 1; i <= 200; i++) {
+                limited.function("hoard").call("x".repeat(50_000));
+                // What has outlived a collection is checked at once, however recent the last check
+                // was.
+                if (i % 30 == 0) {
+                  System.gc();
+                }
+              }
+            })
+        .isInstanceOf(MemoryLimitException.class);
   }
 
   private static void explode(Limits limits) {

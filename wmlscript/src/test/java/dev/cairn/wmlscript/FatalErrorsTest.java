@@ -44,6 +44,7 @@ class FatalErrorsTest {
   private static GuestException callFails(int code, WmlHost host) {
     GuestException failure = fails(code, () -> Scripts.run(CALLER, host));
     assertThat(failure.guestStack()).containsExactly("main (t.wmls:4)");
+    assertThat(failure).hasStackTraceContaining("at wmlscript.main(t.wmls:4)");
     return failure;
   }
 

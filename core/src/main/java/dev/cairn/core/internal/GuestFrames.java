@@ -1,11 +1,15 @@
 package dev.cairn.core.internal;
 
+import dev.cairn.core.GuestException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a profiler name the guest functions in a JVM stack, whatever their language. */
+/** Lets a log or a profiler name the guest functions in a JVM stack, whatever their language. */
 public final class GuestFrames {
   /** Knows the frames of the classes whose names have some prefix. */
   public interface Reader {
@@ -13,6 +17,7 @@ public final class GuestFrames {
     @Nullable String callOf(StackTraceElement frame);
   }
 
+  private static final int MOST_SHOWN = 100;
   private static final int LONGEST_SPELLING = 120;
 
   /** Null unless a profiler runs, since a reader keeps its guest's code alive. */
@@ -53,6 +58,36 @@ public final class GuestFrames {
     if (collected != null) {
       collected.putIfAbsent(classPrefix, reader);
     }
+  }
+
+  /**
+   * Gives a failure its guest stack, unless it has one, and puts the same frames first in its stack
+   * trace, so that a log shows them.
+   *
+   * @param frames each {@code name}, {@code name (place)} or {@code name[place]}
+   */
+  public static void attach(GuestException failure, String language, List<String> frames) {
+    if (frames.isEmpty() || !failure.guestStack().isEmpty()) {
+      return;
+    }
+    failure.initGuestStack(frames);
+    List<StackTraceElement> trace = new ArrayList<>();
+    for (int i = 0; i < Math.min(frames.size(), MOST_SHOWN); i++) {
+      String frame = Printable.line(frames.get(i));
+      boolean inBrackets = frame.endsWith("]");
+      int end = inBrackets || frame.endsWith(")") ? frame.lastIndexOf(inBrackets ? "[" : " (") : -1;
+      String place =
+          end < 0 ? null : frame.substring(end + (inBrackets ? 1 : 2), frame.length() - 1);
+      String name = end < 0 ? frame : frame.substring(0, end);
+      trace.add(
+          new StackTraceElement(
+              language,
+              name.endsWith("()") ? name.substring(0, name.length() - 2) : name,
+              place,
+              -1));
+    }
+    trace.addAll(Arrays.asList(failure.getStackTrace()));
+    failure.setStackTrace(trace.toArray(new StackTraceElement[0]));
   }
 
   /** A guest's name as a part of a JVM name, for other profilers: letters, digits and {@code _}. */

@@ -145,8 +145,7 @@ public enum JsString {
         long c,
         long d) {
       if (builtin == CONCAT) {
-        allocate((long) string(p).length() + string(q).length());
-        return string(p).concat(string(q));
+        return concat(string(p), string(q));
       }
       if (builtin == SUBSTRING) {
         return substring(string(p), a & 0xFFFF_FFFFL, b & 0xFFFF_FFFFL);
@@ -164,7 +163,15 @@ public enum JsString {
             Integer.toUnsignedString(codePoint).concat(" is no code point"));
       }
       allocate(Character.charCount(codePoint));
-      return Character.toString(codePoint);
+      return tracked(Character.toString(codePoint));
+    }
+
+    private String concat(String first, String second) {
+      if (first.isEmpty() || second.isEmpty()) {
+        return first.isEmpty() ? second : first;
+      }
+      allocate((long) first.length() + second.length());
+      return tracked(first.concat(second));
     }
 
     private String substring(String text, long start, long end) {
@@ -172,8 +179,11 @@ public enum JsString {
       if (start >= clamped) {
         return "";
       }
+      if (clamped - start == text.length()) {
+        return text;
+      }
       allocate(clamped - start);
-      return text.substring((int) start, (int) clamped);
+      return tracked(text.substring((int) start, (int) clamped));
     }
 
     private String from(short[] units, int start, int end) {
@@ -185,7 +195,7 @@ public enum JsString {
       for (int i = 0; i < chars.length; i++) {
         chars[i] = (char) units[start + i];
       }
-      return new String(chars);
+      return tracked(new String(chars));
     }
 
     private int into(short[] units, String text, int start) {
@@ -200,11 +210,21 @@ public enum JsString {
     }
 
     private void allocate(long length) {
-      context.meter.allocate(40 + 2 * length);
+      context.meter.allocate(heapBytes(length));
       if (length > MAX_LENGTH) {
         throw new MemoryLimitException("a string is past the limit of 1 GiB");
       }
       context.chargeBytes(2 * length);
+    }
+
+    /** Counts a new string against the memory limit for as long as the guest holds it. */
+    private String tracked(String text) {
+      context.meter.track(text, heapBytes(text.length()));
+      return text;
+    }
+
+    private static long heapBytes(long length) {
+      return 40 + 2 * length;
     }
 
     private static short[] units(@Nullable Object array) {

@@ -4,6 +4,7 @@ import dev.cairn.core.GuestException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.StackExhaustedException;
+import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.core.internal.Meter;
 import dev.cairn.wmlscript.url.Url;
 import java.util.ArrayList;
@@ -229,7 +230,7 @@ public final class Machine {
       return failure;
     }
     GuestException coded = host.publish(failure);
-    coded.initGuestStack(guestStack());
+    GuestFrames.attach(coded, "wmlscript", guestStack());
     return coded;
   }
 
