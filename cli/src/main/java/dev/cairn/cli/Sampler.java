@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Samples the stacks of the thread that makes it, and of those that start later. While the guest
@@ -28,7 +29,7 @@ final class Sampler extends Thread {
    */
   private static final int KEPT_FRAMES = 1000;
 
-  private static final StackTraceElement GAP = new StackTraceElement("", "[more frames]", null, -1);
+  private static final StackTraceElement GAP = standIn("[more frames]");
 
   /** A stack, outermost first, as a path in a tree. */
   private static final class Node {
@@ -48,6 +49,11 @@ final class Sampler extends Thread {
     setDaemon(true);
     ignored.remove(Thread.currentThread());
     ignored.add(this);
+  }
+
+  /** A frame that the JVM did not have, and that is shown under this name. */
+  private static StackTraceElement standIn(String name) {
+    return new StackTraceElement("", name, null, -1);
   }
 
   private List<Thread> threads() {
@@ -107,6 +113,7 @@ final class Sampler extends Thread {
   private final class Naming {
     private final Region profile;
     private final Map<StackTraceElement, String> names = new HashMap<>();
+    private final Map<StackTraceElement, @Nullable String> returned = new HashMap<>();
 
     Naming(Region profile) {
       this.profile = profile;
@@ -128,6 +135,7 @@ final class Sampler extends Thread {
         }
       }
       for (Map.Entry<StackTraceElement, Node> callee : node.callees.entrySet()) {
+        moveReturns(callee.getKey(), callee.getValue());
         String name = names.get(callee.getKey());
         if (name == null) {
           name = guestName(callee.getKey());
@@ -146,14 +154,40 @@ final class Sampler extends Thread {
       return total;
     }
 
+    /** Gives the samples that were taken as a callee returned to that callee. */
+    private void moveReturns(StackTraceElement frame, Node node) {
+      GuestFrames.Reader reader = node.running == 0 ? null : readerOf(frame);
+      if (reader == null) {
+        return;
+      }
+      if (!returned.containsKey(frame)) {
+        returned.put(frame, reader.returnedTo(frame));
+      }
+      String callee = returned.get(frame);
+      if (callee != null) {
+        Node moved = new Node();
+        moved.running = node.running;
+        node.running = 0;
+        node.callees.put(standIn(callee), moved);
+      }
+    }
+
     private String guestName(StackTraceElement frame) {
+      if (frame.getClassName().isEmpty()) {
+        return frame.getMethodName();
+      }
+      GuestFrames.Reader reader = readerOf(frame);
+      String name = reader == null ? null : reader.callOf(frame);
+      return name == null ? "" : name.isEmpty() ? "(unnamed)" : name;
+    }
+
+    private GuestFrames.@Nullable Reader readerOf(StackTraceElement frame) {
       for (Map.Entry<String, GuestFrames.Reader> reader : readers.entrySet()) {
         if (frame.getClassName().startsWith(reader.getKey())) {
-          String name = reader.getValue().callOf(frame);
-          return name == null ? "" : name.isEmpty() ? "(unnamed)" : name;
+          return reader.getValue();
         }
       }
-      return frame.equals(GAP) ? GAP.getMethodName() : "";
+      return null;
     }
 
     private static String workOf(StackTraceElement frame) {

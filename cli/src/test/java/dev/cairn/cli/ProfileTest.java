@@ -2,10 +2,17 @@ package dev.cairn.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cairn.core.internal.GuestFrames;
+import dev.cairn.wasm.Caller;
+import dev.cairn.wasm.Imports;
+import dev.cairn.wasm.WasmModule;
+import dev.cairn.wasm.text.Wat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +70,44 @@ class ProfileTest {
       stacks = lines.stream().map(line -> line.substring(0, line.lastIndexOf(' '))).toList();
     }
     assertThat(stacks).contains(stack);
+  }
+
+  @Test
+  void aSampleAtACallOfAFunctionWithoutLoopsBelongsToTheCallee() {
+    Map<String, GuestFrames.Reader> readers = GuestFrames.watch();
+    List<StackTraceElement> stack = new ArrayList<>();
+    try {
+      WasmModule.load(
+              Wat.assemble(
+                  """
+                  (module (import "env" "look" (func $look))
+                    (func $leaf (call $look)) (func $wrapper (call $leaf))
+                    (func (export "looper") (loop (call $wrapper))))
+                  """))
+          .instantiate(
+              Imports.builder()
+                  .function(
+                      "env",
+                      "look",
+                      (Caller caller) -> {
+                        stack.addAll(List.of(GuestFrames.stackOf(Thread.currentThread())));
+                      })
+                  .build())
+          .function("looper")
+          .call();
+    } finally {
+      GuestFrames.stopWatching();
+    }
+    List<String> found = new ArrayList<>();
+    readers.forEach(
+        (prefix, reader) ->
+            stack.stream()
+                .filter(
+                    frame ->
+                        frame.getClassName().startsWith(prefix) && reader.callOf(frame) != null)
+                .forEach(
+                    frame -> found.add(reader.callOf(frame) + " " + reader.returnedTo(frame))));
+    assertThat(found).containsExactly("leaf null", "wrapper leaf", "looper null");
   }
 
   @Test

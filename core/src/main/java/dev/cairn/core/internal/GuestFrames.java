@@ -15,6 +15,14 @@ public final class GuestFrames {
   public interface Reader {
     /** The function that a frame is the call of. Null for a piece of one, or for other code. */
     @Nullable String callOf(StackTraceElement frame);
+
+    /**
+     * For the innermost frame of a sample: the function that has just returned to it, if that is
+     * certain. The JVM stops a thread at a return only after the callee's frame has gone.
+     */
+    default @Nullable String returnedTo(StackTraceElement frame) {
+      return null;
+    }
   }
 
   private static final int MOST_SHOWN = 100;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An array, and the array instructions. Operands come first, in the instruction's order; the
- * context and the immediates follow. A null array fails with a NullPointerException.
+ * context and the immediates follow. A null array traps.
  *
  * <p>A <i>width</i> is the bytes of a numeric element (1, 2, 4, 8 or 16), or 0 for references.
  * Floats are held as their raw bits.
@@ -98,72 +98,77 @@ public final class GcArray extends HeapObject {
     return array;
   }
 
+  /** The JVM's own test of null would do, but in hot code its exception has no trace. */
+  private static GcArray of(@Nullable Object array) {
+    return (GcArray) RefOps.nonNull(array);
+  }
+
   public static int length(Object array) {
-    return ((GcArray) array).length;
+    return of(array).length;
   }
 
   /** Sign-extended. */
   public static int get8(Object array, int index) {
-    byte[] data = (byte[]) ((GcArray) array).data;
+    byte[] data = (byte[]) of(array).data;
     return data[checked(index, data.length)];
   }
 
   /** Sign-extended. */
   public static int get16(Object array, int index) {
-    short[] data = (short[]) ((GcArray) array).data;
+    short[] data = (short[]) of(array).data;
     return data[checked(index, data.length)];
   }
 
   public static int get32(Object array, int index) {
-    int[] data = (int[]) ((GcArray) array).data;
+    int[] data = (int[]) of(array).data;
     return data[checked(index, data.length)];
   }
 
   public static long get64(Object array, int index) {
-    long[] data = (long[]) ((GcArray) array).data;
+    long[] data = (long[]) of(array).data;
     return data[checked(index, data.length)];
   }
 
   /** The low (0) or high (1) half of a v128. */
   public static long get128(Object array, int index, int half) {
-    GcArray source = (GcArray) array;
+    GcArray source = of(array);
     return ((long[]) source.data)[2 * checked(index, source.length) + half];
   }
 
   public static @Nullable Object getRef(Object array, int index) {
-    @Nullable Object[] data = ((GcArray) array).refs();
+    @Nullable Object[] data = of(array).refs();
     return data[checked(index, data.length)];
   }
 
   public static void set8(Object array, int index, int value) {
-    byte[] data = (byte[]) ((GcArray) array).data;
+    byte[] data = (byte[]) of(array).data;
     data[checked(index, data.length)] = (byte) value;
   }
 
   public static void set16(Object array, int index, int value) {
-    short[] data = (short[]) ((GcArray) array).data;
+    short[] data = (short[]) of(array).data;
     data[checked(index, data.length)] = (short) value;
   }
 
   public static void set32(Object array, int index, int value) {
-    int[] data = (int[]) ((GcArray) array).data;
+    int[] data = (int[]) of(array).data;
     data[checked(index, data.length)] = value;
   }
 
   public static void set64(Object array, int index, long value) {
-    long[] data = (long[]) ((GcArray) array).data;
+    long[] data = (long[]) of(array).data;
     data[checked(index, data.length)] = value;
   }
 
   public static void set128(Object array, int index, long low, long high) {
-    GcArray target = (GcArray) array;
+    GcArray target = of(array);
     long[] data = (long[]) target.data;
     data[2 * checked(index, target.length)] = low;
     data[2 * index + 1] = high;
   }
 
   public static void setRef(Object array, int index, @Nullable Object value) {
-    @Nullable Object[] data = ((GcArray) array).refs();
+    @Nullable Object[] data = of(array).refs();
     data[checked(index, data.length)] = value;
   }
 
@@ -290,7 +295,7 @@ public final class GcArray extends HeapObject {
 
   /** Checks a range, and charges for working on it. */
   private static GcArray range(Object array, int index, int count, Context context) {
-    GcArray target = (GcArray) array;
+    GcArray target = of(array);
     target.check(index, count);
     context.chargeBytes(bytes(count, target.width));
     return target;

@@ -3,13 +3,16 @@ package dev.cairn.wasm.runtime;
 import dev.cairn.core.GuestException;
 import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.core.internal.Printable;
+import dev.cairn.wasm.format.CodeReader;
 import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.symbols.Place;
 import dev.cairn.wasm.symbols.Symbols;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the guest's frames out of a JVM stack trace. */
 final class GuestStack {
@@ -144,12 +147,39 @@ final class GuestStack {
   static void announce(Layout layout, ModuleCode.Variant variant) {
     if (GuestFrames.isWatched()) {
       GuestFrames.readStacksWith(Activations::sample);
-      GuestFrames.announce(
-          variant.classPrefix(),
-          frame -> {
-            Position position = decode(frame, layout.module, false);
-            return position.isEntry ? layout.symbols().name(position.function) : null;
-          });
+      GuestFrames.announce(variant.classPrefix(), new Frames(layout));
+    }
+  }
+
+  private record Frames(Layout layout) implements GuestFrames.Reader {
+    @Override
+    public @Nullable String callOf(StackTraceElement frame) {
+      Position position = decode(frame, layout.module, false);
+      return position.isEntry ? layout.symbols().name(position.function) : null;
+    }
+
+    /** A function without a loop is stopped nowhere but after a call. */
+    @Override
+    public @Nullable String returnedTo(StackTraceElement frame) {
+      Position position = decode(frame, layout.module, false);
+      if (position.function == GLUE) {
+        return null;
+      }
+      DecodedModule module = layout.module;
+      for (CodeReader in = module.code(position.function); !in.atEnd(); ) {
+        if (in.next() == Opcode.LOOP) {
+          return null;
+        }
+      }
+      int offset = decode(frame, module, true).offset;
+      for (CodeReader in = module.code(position.function); !in.atEnd(); ) {
+        if (in.next() == Opcode.CALL
+            && in.offset() == offset
+            && in.index() >= module.importedFunctionCount()) {
+          return layout.symbols().name(in.index());
+        }
+      }
+      return null;
     }
   }
 }

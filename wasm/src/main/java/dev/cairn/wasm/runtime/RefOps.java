@@ -26,11 +26,11 @@ public final class RefOps {
   }
 
   public static int i31Signed(Object reference) {
-    return ((I31) reference).value();
+    return ((I31) nonNull(reference)).value();
   }
 
   public static int i31Unsigned(Object reference) {
-    return ((I31) reference).value() & Integer.MAX_VALUE;
+    return ((I31) nonNull(reference)).value() & Integer.MAX_VALUE;
   }
 
   public static boolean eq(@Nullable Object a, @Nullable Object b) {
