@@ -1,4 +1,8 @@
 package dev.cairn.cli;
+import dev.cairn.core.internal.HandedOver;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
@@ -119,11 +123,13 @@ final class WasmRun {
               .name(input.name())
               .cache(invocation.cacheDirectory())
               .sourceMap(input.path().toAbsolutePath().resolveSibling(""))
-              .load(WasmFormat.binary(input));
+              .load(new HandedOver(WasmFormat.binary(input)));
       modules.add(module);
       return module;
     } catch (InputException e) {
       throw e.inFile(input.name());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

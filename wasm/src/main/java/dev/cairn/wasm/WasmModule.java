@@ -1,4 +1,6 @@
 package dev.cairn.wasm;
+import dev.cairn.core.internal.HandedOver;
+
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
@@ -260,7 +262,8 @@ public final class WasmModule implements Serializable {
 
     /** Reads the stream to its end, and leaves it open. */
     public WasmModule load(InputStream in) throws IOException {
-      return compile(name != null ? name : "", in.readNBytes(FormatLimit.MODULE_BYTES.most() + 1));
+      byte[] bytes = in instanceof HandedOver own ? own.bytes() : in.readNBytes(FormatLimit.MODULE_BYTES.most() + 1);
+      return compile(name != null ? name : "", bytes);
     }
 
     public WasmModule load(byte[] bytes) {

@@ -1,4 +1,6 @@
 package dev.cairn.core.internal;
+import java.util.Arrays;
+
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
@@ -9,6 +11,8 @@ import java.nio.file.Path;
 
 /** Reads a whole input under a limit of size. */
 public final class InputFiles {
+  private static final int PIECE = 256 << 10;
+
   private InputFiles() {}
 
   /** Reads and decodes a text, which the heap limits too. */
@@ -20,11 +24,29 @@ public final class InputFiles {
     return SourceText.decode(file.toString(), read(file, mostBytes));
   }
 
+  /** In pieces, since the JDK reads through a native buffer as large as the request. */
+  private static byte[] readRegular(Path file, int mostBytes) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = new byte[(int) Math.min(Files.size(file), mostBytes)];
+      int length = 0;
+      for (int read = 1; read > 0; length += read) {
+        read = in.readNBytes(bytes, length, Math.min(PIECE, bytes.length - length));
+      }
+      // The size may be out of date, or, as under /proc, say nothing.
+      byte[] more = in.readNBytes(mostBytes - length);
+      if (length + more.length != bytes.length) {
+        bytes = Arrays.copyOf(bytes, length + more.length);
+      }
+      System.arraycopy(more, 0, bytes, length, more.length);
+      return bytes;
+    }
+  }
+
   /** A file past the limit is refused unread. A pipe has no size, so it is read up to the limit. */
   public static byte[] read(Path file, int mostBytes) throws IOException {
     if (Files.isRegularFile(file)) {
       if (Files.size(file) <= mostBytes) {
-        return Files.readAllBytes(file);
+        return readRegular(file, mostBytes);
       }
     } else {
       try (InputStream in = Files.newInputStream(file)) {

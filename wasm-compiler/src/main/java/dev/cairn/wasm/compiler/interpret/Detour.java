@@ -45,7 +45,7 @@ enum Detour {
       if (next != null) {
         return Interpreter.enter(next, arguments, callee.context, stack);
       }
-      long result = callee.callNumeric(arguments, count);
+      long result = Interpreted.invoke(callee, arguments, count);
       return lists[immediate + 2] == Integer.SIZE ? (int) result : result;
     }
   },
@@ -215,7 +215,7 @@ enum Detour {
     context.resumedLoop = loop;
     context.resumedLocals = frame;
     try {
-      long result = compiled.callNumeric(context.numbers, compiled.type.params().length);
+      long result = Interpreted.invoke(compiled, context.numbers, compiled.type.params().length);
       context.meter.depthLeft -= counted;
       return results.length > 0 && RoutineBuilder.isNarrow(results[0]) ? (int) result : result;
     } finally {

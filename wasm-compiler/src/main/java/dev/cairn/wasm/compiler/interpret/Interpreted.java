@@ -24,13 +24,28 @@ final class Interpreted extends Callable {
   private long call(int count) {
     long[] arguments = context.numbers;
     if (routine.promoted && !stays) {
-      return context.rebind(index).callNumeric(arguments, count);
+      return invoke(context.rebind(index), arguments, count);
     }
     long[] frame = new long[routine.slots];
     for (int i = 0; i < count; i++) {
       frame[i] = (routine.narrowParameters & 1 << i) != 0 ? (int) arguments[i] : arguments[i];
     }
     return Interpreter.enter(routine, frame, context, Activations.ofThisThread());
+  }
+
+  /** Calls a function that has only numbers, and at most one result. */
+  static long invoke(Callable callee, long[] arguments, int count) {
+    if (count <= Shape.MAX_NUMERIC_PARAMS) {
+      return callee.callNumeric(arguments, count);
+    }
+    System.arraycopy(arguments, 0, callee.context.numbers, 0, count);
+    callee.callScratch();
+    return callee.context.numbers[0];
+  }
+
+  @Override
+  public void callScratch() {
+    context.numbers[0] = call(type.params().length);
   }
 
   private long callWith(long... arguments) {

@@ -117,8 +117,9 @@ final class RoutineBuilder {
   }
 
   private static boolean isPlain(Shape shape) {
-    return shape.kind == Shape.Kind.NUMERIC
+    return shape.refParams + shape.refResults == 0
         && shape.numericParams == shape.type.params().length
+        && shape.numericParams <= Integer.SIZE
         && shape.numericResults <= 1;
   }
 
