@@ -1,12 +1,9 @@
 package dev.cairn.cli;
-import dev.cairn.core.internal.HandedOver;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.files.HostProcess;
+import dev.cairn.core.internal.HandedOver;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
@@ -15,6 +12,8 @@ import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmFunction;
 import dev.cairn.wasm.WasmModule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -29,7 +29,7 @@ final class ApiListing {
   /** What the classes of a compiled jar may use. It is not API, but such jars must keep running. */
   private static final String COMPILED_CODE_USES =
       "Access Arithmetic Atomics SharedAccess Callable Comparisons Context FuncRef GcArray GlobalCell LinearMemory"
-          + " MemoryOps RefOps Struct TableOps TableStore Thrown Traps";
+          + " MemoryOps RefOps Strips Struct TableOps TableStore Thrown Traps";
 
   private final TreeSet<String> lines = new TreeSet<>();
 

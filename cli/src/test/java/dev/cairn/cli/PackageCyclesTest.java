@@ -9,7 +9,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PackageCyclesTest {
   @ParameterizedTest
-  @ValueSource(strings = {"dev.cairn.ngs", "dev.cairn.wmlscript", "dev.cairn.wasm.text"})
+  @ValueSource(
+      strings = {
+        "dev.cairn.ngs",
+        "dev.cairn.wmlscript",
+        "dev.cairn.wasm.text",
+        "dev.cairn.wasm.compiler"
+      })
   void noPackageNeedsOneThatNeedsIt(String root) {
     JavaClasses classes =
         new ClassFileImporter()

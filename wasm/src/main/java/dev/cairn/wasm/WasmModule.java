@@ -1,9 +1,8 @@
 package dev.cairn.wasm;
-import dev.cairn.core.internal.HandedOver;
-
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.HandedOver;
 import dev.cairn.core.internal.InputFiles;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Feature;
@@ -262,7 +261,10 @@ public final class WasmModule implements Serializable {
 
     /** Reads the stream to its end, and leaves it open. */
     public WasmModule load(InputStream in) throws IOException {
-      byte[] bytes = in instanceof HandedOver own ? own.bytes() : in.readNBytes(FormatLimit.MODULE_BYTES.most() + 1);
+      byte[] bytes =
+          in instanceof HandedOver own
+              ? own.bytes()
+              : in.readNBytes(FormatLimit.MODULE_BYTES.most() + 1);
       return compile(name != null ? name : "", bytes);
     }
 

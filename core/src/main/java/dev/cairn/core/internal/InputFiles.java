@@ -1,6 +1,4 @@
 package dev.cairn.core.internal;
-import java.util.Arrays;
-
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
@@ -8,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** Reads a whole input under a limit of size. */
 public final class InputFiles {

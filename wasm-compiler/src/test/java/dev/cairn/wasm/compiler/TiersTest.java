@@ -155,6 +155,26 @@ class TiersTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {0, Integer.MAX_VALUE})
+  void aTraceHasPositionsPastWhatAJvmLineHolds(int threshold) {
+    System.setProperty(Tiering.PROPERTY, String.valueOf(threshold));
+    Instance instance =
+        Wat.load(
+                "(func $long (export \"f\") (param i32)\n"
+                    + "nop\n".repeat(70_000)
+                    + "(drop (i32.div_u (i32.const 1) (local.get 0)))\n"
+                    + "unreachable)")
+            .instantiate();
+    for (int divisor = 0; divisor < 2; divisor++) {
+      int argument = divisor;
+      assertThatThrownBy(() -> instance.function("f").call(argument))
+          .isInstanceOfSatisfying(
+              Trap.class,
+              trap -> assertThat(trap.guestStack().get(0)).contains(":" + (70_002 + argument)));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"loop", "tree"})
   void aDeadlineStopsTheInterpreter(String export) {
     System.setProperty(Tiering.PROPERTY, String.valueOf(Long.MAX_VALUE / 4));

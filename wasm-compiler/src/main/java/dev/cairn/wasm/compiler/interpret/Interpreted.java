@@ -3,6 +3,7 @@ package dev.cairn.wasm.compiler.interpret;
 import dev.cairn.wasm.runtime.Activations;
 import dev.cairn.wasm.runtime.Callable;
 import dev.cairn.wasm.runtime.Context;
+import dev.cairn.wasm.runtime.Shape;
 
 /** A function that the interpreter runs, until its compiled code is ready. */
 final class Interpreted extends Callable {
