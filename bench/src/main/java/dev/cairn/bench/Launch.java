@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A whole process to measure, from its start to its exit. */
@@ -20,6 +21,8 @@ final class Launch {
 
   private static final boolean MEASURES_MEMORY =
       Files.isExecutable(TIME) && System.getProperty("os.name", "").equals("Linux");
+
+  private static final int WATCH_MILLIS = 20;
 
   private final List<String> command = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
@@ -31,20 +34,9 @@ final class Launch {
     add(List.of(words));
   }
 
-  /**
-   * The {@code cairn} command on a JDK. It is started once here, so that its build and its
-   * class-data archive are not part of a measurement.
-   */
+  /** The {@code cairn} command of the build under test, on a JDK. */
   static Launch cairn(Jdk jdk) throws IOException, InterruptedException {
-    String home = jdk.home().toString();
-    Measurement built =
-        new Launch(Run.root().resolve("cairn"), "--version")
-            .with("JAVA_HOME", home)
-            .measure(Duration.ofMinutes(15));
-    if (built.status() != 0) {
-      throw new IOException("./cairn does not start: " + built.errors());
-    }
-    return new Launch(Run.root().resolve("target/launcher/bin/cairn")).with("JAVA_HOME", home);
+    return Build.own().command(jdk);
   }
 
   /** A main class of this module, in a JVM of its own. */
@@ -85,12 +77,18 @@ final class Launch {
 
   /** Runs the process once, and kills it at the cap. */
   Measurement measure(Duration cap) throws IOException, InterruptedException {
+    return measure(cap, null);
+  }
+
+  /** The same, showing the process to a watcher at short intervals. Its memory is then unknown. */
+  Measurement measure(Duration cap, @Nullable Consumer<ProcessHandle> watcher)
+      throws IOException, InterruptedException {
     Path out = Files.createTempFile("bench", ".out");
     Path err = Files.createTempFile("bench", ".err");
     Path peak = Files.createTempFile("bench", ".peak");
     try {
       List<String> line = new ArrayList<>();
-      if (MEASURES_MEMORY) {
+      if (MEASURES_MEMORY && watcher == null) {
         line.addAll(List.of(TIME.toString(), "--quiet", "-f", "%M", "-o", peak.toString()));
       }
       line.addAll(command);
@@ -103,7 +101,13 @@ final class Launch {
       builder.environment().putAll(environment);
       long began = System.nanoTime();
       Process process = builder.start();
-      boolean ended = process.waitFor(cap.toMillis(), TimeUnit.MILLISECONDS);
+      long end = began + cap.toNanos();
+      while (watcher != null
+          && System.nanoTime() - end < 0
+          && !process.waitFor(WATCH_MILLIS, TimeUnit.MILLISECONDS)) {
+        watcher.accept(process.toHandle());
+      }
+      boolean ended = process.waitFor(end - System.nanoTime(), TimeUnit.NANOSECONDS);
       double seconds = (System.nanoTime() - began) / 1e9;
       if (!ended) {
         kill(process);

@@ -20,6 +20,12 @@ record Measurement(
         .get(runs.size() / 2);
   }
 
+  /** This run, as if it had not printed a line. */
+  Measurement withoutLine(String line) {
+    byte[] rest = text().replace(line + "\n", "").getBytes(StandardCharsets.UTF_8);
+    return new Measurement(seconds, peakBytes, capped, status, rest, errors);
+  }
+
   String text() {
     return new String(output, StandardCharsets.UTF_8);
   }

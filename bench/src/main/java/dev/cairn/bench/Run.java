@@ -119,6 +119,14 @@ final class Run {
     failures.add(what);
   }
 
+  /** Records an engine's wrong result. A peer's is reported, and does not fail the run. */
+  void wrong(Engine engine, String what) {
+    switch (engine.role()) {
+      case BASELINE, CAIRN -> fail(what);
+      case OTHER_BUILD, PEER -> report("No result: " + what);
+    }
+  }
+
   /** The median of {@code --runs} runs of a process, each of which must print what is expected. */
   Measurement median(String name, Launch launch, Duration cap, String expected)
       throws IOException, InterruptedException {

@@ -20,8 +20,11 @@ final class Table {
     rows.add(cells);
   }
 
-  /** About three significant digits. */
+  /** About three significant digits, or a dash for a figure that is missing. */
   static String figure(double value) {
+    if (Double.isNaN(value)) {
+      return "-";
+    }
     return String.format(Locale.ROOT, value < 10 ? "%.2f" : value < 100 ? "%.1f" : "%.0f", value);
   }
 

@@ -13,7 +13,12 @@ import java.util.List;
 /** A row of {@code workloads.tsv}. A field that does not apply is "-". */
 record Workload(
     String name, String module, String directory, String arguments, String stdin, String sha256) {
+  /** Each program once. */
   static List<Workload> all() throws IOException {
+    return withLongerRuns().stream().filter(workload -> !workload.isLongerRun()).toList();
+  }
+
+  static List<Workload> withLongerRuns() throws IOException {
     return Files.readAllLines(Run.root().resolve("bench/workloads/workloads.tsv")).stream()
         .filter(line -> !line.isBlank() && !line.startsWith("#"))
         .map(line -> line.split("\t", -1))
@@ -41,7 +46,12 @@ record Workload(
   }
 
   boolean isScalarKernel() {
-    return !isProgram() && !name.endsWith("-simd");
+    return !isProgram() && !module.endsWith("-simd.wasm");
+  }
+
+  /** Whether this is another workload with ten times the work, which no mean counts again. */
+  boolean isLongerRun() {
+    return name.endsWith("-x10");
   }
 
   /** Every engine takes {@code [--dir HOST::GUEST] MODULE -- ARGS}. */
@@ -51,10 +61,19 @@ record Workload(
       words.addAll(List.of("--dir", directory));
     }
     words.addAll(List.of(module, "--"));
-    if (!arguments.equals("-")) {
-      words.addAll(List.of(arguments.split(" ", -1)));
-    }
-    return engine.plus(words).in(built, stdin.equals("-") ? null : built.resolve(stdin));
+    return finish(engine.plus(words), built);
+  }
+
+  /** The same from the module's compiled jar. */
+  Launch asJar(Launch java, Path jar, Path built) {
+    List<String> grant = directory.equals("-") ? List.of() : List.of("-Dcairn.dir=" + directory);
+    return finish(java.plus(grant).plus(List.of("-jar", jar)), built);
+  }
+
+  private Launch finish(Launch command, Path built) {
+    return command
+        .plus(arguments.equals("-") ? List.of() : List.of(arguments.split(" ", -1)))
+        .in(built, stdin.equals("-") ? null : built.resolve(stdin));
   }
 
   boolean isRight(Measurement run) {

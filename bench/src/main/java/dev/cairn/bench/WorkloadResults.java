@@ -54,9 +54,16 @@ final class WorkloadResults {
       run.report(
           withMeans(engines.stream().filter(Engine::isCairn).toList(), this::againstBestPeer));
     }
+    if (engines.stream().anyMatch(engine -> engine.role() == Engine.Role.OTHER_BUILD)) {
+      run.report("Time, with the other build as 1 (less is better):");
+      run.report(
+          withMeans(engines.stream().filter(Engine::isCairn).toList(), this::againstOtherBuild));
+    }
     run.report("Seconds:");
     run.report(table(engines, (workload, engine) -> figure(get(workload, engine), false)));
     if (measurements.values().stream().anyMatch(measurement -> measurement.peakBytes() > 0)) {
+      run.report("Peak resident memory, with node as 1:");
+      run.report(withMeans(engines.subList(1, engines.size()), this::memoryAgainstNode));
       run.report("Peak resident memory, in MiB:");
       run.report(table(engines, (workload, engine) -> figure(get(workload, engine), true)));
     } else {
@@ -66,9 +73,7 @@ final class WorkloadResults {
 
   String chart() {
     List<Engine> shown =
-        engines.stream()
-            .filter(e -> e.role() == Engine.Role.CAIRN || e.role() == Engine.Role.PEER)
-            .toList();
+        engines.stream().filter(e -> e.isPlainCairn() || e.role() == Engine.Role.PEER).toList();
     Chart chart =
         new Chart(
             "Whole-process time, with node as 1 (less is better)",
@@ -89,6 +94,19 @@ final class WorkloadResults {
 
   private @Nullable Ratio againstNode(Workload workload, Engine engine) {
     return ratio(get(workload, engine), get(workload, node));
+  }
+
+  private @Nullable Ratio memoryAgainstNode(Workload workload, Engine engine) {
+    Measurement run = get(workload, engine);
+    Measurement unit = get(workload, node);
+    return run == null || unit == null
+        ? null
+        : new Ratio((double) run.peakBytes() / unit.peakBytes(), run.capped());
+  }
+
+  private @Nullable Ratio againstOtherBuild(Workload workload, Engine cairn) {
+    Engine other = engines.stream().filter(cairn::isMirroredBy).findFirst().orElseThrow();
+    return ratio(get(workload, cairn), get(workload, other));
   }
 
   private @Nullable Ratio againstBestPeer(Workload workload, Engine cairn) {
@@ -125,7 +143,7 @@ final class WorkloadResults {
     Table table = table(columns, cell);
     addMean(table, "scalar kernels", Workload::isScalarKernel, columns, cell);
     addMean(table, "real programs", Workload::isProgram, columns, cell);
-    addMean(table, "workloads", workload -> true, columns, cell);
+    addMean(table, "workloads", workload -> !workload.isLongerRun(), columns, cell);
     return table;
   }
 

@@ -5,17 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** WebAssembly kernels and real programs, as whole processes on Cairn, node and the JVM peers. */
 final class WorkloadSuite implements Suite {
-  private static final List<String> ENGINES = List.of("cairn", "cached", "chicory", "graal");
+  private static final List<String> ENGINES =
+      List.of("cairn", "api", "cached", "jar", "chicory", "graal");
   private static final int GRAAL_JDK = 25;
 
   /** The first run fills the cache, and the second may refine what is in it. */
@@ -31,7 +30,8 @@ final class WorkloadSuite implements Suite {
     return """
         WebAssembly programs as whole processes, against node
         --workloads DIR       what bench/workloads/make.sh built (default: build it now)
-        --engines A,B         of cairn, cached, chicory and graal (default: all); node always runs
+        --engines A,B         of cairn, api, cached, jar, chicory and graal (default: all); node always runs
+        --other LAUNCHER      the bin/cairn of another build, which runs the same engines
         --peer-jdks HOME,...  Chicory runs on each, and GraalWasm on a 25 among them (default: --jdks)
         --peer-runs N         runs of Chicory and GraalWasm (default 1)
         --cap SECONDS         kill a run after this long (default 120)
@@ -40,30 +40,30 @@ final class WorkloadSuite implements Suite {
 
   @Override
   public void run(Run run) throws IOException, InterruptedException {
-    List<Workload> all = Workload.all();
+    List<Workload> all = Workload.withLongerRuns();
     List<String> names = run.selected(all.stream().map(Workload::name).toList());
     List<Workload> workloads = all.stream().filter(w -> names.contains(w.name())).toList();
     Path built = Workload.built(run);
-    Path cache = Files.createTempDirectory("bench-cache");
-    try {
-      List<Engine> engines = engines(run, cache);
+    try (Scratch scratch = Scratch.create()) {
+      Map<Build, CompiledJars> builds = new LinkedHashMap<>();
+      for (Build build : Build.compared(run)) {
+        builds.put(build, new CompiledJars(build, run.jdks().get(0), scratch.directory()));
+      }
+      List<Engine> engines = engines(run, builds, scratch.directory());
       WorkloadResults results = new WorkloadResults(workloads, engines);
       for (Workload workload : workloads) {
         measure(run, workload, built, engines, results);
       }
       run.report(method(run));
       results.report(run);
-      Files.writeString(run.outputDirectory().resolve("workloads.svg"), results.chart());
-    } finally {
-      try (Stream<Path> files = Files.walk(cache)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
+      for (CompiledJars jars : builds.values()) {
+        jars.report(run);
       }
+      Files.writeString(run.outputDirectory().resolve("workloads.svg"), results.chart());
     }
   }
 
-  private static List<Engine> engines(Run run, Path cache)
+  private static List<Engine> engines(Run run, Map<Build, CompiledJars> builds, Path caches)
       throws IOException, InterruptedException {
     List<String> wanted = run.list("--engines", String.join(",", ENGINES));
     if (!ENGINES.containsAll(wanted)) {
@@ -71,13 +71,32 @@ final class WorkloadSuite implements Suite {
     }
     List<Engine> engines = new ArrayList<>(List.of(Engine.node()));
     for (Jdk jdk : run.jdks()) {
-      if (wanted.contains("cairn")) {
-        engines.add(Engine.cairn(jdk));
-      }
-      if (wanted.contains("cached")) {
-        engines.add(Engine.cairnCached(jdk, cache.resolve(jdk.version())));
+      for (Map.Entry<Build, CompiledJars> entry : builds.entrySet()) {
+        Build build = entry.getKey();
+        if (wanted.contains("cairn")) {
+          engines.add(Engine.cairn(build, jdk));
+        }
+        if (wanted.contains("api")) {
+          engines.add(Engine.api(build, jdk));
+        }
+        if (wanted.contains("cached")) {
+          engines.add(Engine.cached(build, jdk, caches));
+        }
+        if (wanted.contains("jar")) {
+          engines.add(Engine.jar(build, jdk, entry.getValue()));
+        }
       }
     }
+    if (Engine.hasJvmPeers()) {
+      engines.addAll(jvmPeers(run, wanted));
+    } else if (wanted.contains("chicory") || wanted.contains("graal")) {
+      run.report("Chicory and GraalWasm were left out: with BENCH_LAUNCHER, they are not built.");
+    }
+    return engines;
+  }
+
+  private static List<Engine> jvmPeers(Run run, List<String> wanted) throws IOException {
+    List<Engine> engines = new ArrayList<>();
     List<Jdk> peerJdks =
         run.option("--peer-jdks").isEmpty()
             ? run.jdks()
@@ -104,13 +123,13 @@ final class WorkloadSuite implements Suite {
     Map<Engine, List<Measurement>> going = new LinkedHashMap<>();
     for (Engine engine : engines) {
       going.put(engine, new ArrayList<>());
-      for (int i = 0; engine.role() == Engine.Role.CAIRN_CACHED && i < CACHE_FILLING_RUNS; i++) {
-        workload.on(engine.launch(), built).measure(cap);
+      for (int i = 0; engine.hasCache() && i < CACHE_FILLING_RUNS; i++) {
+        engine.running(workload, built).measure(cap);
       }
     }
     while (!going.isEmpty()) {
       for (Engine engine : List.copyOf(going.keySet())) {
-        Measurement once = workload.on(engine.launch(), built).measure(cap);
+        Measurement once = engine.running(workload, built).measure(cap);
         String place = workload.name() + " on " + engine.name();
         run.progress(
             place + ": " + Table.figure(once.seconds()) + " s" + (once.capped() ? ", capped" : ""));
@@ -126,7 +145,7 @@ final class WorkloadSuite implements Suite {
           if (peer) {
             run.progress(problem);
           } else {
-            run.fail(problem);
+            run.wrong(engine, problem);
           }
           going.remove(engine);
         } else if (once.capped()
