@@ -56,6 +56,12 @@ class LauncherTest {
   }
 
   @Test
+  void onlyAProfiledRunCanBeStoppedInCountedLoops() throws Exception {
+    assertThat(launch(Map.of(), "run", "a", "--profile", "p").out()).contains("LoopSafepoints");
+    assertThat(launch(Map.of(), "run", "a", "--", "--profile").out()).doesNotContain("LoopSafe");
+  }
+
+  @Test
   void theUsersCollectorAndHeapReplaceTheScripts() throws Exception {
     assertThat(launch(Map.of("CAIRN_OPTS", "-XX:+UseG1GC -Xmx1g")).out())
         .contains("[-XX:+UseG1GC][-Xmx1g]")
