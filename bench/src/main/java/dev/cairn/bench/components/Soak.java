@@ -74,12 +74,9 @@ public final class Soak {
     for (int number = next.getAndIncrement(); number < STEP; number = next.getAndIncrement()) {
       // These come first, so that the others go on meanwhile.
       boolean stalls = number < STEP / 500;
-      wrong +=
-          (stalls || number % 100 == 99
-                  ? fails(server, stalls)
-                  : Trails.ask(server.getPort(), number))
-              ? 0
-              : 1;
+      boolean misbehaves = stalls || number % 100 == 99;
+      boolean right = misbehaves ? fails(server, stalls) : Trails.ask(server.getPort(), number);
+      wrong += right ? 0 : 1;
     }
     return wrong;
   }
