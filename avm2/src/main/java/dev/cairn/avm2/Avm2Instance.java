@@ -1,5 +1,6 @@
 package dev.cairn.avm2;
 
+import dev.cairn.avm2.compile.SharedCode;
 import dev.cairn.avm2.machine.Boundary;
 import dev.cairn.avm2.machine.Environment;
 import dev.cairn.avm2.machine.Machine;
@@ -46,7 +47,12 @@ public final class Avm2Instance {
   private final List<Avm2Exception> uncaught = new ArrayList<>();
   private boolean hasRun;
 
-  Avm2Instance(Program program, Avm2Host host, Limits limits, Environment environment) {
+  Avm2Instance(
+      Program program,
+      Avm2Host host,
+      Limits limits,
+      Environment environment,
+      @Nullable SharedCode shared) {
     this.environment = environment;
     this.avm = new Avm(environment.library(), limits, program.swfVersion, host.trace);
     this.values = new HostValues(this, avm);
@@ -58,7 +64,7 @@ public final class Avm2Instance {
     for (Avm2Program library : host.libraries) {
       libraries.add(library.code);
     }
-    this.machine = new Machine(avm, new Border(), libraries, program);
+    this.machine = new Machine(avm, new Border(), libraries, program, shared);
     environment.attach(machine);
   }
 

@@ -1,5 +1,6 @@
 package dev.cairn.avm2;
 
+import dev.cairn.avm2.catalog.Catalog;
 import dev.cairn.avm2.format.AbcBlock;
 import dev.cairn.avm2.machine.Environment;
 import dev.cairn.avm2.machine.FirstFrame;
@@ -40,9 +41,11 @@ public final class Avm2Program {
   }
 
   final Program code;
+  private final Models models;
 
   private Avm2Program(Program code) {
     this.code = code;
+    this.models = new Models(code);
   }
 
   /**
@@ -85,7 +88,7 @@ public final class Avm2Program {
    * @throws InputException with the faults that were found, up to a thousand
    */
   public List<String> verify(Avm2Host host) {
-    return verify(host, new FirstFrame());
+    return verify(host, new FirstFrame(new Catalog()));
   }
 
   private List<String> verify(Avm2Host host, Environment environment) {
@@ -93,7 +96,8 @@ public final class Avm2Program {
     List<Diagnostic> faults = new ArrayList<>();
     List<String> skipped = new ArrayList<>();
     try {
-      LinkedProgram linked = instantiate(host, Limits.DEFAULT, environment).machine.main;
+      LinkedProgram linked =
+          new Avm2Instance(code, host, Limits.DEFAULT, environment, null).machine.main;
       linked.defineAll();
       for (int i = 0; i < linked.units.size(); i++) {
         String context = AbcBlock.context(code.blocks.get(i).name());
@@ -129,13 +133,14 @@ public final class Avm2Program {
    * @throws InputException if a definition is invalid
    */
   public Avm2Instance instantiate(Avm2Host host, Limits limits) {
-    return instantiate(host, limits, new FirstFrame());
+    return instantiate(host, limits, new FirstFrame(new Catalog()));
   }
 
   private Avm2Instance instantiate(Avm2Host host, Limits limits, Environment environment) {
     Priming.prime(Avm2Program.class);
     try {
-      return new Avm2Instance(code, host, limits, environment);
+      return new Avm2Instance(
+          code, host, limits, environment, models.codeFor(host, limits, environment.library()));
     } catch (OutOfMemoryError e) {
       throw heapIsFull();
     }

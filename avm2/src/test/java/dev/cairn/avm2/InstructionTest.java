@@ -22,13 +22,15 @@ class InstructionTest {
 
   private static Stream<DynamicTest> run(String file) {
     return Guests.cases(file).stream()
-        .map(
-            pair ->
-                DynamicTest.dynamicTest(
-                    pair[0],
-                    () ->
-                        assertThat(Guests.output(Guests.program(Guests.inWorld(pair[0]))))
-                            .isEqualTo(pair[1])));
+        .map(pair -> DynamicTest.dynamicTest(pair[0], () -> check(pair[0], pair[1])));
+  }
+
+  /** The first instance has code of its own, and the other two share theirs. */
+  private static void check(String code, String expected) {
+    Avm2Program program = Guests.program(Guests.inWorld(code));
+    for (int instance = 1; instance <= 3; instance++) {
+      assertThat(Guests.output(program)).as("instance %d", instance).isEqualTo(expected);
+    }
   }
 
   @Test

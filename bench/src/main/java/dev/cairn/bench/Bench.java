@@ -25,6 +25,7 @@ public final class Bench {
                 new ComponentSuite(),
                 new NgsSuite(),
                 new Avm2Suite(),
+                new Avm2UntypedSuite(),
                 new ScalingSuite(),
                 new SourceSuite()));
     if (Engine.hasJvmPeers()) {

@@ -8,6 +8,7 @@ import dev.cairn.avm2.runtime.Values;
 import dev.cairn.avm2.verify.Typing;
 import dev.cairn.avm2.verify.Value;
 import dev.cairn.jvm.Code;
+import dev.cairn.jvm.Label;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -52,24 +53,33 @@ final class Arithmetic {
     }
   }
 
+  /** The test is made here, where HotSpot counts its outcomes for this one addition. */
   private Term add(Term left, Term right) {
-    if (left.form().isNumeric()) {
-      out.load(left, Form.NUMBER);
-      out.loadLazy(right);
-      out.constant(out.avm);
-      return out.result(Operators.class, "addToNumber");
+    if (!Emitter.mayBeNumber(left) || !Emitter.mayBeNumber(right)) {
+      return addOthers(left, right);
     }
+    Term sum = Term.of(Value.ANY.orRope(), Form.MIXED, out.variables.temporary(Form.MIXED));
+    Label others = code.newLabel();
+    Label done = code.newLabel();
+    out.unlessNumber(left, others);
+    out.unlessNumber(right, others);
+    out.move(numeric(Opcode.ADD, left, right, false), sum);
+    code.jump(done);
+    code.bind(others);
+    out.move(addOthers(left, right), sum);
+    code.bind(done);
+    return sum;
+  }
+
+  private Term addOthers(Term left, Term right) {
+
     out.loadLazy(left);
     if (Typing.isString(left.value())) {
       loadText(right);
       out.constant(out.avm);
       return out.result(Rope.class, "concat");
     }
-    if (right.form().isNumeric()) {
-      out.load(right, right.form() == Form.INT ? Form.INT : Form.NUMBER);
-      out.constant(out.avm);
-      return out.result(Operators.class, right.form() == Form.INT ? "addInt" : "addNumber");
-    }
+
     out.loadLazy(right);
     out.constant(out.avm);
     return out.result(Operators.class, "addLazily");

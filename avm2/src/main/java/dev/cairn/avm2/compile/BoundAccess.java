@@ -2,6 +2,7 @@ package dev.cairn.avm2.compile;
 
 import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.runtime.Cell;
+import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.ObjectVector;
 import dev.cairn.avm2.runtime.Rope;
 import dev.cairn.avm2.runtime.Storage;
@@ -68,7 +69,10 @@ final class BoundAccess {
 
   Term getSlot(Term receiver, Trait slot) {
     Value value = Bindings.slot(slot);
-    if (slot.cell != null && (value.constant() != null || isSettled(slot))) {
+    // A host's function is another in every machine.
+    if (slot.cell != null
+        && (value.constant() != null || isSettled(slot))
+        && !(out.isShared() && slot.cell.get() instanceof FunctionObject)) {
       out.requireObject(receiver);
       return Term.constant(Rope.flatten(slot.cell.get())).as(value);
     }

@@ -232,6 +232,29 @@ final class Calls {
       exact(instance, type.initializer(), arguments);
       return instance;
     }
+    if (Bindings.instancesOf(constructor.value()) != null) {
+      return constructValue(constructor, arguments);
+    }
+    Label other = code.newLabel();
+    Label done = code.newLabel();
+    out.load(constructor);
+    Term function = out.result(Form.REFERENCE);
+    out.load(function);
+    out.call(FunctionObject.class, "isOrdinary");
+    code.branch(Opcodes.IFEQ, other);
+    loadFunction(function);
+    Term instance = out.result(FunctionObject.class, "newInstance");
+    out.load(enter(function, instance, arguments));
+    out.load(instance);
+    Term made = out.result(FunctionObject.class, "constructed");
+    code.jump(done);
+    code.bind(other);
+    out.move(constructValue(function, arguments), made);
+    code.bind(done);
+    return made;
+  }
+
+  private Term constructValue(Term constructor, List<Term> arguments) {
     Term array = out.array(arguments);
     out.load(constructor);
     code.load(array.variable());
@@ -248,8 +271,8 @@ final class Calls {
       out.load(arguments.get(0));
       return out.result(Values.class, "toString");
     }
-    Term array = out.array(arguments);
     if (Bindings.instancesOf(callee.value()) != null) {
+      Term array = out.array(arguments);
       out.load(callee);
       out.load(receiver);
       code.load(array.variable());
@@ -260,11 +283,12 @@ final class Calls {
     Term function = out.result(Instructions.class, "callable");
     loadFunction(function);
     out.load(receiver);
-    return enter(function, out.result(FunctionObject.class, "receiverFor"), array);
+    return enter(function, out.result(FunctionObject.class, "receiverFor"), arguments);
   }
 
   /** Calls a function's entry from here, where HotSpot keeps a profile for this one call. */
-  Term enter(Term function, Term receiver, Term arguments) {
+  Term enter(Term function, Term receiver, List<Term> arguments) {
+    Term array = arguments.size() > Entry.MOST_SPREAD ? out.array(arguments) : null;
     loadFunction(function);
     out.field(Opcodes.GETFIELD, FunctionObject.class, "method", Method.class);
     code.op(Opcodes.DUP);
@@ -272,8 +296,14 @@ final class Calls {
     code.op(Opcodes.SWAP);
     loadFunction(function);
     out.load(receiver);
-    code.load(arguments.variable());
-    return out.result(Entry.class, "call");
+    if (array != null) {
+      code.load(array.variable());
+      return out.result(Entry.class, "call");
+    }
+    for (Term argument : arguments) {
+      out.load(argument);
+    }
+    return out.result(Entry.class, "call" + arguments.size());
   }
 
   private void loadFunction(Term function) {

@@ -2,12 +2,15 @@ package dev.cairn.avm2.compile;
 
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcTraits;
+import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Backend;
 import dev.cairn.avm2.runtime.Allocator;
 import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.Cache;
 import dev.cairn.avm2.runtime.Domain;
 import dev.cairn.avm2.runtime.Entry;
 import dev.cairn.avm2.runtime.Library;
+import dev.cairn.avm2.runtime.Trait;
 import dev.cairn.avm2.verify.Verifier;
 import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.core.internal.StackRoom;
@@ -20,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +31,26 @@ import org.jspecify.annotations.Nullable;
 public final class Compiler implements Backend, Avm.GuestStacks {
   private static final AtomicInteger MACHINES = new AtomicInteger();
 
-  private final String prefix = "avm2guest" + MACHINES.incrementAndGet() + "/";
-  private final Loader loader = new Loader();
-  private final Map<Object, String> names = new HashMap<>();
-  private final Map<String, AbcMethod> methods = new HashMap<>();
-  private final Map<String, AbcTraits> layouts = new HashMap<>();
-  private final Map<String, Object[]> constants = new HashMap<>();
-  private final Map<String, Allocator> allocators = new HashMap<>();
+  private static final String PREFIX = "avm2guest";
 
-  public Compiler(Library library) {
+  private final String prefix = PREFIX + MACHINES.incrementAndGet() + "/";
+  private final Loader loader;
+  private final @Nullable SharedCode shared;
+  private final Map<Object, String> names = new HashMap<>();
+  private final List<AbcMethod> numbered = new ArrayList<>();
+  private final Map<AbcMethod, Integer> numbers = new HashMap<>();
+  private final Map<String, AbcMethod> methods = new ConcurrentHashMap<>();
+  private final Map<String, AbcTraits> layouts = new HashMap<>();
+  private final Map<String, Pools> pools = new ConcurrentHashMap<>();
+  private final Map<String, Allocator> allocators = new HashMap<>();
+  private @Nullable Sharing sharing;
+  private boolean isForAll;
+
+  /** With shared code, this compiles only what that lacks, such as a movie that is loaded. */
+  public Compiler(Library library, @Nullable SharedCode shared) {
+    this.shared = shared;
+    this.loader =
+        new Loader(shared == null ? Compiler.class.getClassLoader() : shared.compiler.loader);
     if (GuestFrames.isWatched()) {
       GuestFrames.announce(prefix.replace('/', '.'), this::callOf);
     }
@@ -50,13 +65,40 @@ public final class Compiler implements Backend, Avm.GuestStacks {
     }
   }
 
+  /** Names the machine's files that the shared code was compiled from, in their order. */
+  public void share(Avm avm, List<AbcUnit> units) {
+    if (shared != null) {
+      sharing = new Sharing(shared, avm, units);
+      avm.sharedLinker = sharing;
+    }
+  }
+
+  void compileForAll() {
+    isForAll = true;
+  }
+
+  int numberOf(AbcMethod method) {
+    return Objects.requireNonNull(numbers.get(method));
+  }
+
+  AbcMethod methodNumbered(int number) {
+    return numbered.get(number);
+  }
+
+  Object[] perMachineConstants(String className) {
+    return Objects.requireNonNull(Objects.requireNonNull(pools.get(className)).perMachine).values();
+  }
+
   /** The class that holds a method's code. */
   String classOf(AbcMethod method) {
     String name = names.get(method);
+    name = name == null && sharing != null ? sharing.classOf(method) : name;
     if (name == null) {
       name = prefix + "M" + methods.size() + "_" + GuestFrames.spell(method.displayName());
       names.put(method, name);
       methods.put(name, method);
+      numbers.put(method, numbered.size());
+      numbered.add(method);
     }
     return name;
   }
@@ -64,6 +106,7 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   /** The class or the interface of the objects with some traits. Scopes of one shape share it. */
   String layoutOf(AbcTraits traits) {
     String name = names.get(traits);
+    name = name == null && sharing != null ? sharing.layoutOf(traits) : name;
     if (name == null) {
       Object key = traits.role == AbcTraits.Role.SCOPE ? Layouts.shapeOf(traits) : traits;
       name = names.getOrDefault(key, prefix + "T" + layouts.size());
@@ -81,7 +124,17 @@ public final class Compiler implements Backend, Avm.GuestStacks {
 
   @Override
   public Entry entry(AbcMethod method) {
-    return (Entry) instantiate(classOf(method));
+    String name = classOf(method);
+    if (sharing == null || name.startsWith(prefix)) {
+      return (Entry) instantiate(name, null);
+    }
+    loader.load(name);
+    return (Entry) instantiate(name, sharing.constantsOf(name));
+  }
+
+  @Override
+  public Cache.Slot cacheOf(AbcTraits traits, Trait slot) {
+    return (Cache.Slot) instantiate(layoutOf(traits) + SlotCaches.INFIX + slot.slot, null);
   }
 
   @Override
@@ -89,15 +142,18 @@ public final class Compiler implements Backend, Avm.GuestStacks {
     String name = layoutOf(traits) + Layouts.ALLOCATOR_SUFFIX;
     Allocator allocator = allocators.get(name);
     if (allocator == null) {
-      allocator = (Allocator) instantiate(name);
+      allocator = (Allocator) instantiate(name, null);
       allocators.put(name, allocator);
     }
     return allocator;
   }
 
-  private Object instantiate(String name) {
+  private Object instantiate(String name, Object @Nullable [] constants) {
     try {
-      return loader.load(name).getConstructor().newInstance();
+      Class<?> type = loader.load(name);
+      return constants == null
+          ? type.getConstructor().newInstance()
+          : type.getConstructor(Object[].class).newInstance((Object) constants);
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof VirtualMachineError exhausted) {
         throw exhausted;
@@ -113,10 +169,10 @@ public final class Compiler implements Backend, Avm.GuestStacks {
     for (StackTraceElement frame : origin.getStackTrace()) {
       String owner = frame.getClassName().replace('.', '/');
       // The pieces of a split method come before the method itself, and know the line.
-      if (line <= 0 && owner.startsWith(prefix)) {
+      if (line <= 0 && owner.startsWith(PREFIX)) {
         line = frame.getLineNumber();
       }
-      AbcMethod method = methods.get(owner);
+      AbcMethod method = methodOf(owner);
       if (method != null && frame.getMethodName().equals(Signature.RUN)) {
         boolean hasPlace = line > 0 && !method.sourceFile.isEmpty();
         frames.add(method + (hasPlace ? "[" + method.sourceFile + ":" + line + "]" : ""));
@@ -124,6 +180,12 @@ public final class Compiler implements Backend, Avm.GuestStacks {
       }
     }
     return frames;
+  }
+
+  /** For shared code, this is the model's. */
+  private @Nullable AbcMethod methodOf(String className) {
+    AbcMethod method = methods.get(className);
+    return method != null || shared == null ? method : shared.compiler.methods.get(className);
   }
 
   private @Nullable String callOf(StackTraceElement frame) {
@@ -140,23 +202,33 @@ public final class Compiler implements Backend, Avm.GuestStacks {
             .walk(
                 frames ->
                     frames
-                        .map(frame -> methods.get(frame.getClassName().replace('.', '/')))
+                        .map(frame -> methodOf(frame.getClassName().replace('.', '/')))
                         .filter(Objects::nonNull)
                         .findFirst());
-    return innermost.isPresent() ? innermost.get().unit.domain : null;
+    // Shared code is all in the first domain, which is also what null stands for.
+    return innermost.isPresent() && numbers.containsKey(innermost.get())
+        ? innermost.get().unit.domain
+        : null;
   }
 
-  private Map<String, byte[]> build(String name) {
+  private synchronized Map<String, byte[]> build(String name) {
     AbcMethod method = methods.get(name);
     if (method != null) {
-      Constants pool = new Constants(name);
-      Map<String, byte[]> classes = EntryCompiler.compile(this, Verifier.verify(method), pool);
-      constants.put(name, pool.values());
+      Pools made = new Pools(name, isForAll);
+      Map<String, byte[]> classes = EntryCompiler.compile(this, Verifier.verify(method), made);
+      pools.put(name, made);
       return classes;
     }
     AbcTraits traits = layouts.get(name);
     if (traits != null) {
       return Map.of(name, new Layouts(this, traits).generate());
+    }
+    int infix = name.indexOf(SlotCaches.INFIX);
+    AbcTraits holder = infix < 0 ? null : layouts.get(name.substring(0, infix));
+    if (holder != null) {
+      Trait slot =
+          holder.slots().get(Integer.parseInt(name.substring(infix + SlotCaches.INFIX.length())));
+      return SlotCaches.generate(this, name, name.substring(0, infix), slot);
     }
     return name.endsWith(Layouts.ALLOCATOR_SUFFIX)
         ? Map.of(name, Layouts.allocator(name))
@@ -164,12 +236,14 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   }
 
   private final class Loader extends GeneratingLoader {
-    Loader() {
-      super(Compiler.class.getClassLoader(), prefix);
+    Loader(@Nullable ClassLoader parent) {
+      super(parent, prefix);
     }
 
     Object[] constantsOf(Class<?> generated) {
-      return Objects.requireNonNull(constants.get(generated.getName().replace('.', '/')));
+      return Objects.requireNonNull(pools.get(generated.getName().replace('.', '/')))
+          .fixed
+          .values();
     }
 
     @Override

@@ -89,11 +89,39 @@ final class Conditions {
       out.call(Operators.class, "equalsNull");
       jump(Opcodes.IFNE, when, target);
     } else {
+      Label done = compareIfNumbers(Opcodes.IFEQ, left, right, when, target);
       out.load(left);
       out.load(right);
       out.call(Operators.class, isStrict ? "strictlyEqual" : "looselyEqual");
       jump(Opcodes.IFNE, when, target);
+      code.bind(done);
     }
+  }
+
+  /**
+   * Decides without boxing, if one operand is unboxed and both turn out to be numbers. Otherwise
+   * the code that follows decides, and ends at the label that this answers.
+   */
+  private Label compareIfNumbers(int relation, Term left, Term right, boolean when, Label target) {
+    Label done = code.newLabel();
+    boolean areBoxed = left.form() == Form.REFERENCE && right.form() == Form.REFERENCE;
+    if (!areBoxed && Emitter.mayBeNumber(left) && Emitter.mayBeNumber(right)) {
+      Label others = code.newLabel();
+      out.unlessNumber(left, others);
+      out.unlessNumber(right, others);
+      out.load(left, Form.NUMBER);
+      out.load(right, Form.NUMBER);
+      compareNumbers(relation, when, target);
+      code.jump(done);
+      code.bind(others);
+    }
+    return done;
+  }
+
+  /** NaN must fail the relation. */
+  private void compareNumbers(int relation, boolean when, Label target) {
+    code.op(relation == Opcodes.IFLT || relation == Opcodes.IFLE ? Opcodes.DCMPG : Opcodes.DCMPL);
+    jump(relation, when, target);
   }
 
   /** Whether an operand is null, or an object that equals only itself. */
@@ -121,19 +149,19 @@ final class Conditions {
       out.load(left, Form.WHOLE);
       out.load(right, Form.WHOLE);
       code.op(Opcodes.LCMP);
+      jump(relation, when, target);
+    } else if (left.form().isPrimitive() || right.form().isPrimitive()) {
+      out.load(left, Form.NUMBER);
+      out.load(right, Form.NUMBER);
+      compareNumbers(relation, when, target);
     } else {
-      if (left.form().isPrimitive() || right.form().isPrimitive()) {
-        out.load(left, Form.NUMBER);
-        out.load(right, Form.NUMBER);
-      } else {
-        out.load(left);
-        out.load(right);
-        out.call(Operators.class, "compare");
-        code.push(0.0);
-      }
-      // NaN must fail the relation.
-      code.op(relation == Opcodes.IFLT || relation == Opcodes.IFLE ? Opcodes.DCMPG : Opcodes.DCMPL);
+      Label done = compareIfNumbers(relation, left, right, when, target);
+      out.load(left);
+      out.load(right);
+      out.call(Operators.class, "compare");
+      code.push(0.0);
+      compareNumbers(relation, when, target);
+      code.bind(done);
     }
-    jump(relation, when, target);
   }
 }

@@ -11,19 +11,21 @@ import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** The objects that one method's code refers to. The JIT folds those in static final fields. */
+/** Objects in the fields of a method's class. The JIT folds those that are static. */
 final class Constants {
-  /** The static initialiser cannot be split, so further constants stay in an array. */
+  /** An initialiser cannot be split, so further constants stay in an array. */
   private static final int MOST_FIELDS = 400;
 
-  private static final String TABLE = "table";
-
   private final String owner;
+  private final boolean isStatic;
+  private final String prefix;
   private final List<Object> values = new ArrayList<>();
   private final IdentityHashMap<Object, Integer> indexes = new IdentityHashMap<>();
 
-  Constants(String owner) {
+  Constants(String owner, boolean isStatic) {
     this.owner = owner;
+    this.isStatic = isStatic;
+    this.prefix = isStatic ? "k" : "m";
   }
 
   /** The public class that code uses a constant as. */
@@ -39,6 +41,7 @@ final class Constants {
         : value.getClass();
   }
 
+  /** Unless the fields are static, their object is on the JVM's stack. */
   void load(Code code, Object value) {
     Integer index = indexes.get(value);
     if (index == null) {
@@ -46,10 +49,11 @@ final class Constants {
       indexes.put(value, index);
       values.add(value);
     }
+    int opcode = isStatic ? Opcodes.GETSTATIC : Opcodes.GETFIELD;
     if (index < MOST_FIELDS) {
-      code.member(Opcodes.GETSTATIC, owner, "k" + index, Type.getDescriptor(typeOf(value)));
+      code.member(opcode, owner, prefix + index, Type.getDescriptor(typeOf(value)));
     } else {
-      code.member(Opcodes.GETSTATIC, owner, TABLE, Signature.ARRAY);
+      code.member(opcode, owner, prefix, Signature.ARRAY);
       loadElement(code, index);
     }
   }
@@ -64,24 +68,35 @@ final class Constants {
     return values.toArray();
   }
 
-  /** Adds the fields and the static initialiser. */
+  /** Adds the static fields and their initialiser. */
   void declare(ClassBuilder builder) {
-    if (values.isEmpty()) {
-      return;
+    if (!values.isEmpty()) {
+      Code code = builder.method(Opcodes.ACC_STATIC, "<clinit>", "()V");
+      int table = code.newVariable(Signature.ARRAY);
+      code.pushConstant(Type.getObjectType(owner));
+      code.member(Helpers.find(Compiler.class, "constantsOf"));
+      code.store(table);
+      fill(builder, code, table);
+      code.returnValue();
     }
-    int access = Opcodes.ACC_STATIC | Opcodes.ACC_FINAL;
-    Code code = builder.method(Opcodes.ACC_STATIC, "<clinit>", "()V");
-    code.pushConstant(Type.getObjectType(owner));
-    code.member(Helpers.find(Compiler.class, "constantsOf"));
-    for (int index = 0; index < Math.min(values.size(), MOST_FIELDS); index++) {
-      String descriptor = Type.getDescriptor(typeOf(values.get(index)));
-      builder.field(access, "k" + index, descriptor);
-      code.op(Opcodes.DUP);
-      loadElement(code, index);
-      code.member(Opcodes.PUTSTATIC, owner, "k" + index, descriptor);
+  }
+
+  /** Adds the fields, and code that sets them from the array in a variable. */
+  void fill(ClassBuilder builder, Code code, int table) {
+    int fields = Math.min(values.size(), MOST_FIELDS);
+    for (int index = 0; index <= fields; index++) {
+      String name = index < fields ? prefix + index : prefix;
+      String descriptor =
+          index < fields ? Type.getDescriptor(typeOf(values.get(index))) : Signature.ARRAY;
+      builder.field(Opcodes.ACC_FINAL | (isStatic ? Opcodes.ACC_STATIC : 0), name, descriptor);
+      if (!isStatic) {
+        code.load(0);
+      }
+      code.load(table);
+      if (index < fields) {
+        loadElement(code, index);
+      }
+      code.member(isStatic ? Opcodes.PUTSTATIC : Opcodes.PUTFIELD, owner, name, descriptor);
     }
-    builder.field(access, TABLE, Signature.ARRAY);
-    code.member(Opcodes.PUTSTATIC, owner, TABLE, Signature.ARRAY);
-    code.returnValue();
   }
 }

@@ -77,7 +77,7 @@ final class ControlFlow {
     }
     BitSet live = block.live;
     for (int index = live.nextSetBit(0); index >= 0; index = live.nextSetBit(index + 1)) {
-      if (frame.registers[index].storage() != block.entry.registers[index].storage()) {
+      if (Form.of(frame.registers[index]) != Form.of(block.entry.registers[index])) {
         return null;
       }
     }
@@ -162,7 +162,7 @@ final class ControlFlow {
       same = landing.handlers().get(i) == handlers.get(i);
     }
     for (int i = 0; same && i < frame.registers.length; i++) {
-      same = landing.registers()[i].storage() == frame.registers[i].storage();
+      same = Form.of(landing.registers()[i]) == Form.of(frame.registers[i]);
     }
     return same;
   }

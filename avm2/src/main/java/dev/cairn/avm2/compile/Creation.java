@@ -6,7 +6,9 @@ import dev.cairn.avm2.link.AbcClass;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Instructions;
-import dev.cairn.avm2.runtime.PropertyTable;
+import dev.cairn.avm2.runtime.PlainObject;
+import dev.cairn.avm2.runtime.Shape;
+import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.verify.Bindings;
 import dev.cairn.avm2.verify.Frame;
 import dev.cairn.avm2.verify.Verifier;
@@ -14,6 +16,8 @@ import dev.cairn.jvm.Code;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** The instructions that make literals, functions, classes, scopes and vector types. */
 final class Creation {
@@ -68,13 +72,11 @@ final class Creation {
         return out.result(Instructions.class, "applyType");
       }
       default -> {
-        code.load(out.array(in).variable());
-        PropertyTable keys = at.opcode() == Opcode.NEWOBJECT ? literalKeys(in) : null;
-        if (keys != null) {
-          out.constant(keys);
-          out.constant(out.avm);
-          return out.result(Instructions.class, "newObjectLike");
+        Shape shape = at.opcode() == Opcode.NEWOBJECT ? literalShape(in) : null;
+        if (shape != null) {
+          return shaped(shape, in);
         }
+        code.load(out.array(in).variable());
         out.constant(out.avm);
         return out.result(
             Instructions.class, at.opcode() == Opcode.NEWARRAY ? "newArray" : "newObject");
@@ -82,14 +84,32 @@ final class Creation {
     }
   }
 
-  private static @Nullable PropertyTable literalKeys(List<Term> pairs) {
+  private Term shaped(Shape shape, List<Term> pairs) {
+    String type = Type.getInternalName(PlainObject.class);
+    code.typeOp(Opcodes.NEW, type);
+    code.op(Opcodes.DUP);
+    out.constant(shape);
+    out.constant(out.avm.objectType());
+    String descriptor =
+        Type.getMethodDescriptor(
+            Type.VOID_TYPE, Type.getType(Shape.class), Type.getType(Traits.class));
+    code.member(Opcodes.INVOKESPECIAL, type, "<init>", descriptor);
+    for (int i = 0; i < shape.names.size(); i++) {
+      code.op(Opcodes.DUP);
+      out.loadLazy(pairs.get(2 * i + 1));
+      out.field(Opcodes.PUTFIELD, PlainObject.class, "f" + i, Object.class);
+    }
+    return out.result(Form.REFERENCE);
+  }
+
+  private @Nullable Shape literalShape(List<Term> pairs) {
     List<String> names = new ArrayList<>();
     for (int i = 0; i < pairs.size(); i += 2) {
       if (!(pairs.get(i).constant() instanceof String name)) {
         return null;
       }
-      names.add(name);
+      names.add(name.intern());
     }
-    return PropertyTable.model(names);
+    return Shape.ofLiteral(names, out.avm);
   }
 }

@@ -3,6 +3,7 @@ package dev.cairn.avm2.compile;
 import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Instructions;
+import dev.cairn.avm2.runtime.Mixed;
 import dev.cairn.avm2.runtime.Rope;
 import dev.cairn.avm2.runtime.Storage;
 import dev.cairn.avm2.runtime.Traits;
@@ -10,6 +11,7 @@ import dev.cairn.avm2.runtime.Undefined;
 import dev.cairn.avm2.runtime.Values;
 import dev.cairn.avm2.verify.Value;
 import dev.cairn.jvm.Code;
+import dev.cairn.jvm.Label;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -25,13 +27,16 @@ final class Emitter {
   final Compiler compiler;
   final Variables variables;
 
-  private final Constants constants;
+  private final Pools pools;
 
-  Emitter(Code code, Avm avm, Compiler compiler, Constants constants) {
+  /** In shared code, the variable of the object that has the machine's constants, or -1. */
+  int holder = -1;
+
+  Emitter(Code code, Avm avm, Compiler compiler, Pools pools) {
     this.code = code;
     this.avm = avm;
     this.compiler = compiler;
-    this.constants = constants;
+    this.pools = pools;
     this.variables = new Variables(code);
   }
 
@@ -57,9 +62,17 @@ final class Emitter {
       field(Opcodes.GETSTATIC, Undefined.class, "VALUE", Object.class);
     } else if (value instanceof String text && text.length() <= LONGEST_LITERAL) {
       code.pushConstant(text);
+    } else if (pools.perMachine != null && Counterparts.isOfMachine(value)) {
+      holder = holder >= 0 ? holder : code.newVariable("L" + pools.owner + ";");
+      code.load(holder);
+      pools.perMachine.load(code, value);
     } else {
-      constants.load(code, value);
+      pools.fixed.load(code, value);
     }
+  }
+
+  boolean isShared() {
+    return pools.perMachine != null;
   }
 
   /** Takes what is on the JVM's stack as an operand. */
@@ -84,15 +97,59 @@ final class Emitter {
   void loadLazy(Term term) {
     if (term.form() == Form.REFERENCE && !term.isConstant()) {
       code.load(term.variable());
+    } else if (term.form() == Form.MIXED) {
+      loadMixed(term, "box");
     } else {
       load(term);
+    }
+  }
+
+  private void loadMixed(Term term, String conversion) {
+    code.load(term.variable());
+    code.load(variables.numberOf(term.variable()));
+    call(Mixed.class, conversion);
+  }
+
+  /** Jumps unless an operand is a number. It may be of any form. */
+  void unlessNumber(Term term, Label otherwise) {
+    if (!term.form().isNumeric()) {
+      code.load(term.variable());
+      call(Mixed.class, "isNumber");
+      code.branch(Opcodes.IFEQ, otherwise);
+    }
+  }
+
+  /** Whether only running can tell if an operand is a number. */
+  static boolean mayBeNumber(Term term) {
+    Value value = term.value();
+    boolean isOpen = value.type == null || value.is(Traits.Kind.OBJECT);
+    return term.form().isNumeric() || (!term.isConstant() && !term.form().isPrimitive() && isOpen);
+  }
+
+  private void moveToMixed(Term from, int variable) {
+    if (from.form().isNumeric()) {
+      load(from, Form.NUMBER);
+    } else if (from.form() == Form.MIXED) {
+      code.load(variables.numberOf(from.variable()));
+    } else {
+      code.push(0.0);
+    }
+    code.store(variables.numberOf(variable));
+    if (from.form().isNumeric()) {
+      field(Opcodes.GETSTATIC, Mixed.class, "NUMBER", Object.class);
+    } else if (from.form() == Form.MIXED) {
+      code.load(from.variable());
+    } else {
+      loadLazy(from);
     }
   }
 
   /** Stores an operand in the variable of another, whose type covers it. */
   void move(Term from, Term to) {
     if (from.variable() != to.variable()) {
-      if (to.form() == Form.REFERENCE) {
+      if (to.form() == Form.MIXED) {
+        moveToMixed(from, to.variable());
+      } else if (to.form() == Form.REFERENCE) {
         loadLazy(from);
       } else {
         load(from, to.form());
@@ -115,6 +172,17 @@ final class Emitter {
       loadConstant(term.constant(), wanted);
       return;
     }
+    if (term.form() == Form.MIXED && wanted != Form.REFERENCE) {
+      loadMixed(
+          term,
+          wanted == Form.NUMBER ? "toNumber" : wanted == Form.BOOLEAN ? "toBoolean" : "toInt");
+      return;
+    }
+    if (term.form() == Form.MIXED) {
+      loadMixed(term, "box");
+      call(Rope.class, "flatten");
+      return;
+    }
     if (term.isConstant()) {
       constant(term.constant());
     } else {
@@ -133,7 +201,7 @@ final class Emitter {
       case BOOLEAN -> code.push(Values.toBoolean(value) ? 1 : 0);
       case WHOLE -> code.push((long) Values.toNumber(value));
       case NUMBER -> code.push(Values.toNumber(value));
-      case REFERENCE, ARRAY -> constant(value);
+      case REFERENCE, MIXED, ARRAY -> constant(value);
     }
   }
 
@@ -154,7 +222,7 @@ final class Emitter {
           code.member(Helpers.ofNumber(Values.class, "toBoolean"));
         }
       }
-      case REFERENCE, ARRAY -> box(from);
+      case REFERENCE, MIXED, ARRAY -> box(from);
     }
   }
 

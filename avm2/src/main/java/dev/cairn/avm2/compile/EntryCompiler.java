@@ -1,8 +1,11 @@
 package dev.cairn.avm2.compile;
 
 import dev.cairn.avm2.link.AbcMethod;
+import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Entry;
+import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.Method;
+import dev.cairn.avm2.verify.Value;
 import dev.cairn.avm2.verify.Verifier;
 import dev.cairn.core.internal.ClassNames;
 import dev.cairn.jvm.ClassBuilder;
@@ -24,23 +27,93 @@ final class EntryCompiler {
 
   private EntryCompiler() {}
 
-  static Map<String, byte[]> compile(Compiler compiler, Verifier verified, Constants constants) {
+  static Map<String, byte[]> compile(Compiler compiler, Verifier verified, Pools pools) {
     AbcMethod method = verified.method;
     String name = compiler.classOf(method);
     ClassBuilder builder = new ClassBuilder(name, ENTRY);
-    Code constructor = builder.method(Opcodes.ACC_PUBLIC, "<init>", "()V");
-    constructor.load(0);
-    constructor.member(Opcodes.INVOKESPECIAL, ENTRY, "<init>", "()V");
-    constructor.returnValue();
 
     int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
     Code run = builder.method(access, Signature.RUN, Signature.descriptor(method));
-    new MethodCompiler(verified, new Emitter(run, method.avm, compiler, constants)).compile();
+    writeRun(new Emitter(run, method.avm, compiler, pools), verified);
 
     Code call = builder.method(Opcodes.ACC_PUBLIC, "call", Entry.CALL_DESCRIPTOR);
-    writeCall(new Emitter(call, method.avm, compiler, constants), method);
-    constants.declare(builder);
+    writeCall(inEntry(call, compiler, method, pools), method);
+    int count = method.parameterCount();
+    if (count <= Entry.MOST_SPREAD && !Signature.takesRest(method)) {
+      String descriptor =
+          Entry.CALL_DESCRIPTOR.replace(Signature.ARRAY, Signature.OBJECT.repeat(count));
+      writeSpreadCall(
+          inEntry(
+              builder.method(Opcodes.ACC_PUBLIC, "call" + count, descriptor),
+              compiler,
+              method,
+              pools),
+          method);
+    }
+    Code constructor =
+        builder.method(
+            Opcodes.ACC_PUBLIC,
+            "<init>",
+            pools.perMachine == null ? "()V" : "(" + Signature.ARRAY + ")V");
+    constructor.load(0);
+    constructor.member(Opcodes.INVOKESPECIAL, ENTRY, "<init>", "()V");
+    if (pools.perMachine != null) {
+      pools.perMachine.fill(builder, constructor, 1);
+    }
+    constructor.returnValue();
+    pools.fixed.declare(builder);
     return builder.build();
+  }
+
+  /** The entry itself has its machine's constants. */
+  private static Emitter inEntry(Code code, Compiler compiler, AbcMethod method, Pools pools) {
+    Emitter out = new Emitter(code, method.avm, compiler, pools);
+    out.holder = 0;
+    return out;
+  }
+
+  /** Shared code first finds its machine's entry, if it turns out to need anything of it. */
+  private static void writeRun(Emitter out, Verifier verified) {
+    if (!out.isShared()) {
+      new MethodCompiler(verified, out).compile();
+      return;
+    }
+    Code code = out.code;
+    Label body = code.newLabel();
+    Label prologue = code.newLabel();
+    code.jump(prologue);
+    code.bind(body);
+    new MethodCompiler(verified, out).compile();
+    code.setHandler(null);
+    code.bind(prologue);
+    if (out.holder >= 0) {
+      code.load(0);
+      if (verified.method.isFunction()) {
+        out.field(Opcodes.GETFIELD, FunctionObject.class, "method", Method.class);
+        out.call(Method.class, "entry");
+      } else {
+        code.push(out.compiler.numberOf(verified.method));
+        out.call(Avm.class, "sharedEntry");
+      }
+      code.typeOp(Opcodes.CHECKCAST, out.compiler.classOf(verified.method));
+      code.store(out.holder);
+    }
+    code.jump(body);
+  }
+
+  private static void writeSpreadCall(Emitter out, AbcMethod method) {
+    Code code = out.code;
+    if (method.isFunction()) {
+      code.load(CALLEE);
+    }
+    code.load(RECEIVER);
+    for (int i = 0; i < method.parameterCount(); i++) {
+      out.loadAs(Term.of(Value.ANY, Form.REFERENCE, ARGUMENTS + i), method.parameterType(i));
+    }
+    if (Signature.takesCount(method)) {
+      code.push(method.parameterCount());
+    }
+    runAndReturn(out, method);
   }
 
   private static void writeCall(Emitter out, AbcMethod method) {
@@ -71,6 +144,11 @@ final class EntryCompiler {
     } else {
       passCountAndRest(out, method);
     }
+    runAndReturn(out, method);
+  }
+
+  private static void runAndReturn(Emitter out, AbcMethod method) {
+    Code code = out.code;
     String owner = out.compiler.classOf(method);
     code.member(Opcodes.INVOKESTATIC, owner, Signature.RUN, Signature.descriptor(method));
     out.convert(Form.of(method.result().storage()), Form.REFERENCE);

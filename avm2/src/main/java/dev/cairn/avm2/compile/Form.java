@@ -1,6 +1,8 @@
 package dev.cairn.avm2.compile;
 
+import dev.cairn.avm2.runtime.Mixed;
 import dev.cairn.avm2.runtime.Storage;
+import dev.cairn.avm2.verify.Value;
 
 /** How compiled code holds an operand. It may be narrower than the operand's type. */
 enum Form {
@@ -11,6 +13,8 @@ enum Form {
   WHOLE("J"),
   NUMBER("D"),
   REFERENCE(Signature.OBJECT),
+  /** A reference, with a double in a second variable: see {@link Mixed}. */
+  MIXED(Signature.OBJECT),
   /** Arguments or scopes on their way to a call. */
   ARRAY(Signature.ARRAY);
 
@@ -28,6 +32,11 @@ enum Form {
       case NUMBER -> NUMBER;
       case REFERENCE -> REFERENCE;
     };
+  }
+
+  /** That of a register or of an operand that crosses a jump. */
+  static Form of(Value value) {
+    return value.mayBeUnboxed() ? MIXED : of(value.storage());
   }
 
   boolean isWhole() {

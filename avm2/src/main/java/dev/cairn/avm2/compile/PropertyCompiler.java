@@ -10,10 +10,12 @@ import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Access;
+import dev.cairn.avm2.runtime.Cache;
 import dev.cairn.avm2.runtime.GlobalSite;
 import dev.cairn.avm2.runtime.KeyedAccess;
 import dev.cairn.avm2.runtime.LateAccess;
 import dev.cairn.avm2.runtime.Method;
+import dev.cairn.avm2.runtime.Mixed;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Script;
 import dev.cairn.avm2.runtime.Site;
@@ -26,9 +28,12 @@ import dev.cairn.avm2.verify.Typing;
 import dev.cairn.avm2.verify.Value;
 import dev.cairn.avm2.verify.Verifier;
 import dev.cairn.jvm.Code;
+import dev.cairn.jvm.Label;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** The instructions that go through a name: bound early if types allow, else by an inline cache. */
 final class PropertyCompiler {
@@ -232,6 +237,30 @@ final class PropertyCompiler {
     if (Bindings.isVectorElement(receiver.value(), name.multiname(), key.value())) {
       return bound.getElement(receiver, key);
     }
+    if (key.form() == Form.MIXED) {
+      Term element =
+          Term.of(Value.ANY.orRope(), Form.REFERENCE, out.variables.temporary(Form.REFERENCE));
+      onEitherKey(key, each -> out.move(getComputed(receiver, name, each), element));
+      return element;
+    }
+    return getComputed(receiver, name, key);
+  }
+
+  /** Writes an access twice: for a key that is an unboxed number, and for any other. */
+  private void onEitherKey(Term key, Consumer<Term> access) {
+    Label other = code.newLabel();
+    Label done = code.newLabel();
+    code.load(key.variable());
+    out.field(Opcodes.GETSTATIC, Mixed.class, "NUMBER", Object.class);
+    code.branch(Opcodes.IF_ACMPNE, other);
+    access.accept(Term.of(typing.number, Form.NUMBER, out.variables.numberOf(key.variable())));
+    code.jump(done);
+    code.bind(other);
+    access.accept(Term.of(Value.ANY.orRope(), Form.REFERENCE, key.variable()));
+    code.bind(done);
+  }
+
+  private Term getComputed(Term receiver, Name name, Term key) {
     out.load(receiver);
     String helper = loadKey(name, key);
     out.constant(name.multiname());
@@ -241,21 +270,22 @@ final class PropertyCompiler {
 
   private Term getByName(Term receiver, Name name) {
     if (name.isStatic()) {
-      loadSite(receiver, name, false);
-      return out.result(Site.class, "get").as(Value.ANY.orRope());
+      loadCache(site(name, Site.Use.ACCESS, null));
+      out.loadLazy(receiver);
+      return out.result(Cache.class, "read").as(Value.ANY.orRope());
     }
     loadTarget(receiver, name);
     out.constant(out.avm);
     return out.result(Access.class, "get");
   }
 
-  private void loadSite(Term receiver, Name name, boolean isCall) {
-    out.constant(new Site(name.multiname(), out.avm, isCall));
-    if (isCall) {
-      out.load(receiver);
-    } else {
-      out.loadLazy(receiver);
-    }
+  private Site site(Name name, Site.Use use, @Nullable Method initializer) {
+    return new Site(name.multiname(), out.avm, use, initializer);
+  }
+
+  private void loadCache(Site site) {
+    out.constant(site);
+    out.field(Opcodes.GETFIELD, Site.class, "first", Cache.class);
   }
 
   private void set(Term receiver, Name name, Term value, boolean isInit) {
@@ -268,12 +298,10 @@ final class PropertyCompiler {
     if (key != null) {
       setComputed(receiver, name, key, value);
     } else if (name.isStatic()) {
-      loadSite(receiver, name, false);
+      loadCache(site(name, Site.Use.ACCESS, isInit ? method : null));
+      out.loadLazy(receiver);
       out.loadLazy(value);
-      if (isInit) {
-        out.constant(method);
-      }
-      out.call(Site.class, isInit ? "initialize" : "set");
+      out.call(Cache.class, "write");
     } else {
       loadTarget(receiver, name);
       out.load(value);
@@ -287,6 +315,14 @@ final class PropertyCompiler {
       bound.setElement(receiver, key, value);
       return;
     }
+    if (key.form() == Form.MIXED) {
+      onEitherKey(key, each -> setKeyed(receiver, name, each, value));
+    } else {
+      setKeyed(receiver, name, key, value);
+    }
+  }
+
+  private void setKeyed(Term receiver, Name name, Term key, Term value) {
     out.load(receiver);
     String helper = loadKey(name, key);
     out.loadLazy(value);
@@ -328,13 +364,18 @@ final class PropertyCompiler {
     if (result != null) {
       return result;
     }
+    if (name.isStatic() && !isLexical) {
+      Site site = site(name, Site.Use.CALL, null);
+      out.load(receiver);
+      Term target = out.result(Form.REFERENCE);
+      out.constant(site);
+      loadCache(site);
+      out.load(target);
+      out.call(Cache.class, "read");
+      return calls.enter(out.result(Site.class, "callable"), target, arguments);
+    }
     Term array = out.array(arguments);
     Term key = name.computedKey();
-    if (name.isStatic() && !isLexical) {
-      loadSite(receiver, name, true);
-      out.call(Site.class, "callee");
-      return calls.enter(out.result(Form.REFERENCE), receiver, array);
-    }
     if (key != null && !isLexical) {
       out.load(receiver);
       out.load(key);
@@ -356,6 +397,15 @@ final class PropertyCompiler {
     if (binding != null
         && Bindings.instancesOf(Bindings.read(binding.trait(), binding.type())) != null) {
       return calls.construct(Objects.requireNonNull(bound.get(binding)), arguments);
+    }
+    // Before version 11, a slot that holds no constructor has an error of its own.
+    if (binding != null && binding.trait().slot != Trait.NONE && out.avm.swfVersion >= 11) {
+      return calls.construct(Objects.requireNonNull(bound.get(binding)), arguments);
+    }
+    if (name.isStatic()) {
+      loadCache(site(name, Site.Use.CONSTRUCT, null));
+      out.load(receiver);
+      return calls.construct(out.result(Cache.class, "read").as(Value.ANY.orRope()), arguments);
     }
     Term array = out.array(arguments);
     loadTarget(receiver, name);

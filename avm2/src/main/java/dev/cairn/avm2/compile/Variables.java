@@ -20,6 +20,7 @@ final class Variables {
   private final Map<Integer, Integer> registers = new HashMap<>();
 
   private final Map<Integer, Integer> stackHomes = new HashMap<>();
+  private final Map<Integer, Integer> numbers = new HashMap<>();
   private final BitSet isStackHome = new BitSet();
   private final IntList scopes = new IntList();
   private final IntList[] freeTemporaries = new IntList[FORMS];
@@ -53,18 +54,28 @@ final class Variables {
     return variable;
   }
 
+  /** The second variable of a {@link Form#MIXED} one. */
+  int numberOf(int variable) {
+    Integer number = numbers.get(variable);
+    if (number == null) {
+      number = code.newVariable("D");
+      numbers.put(variable, number);
+    }
+    return number;
+  }
+
   /** Makes a JVM parameter the home of a register. */
   void adopt(int register, Storage storage, int variable) {
     registers.put(key(register, Form.of(storage)), variable);
   }
 
   Term register(int register, Value value) {
-    Form form = Form.of(value.storage());
+    Form form = Form.of(value);
     return Term.of(value, form, home(registers, register, form));
   }
 
   Term stackHome(int position, Value value) {
-    Form form = Form.of(value.storage());
+    Form form = Form.of(value);
     int variable = home(stackHomes, position, form);
     isStackHome.set(variable);
     return Term.of(value, form, variable);

@@ -25,6 +25,7 @@ public final class AbcClass implements TypeSource {
   private static final ThreadLocal<int[]> LINKING_DEPTH = new ThreadLocal<>();
 
   public final AbcUnit unit;
+  public final int index;
   public final ClassInfo info;
   final Namespace namespace;
   final String name;
@@ -53,7 +54,8 @@ public final class AbcClass implements TypeSource {
   /** The method and the offset of the {@code newclass} that makes this, or -1. */
   private long maker = -1;
 
-  AbcClass(AbcUnit unit, ClassInfo info) {
+  AbcClass(AbcUnit unit, int index, ClassInfo info) {
+    this.index = index;
     Multiname declared = unit.declaredName(info.name());
     this.unit = unit;
     this.info = info;
@@ -132,8 +134,8 @@ public final class AbcClass implements TypeSource {
     }
     List<Traits> direct = new ArrayList<>();
     height = heightAbove(base);
-    for (int index : info.interfaces()) {
-      Traits type = unit.requireType(index);
+    for (int named : info.interfaces()) {
+      Traits type = unit.requireType(named);
       if (type == null || !type.isInterface) {
         throw Errors.verifyError(1111, name, type == null ? "*" : type);
       }
@@ -174,10 +176,14 @@ public final class AbcClass implements TypeSource {
     return maker == place;
   }
 
+  public boolean isCopy() {
+    return original != this;
+  }
+
   /** Makes a class of the same code, with scopes and perhaps a base class of its own. */
   public ClassObject copy(@Nullable Object baseClass, Object[] around, Scope[] aroundTypes) {
     unit.avm.countObjectWith(info.instanceTraits().size() + info.staticTraits().size());
-    AbcClass copy = new AbcClass(unit, info);
+    AbcClass copy = new AbcClass(unit, index, info);
     copy.original = this;
     copy.metadata = metadata;
     if (baseClass instanceof ClassObject given

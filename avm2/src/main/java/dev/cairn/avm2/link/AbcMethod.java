@@ -22,6 +22,9 @@ public final class AbcMethod extends Method {
   public final MethodInfo info;
   public final @Nullable MethodBody body;
 
+  /** For a function, the method that makes it. */
+  public @Nullable AbcMethod parent;
+
   /** Whether no subclass can override this. */
   public boolean isFinal;
 
@@ -72,10 +75,14 @@ public final class AbcMethod extends Method {
   }
 
   /** The function that one {@code newfunction} makes. */
-  public static AbcMethod function(AbcUnit unit, int index, List<Scope> scopes) {
+  public static AbcMethod function(AbcMethod parent, int index, List<Scope> scopes) {
+    AbcUnit unit = parent.unit;
     MethodInfo info = unit.file.methods().get(index);
     String name = unit.pool.stringOrEmpty(info.name());
-    return new AbcMethod(unit, index, info, name.isEmpty() ? "<anonymous>" : name, scopes);
+    AbcMethod function =
+        new AbcMethod(unit, index, info, name.isEmpty() ? "<anonymous>" : name, scopes);
+    function.parent = parent;
+    return function;
   }
 
   /** As in ECMAScript, a function without types, or without parameters, takes any arguments. */
@@ -113,6 +120,7 @@ public final class AbcMethod extends Method {
   public AbcTraits activation() {
     if (activation == null) {
       activation = AbcTraits.scope(unit, displayName(), Objects.requireNonNull(body).traits());
+      activation.home = this;
     }
     return activation;
   }
@@ -133,6 +141,8 @@ public final class AbcMethod extends Method {
               new int[0]);
       String shown = entry.variable() == 0 ? "" : unit.declaredName(entry.variable()).localName();
       traits = AbcTraits.scope(unit, shown, entry.variable() == 0 ? List.of() : List.of(variable));
+      traits.home = this;
+      traits.handler = handler;
       catchScopes.put(handler, traits);
     }
     return traits;

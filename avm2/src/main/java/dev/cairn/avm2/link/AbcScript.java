@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A script of an ABC file, which runs when one of its definitions is first needed. */
 public final class AbcScript implements Script {
-  private final AbcUnit unit;
+  public final AbcUnit unit;
+  public final int index;
+
   private final ScriptInfo info;
   private @Nullable AbcTraits traits;
   private boolean isStarted;
 
-  AbcScript(AbcUnit unit, ScriptInfo info) {
+  AbcScript(AbcUnit unit, int index, ScriptInfo info) {
+    this.index = index;
     this.unit = unit;
     this.info = info;
   }
@@ -35,6 +38,7 @@ public final class AbcScript implements Script {
   public AbcTraits traits() {
     if (traits == null) {
       traits = AbcTraits.global(unit, info);
+      traits.script = this;
     }
     return traits;
   }

@@ -5,6 +5,7 @@ import dev.cairn.avm2.format.ClassInfo;
 import dev.cairn.avm2.format.ScriptInfo;
 import dev.cairn.avm2.format.TraitInfo;
 import dev.cairn.avm2.runtime.Allocator;
+import dev.cairn.avm2.runtime.Cache;
 import dev.cairn.avm2.runtime.Cell;
 import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.Errors;
@@ -45,6 +46,14 @@ public final class AbcTraits extends Traits {
 
   /** Whether the initialiser of a class or a script is done, so that its constants are final. */
   public boolean hasRunInitializer;
+
+  /** For a global object, its script. */
+  public @Nullable AbcScript script;
+
+  /** For a scope, its method, and the number of its handler or -1 for the activation. */
+  public @Nullable AbcMethod home;
+
+  public int handler = -1;
 
   private final List<TraitInfo> members;
   private final int initializerIndex;
@@ -243,7 +252,7 @@ public final class AbcTraits extends Traits {
     trait.slot = slot;
     trait.declaredType = type;
     if (onlyInstance != null) {
-      trait.cell = new Cell(trait.storage());
+      trait.cell = new Cell(trait);
     }
     if (type == null) {
       setInitialValue(trait, Undefined.VALUE);
@@ -364,6 +373,11 @@ public final class AbcTraits extends Traits {
             && statics.definingClass != null
             && statics.definingClass.original == definingClass;
     return isCopy ? onlyInstance : super.coerceStranger(value);
+  }
+
+  @Override
+  protected Cache.Slot cacheOf(Trait slot) {
+    return unit.backend.cacheOf(this, slot);
   }
 
   @Override

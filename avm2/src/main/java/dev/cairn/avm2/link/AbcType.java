@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The declared type of a slot, a parameter or a result. */
 public final class AbcType implements TypeSource {
-  private final AbcUnit unit;
+  public final AbcUnit unit;
+
   private final int index;
   private final Storage storage;
   private final boolean isRequired;
@@ -32,6 +33,11 @@ public final class AbcType implements TypeSource {
     this.unit = unit;
     this.index = index;
     this.storage = Storage.ofTypeName(publicName());
+  }
+
+  /** The same declaration in another machine. */
+  public AbcType in(AbcUnit other) {
+    return new AbcType(other, index, isRequired);
   }
 
   /** The name if it may be that of a built-in type at the top level, and else nothing. */

@@ -68,12 +68,17 @@ public final class AbcUnit {
 
   /** The domain knows nothing of the file until {@link #define}. */
   public AbcUnit(AbcFile file, Domain domain, Backend backend) {
+    this(file, new Namespace[file.pool().namespaces().size()], domain, backend);
+  }
+
+  /** Machines that share code must share its private namespaces, and so fill one table of them. */
+  public AbcUnit(AbcFile file, @Nullable Namespace[] namespaces, Domain domain, Backend backend) {
     this.avm = domain.avm;
     this.domain = domain;
     this.file = file;
     this.pool = file.pool();
     this.backend = backend;
-    this.namespaces = new Namespace[pool.namespaces().size()];
+    this.namespaces = namespaces;
     this.names = new Multiname[pool.multinames().size()];
     this.sets = new Multiname[pool.namespaceSets().size()];
     this.annotations = new Metadata[file.metadata().size()];
@@ -81,12 +86,12 @@ public final class AbcUnit {
     this.bodies = new MethodBody[file.methods().size()];
     this.setsXmlNamespace = checkMethods();
     for (ClassInfo info : file.classes()) {
-      classes.add(new AbcClass(this, info));
+      classes.add(new AbcClass(this, classes.size(), info));
       noteMemberMethods(info.instanceTraits());
       noteMemberMethods(info.staticTraits());
     }
     for (ScriptInfo info : file.scripts()) {
-      scripts.add(new AbcScript(this, info));
+      scripts.add(new AbcScript(this, scripts.size(), info));
       noteMemberMethods(info.traits());
     }
   }
@@ -180,8 +185,11 @@ public final class AbcUnit {
       if (last >= FIRST_VERSION_MARK && last <= LAST_VERSION_MARK) {
         uri = uri.substring(0, uri.length() - 1);
       }
-      namespace = Namespace.of(kindOf(info.kind()), nameText(uri));
-      namespaces[index] = namespace;
+      Namespace made = Namespace.of(kindOf(info.kind()), nameText(uri));
+      synchronized (namespaces) {
+        namespace = Objects.requireNonNullElse(namespaces[index], made);
+        namespaces[index] = namespace;
+      }
     }
     return namespace;
   }
@@ -271,8 +279,7 @@ public final class AbcUnit {
         throw error;
       }
       return missing.computeIfAbsent(
-          index,
-          unused -> new MissingType(avm, name(index), error, new AbcType(this, index, true)));
+          index, unused -> new MissingType(avm, name(index), new AbcType(this, index, true)));
     }
   }
 

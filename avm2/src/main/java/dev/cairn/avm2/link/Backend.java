@@ -1,7 +1,9 @@
 package dev.cairn.avm2.link;
 
 import dev.cairn.avm2.runtime.Allocator;
+import dev.cairn.avm2.runtime.Cache;
 import dev.cairn.avm2.runtime.Entry;
+import dev.cairn.avm2.runtime.Trait;
 
 /** Generates the JVM classes that linked code needs. */
 public interface Backend {
@@ -10,4 +12,7 @@ public interface Backend {
 
   /** Makes objects that have a field for each slot. */
   Allocator allocator(AbcTraits traits);
+
+  /** A new cache that reaches the field of one slot. */
+  Cache.Slot cacheOf(AbcTraits traits, Trait slot);
 }

@@ -1,6 +1,5 @@
 package dev.cairn.avm2.machine;
 
-import dev.cairn.avm2.catalog.Catalog;
 import dev.cairn.avm2.catalog.FlashCatalog;
 import dev.cairn.avm2.format.SwfFile;
 import dev.cairn.avm2.format.SwfSymbols;
@@ -18,13 +17,18 @@ import org.jspecify.annotations.Nullable;
  * The environment without a player. A movie's first frame is played on a stand-in for the stage.
  */
 public final class FirstFrame implements Environment, LinkedProgram.Listener {
+  private final Library library;
   private @Nullable Machine machine;
   private SwfSymbols.@Nullable Link rootLink;
   private @Nullable Object root;
 
+  public FirstFrame(Library library) {
+    this.library = library;
+  }
+
   @Override
   public Library library() {
-    return new Catalog();
+    return library;
   }
 
   @Override

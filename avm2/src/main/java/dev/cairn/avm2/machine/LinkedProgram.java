@@ -43,7 +43,7 @@ public final class LinkedProgram {
     this.program = program;
     this.domain = domain;
     for (Program.Block block : program.blocks) {
-      AbcUnit unit = new AbcUnit(block.file(), domain, backend);
+      AbcUnit unit = new AbcUnit(block.file(), block.namespaces(), domain, backend);
       units.add(unit);
       frame(block.frame()).units.add(unit);
       if (!block.isLazy()) {

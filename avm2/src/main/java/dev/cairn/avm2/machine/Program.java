@@ -5,6 +5,7 @@ import dev.cairn.avm2.format.AbcFile;
 import dev.cairn.avm2.format.SwcFile;
 import dev.cairn.avm2.format.SwfFile;
 import dev.cairn.avm2.runtime.Avm;
+import dev.cairn.avm2.runtime.Namespace;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import java.util.ArrayList;
@@ -14,7 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** A decoded ABC file, movie or library. Immutable. */
 public final class Program {
   /** One ABC file. If it is lazy, its last script waits until one of its definitions is needed. */
-  public record Block(String name, AbcFile file, boolean isLazy, int frame) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Block(
+      String name, AbcFile file, boolean isLazy, int frame, @Nullable Namespace[] namespaces) {
+    Block(String name, AbcFile file, boolean isLazy, int frame) {
+      this(name, file, isLazy, frame, new Namespace[file.pool().namespaces().size()]);
+    }
+  }
 
   public final String name;
   public final List<Block> blocks = new ArrayList<>();

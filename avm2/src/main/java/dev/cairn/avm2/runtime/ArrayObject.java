@@ -27,6 +27,10 @@ public class ArrayObject extends ScriptObject {
   private static final int BYTES_PER_SPARSE_ELEMENT = 64;
 
   private @Nullable Object[] dense;
+
+  /** Where element 0 is. It moves on when elements leave the front, so that a queue is quick. */
+  private int first;
+
   private int denseLength;
   private long length;
   private @Nullable TreeMap<Long, @Nullable Object> sparse;
@@ -81,7 +85,7 @@ public class ArrayObject extends ScriptObject {
       return;
     }
     if (newLength < denseLength) {
-      Arrays.fill(dense, (int) newLength, denseLength, null);
+      Arrays.fill(dense, first + (int) newLength, first + denseLength, null);
       denseLength = (int) newLength;
     }
     if (sparse != null) {
@@ -103,7 +107,7 @@ public class ArrayObject extends ScriptObject {
 
   private @Nullable Object stored(long index) {
     if (index < denseLength) {
-      return dense[(int) index];
+      return dense[first + (int) index];
     }
     return sparse == null ? HOLE : sparse.getOrDefault(index, HOLE);
   }
@@ -128,7 +132,7 @@ public class ArrayObject extends ScriptObject {
   /** Sets an element, or removes it if the value is {@link #HOLE}. */
   public final void put(long index, @Nullable Object value) {
     if (index < denseLength) {
-      dense[(int) index] = value;
+      dense[first + (int) index] = value;
     } else if (value == HOLE) {
       if (sparse != null) {
         sparse.remove(index);
@@ -140,7 +144,7 @@ public class ArrayObject extends ScriptObject {
     } else {
       if (extendsDense(index)) {
         extendDense((int) index + 1);
-        dense[(int) index] = value;
+        dense[first + (int) index] = value;
       } else {
         putSparse(index, value);
       }
@@ -170,29 +174,30 @@ public class ArrayObject extends ScriptObject {
 
   private void extendDense(int newLength) {
     reserve(newLength);
-    Arrays.fill(dense, denseLength, newLength, HOLE);
+    Arrays.fill(dense, first + denseLength, first + newLength, HOLE);
     denseLength = newLength;
     while (sparse != null && !sparse.isEmpty() && sparse.firstKey() < newLength) {
       Map.Entry<Long, @Nullable Object> moved = sparse.pollFirstEntry();
-      dense[moved.getKey().intValue()] = moved.getValue();
+      dense[first + moved.getKey().intValue()] = moved.getValue();
     }
   }
 
   private void reserve(int needed) {
-    if (needed > dense.length) {
-      int capacity = Math.max(needed, dense.length + dense.length / 2 + 4);
+    if (needed > dense.length - first) {
+      int capacity = Math.max(needed, denseLength + denseLength / 2 + 4);
       if (traits.avm.isMetered) {
         traits.avm.grow(
             (long) needed * BYTES_PER_ELEMENT,
-            (long) (capacity - dense.length) * BYTES_PER_ELEMENT);
+            (long) Math.max(0, capacity - dense.length) * BYTES_PER_ELEMENT);
       }
-      dense = Arrays.copyOf(dense, capacity);
+      dense = Arrays.copyOfRange(dense, first, first + capacity);
+      first = 0;
     }
   }
 
   public final void push(@Nullable Object value) {
-    if (denseLength == length && denseLength < dense.length) {
-      dense[denseLength++] = value;
+    if (denseLength == length && denseLength < dense.length - first) {
+      dense[first + denseLength++] = value;
       length++;
     } else {
       put(length, value);
@@ -205,14 +210,18 @@ public class ArrayObject extends ScriptObject {
     if (newLength > MOST_DENSE) {
       throw Errors.outOfMemory();
     }
-    reserve(newLength);
-    int moved = denseLength - start - removed;
-    traits.avm.work(moved / 16);
-    System.arraycopy(dense, start + removed, dense, start + inserted.length, moved);
-    System.arraycopy(inserted, 0, dense, start, inserted.length);
-    if (newLength < denseLength) {
-      Arrays.fill(dense, newLength, denseLength, null);
+    if (start == 0 && inserted.length - removed <= first) {
+      Arrays.fill(dense, first, first + removed, null);
+      first += removed - inserted.length;
+    } else {
+      reserve(newLength);
+      int moved = denseLength - start - removed;
+      traits.avm.work(moved / 16);
+      System.arraycopy(
+          dense, first + start + removed, dense, first + start + inserted.length, moved);
+      Arrays.fill(dense, first + Math.min(newLength, denseLength), first + denseLength, null);
     }
+    System.arraycopy(inserted, 0, dense, first + start, inserted.length);
     denseLength = newLength;
     length = newLength;
   }
@@ -220,7 +229,7 @@ public class ArrayObject extends ScriptObject {
   /** The first index from {@code start} on that has an element, or -1. */
   public final long nextPresent(long start) {
     for (long index = start; index < denseLength; index++) {
-      if (dense[(int) index] != HOLE) {
+      if (dense[first + (int) index] != HOLE) {
         return index;
       }
       traits.avm.work(1);
@@ -252,7 +261,7 @@ public class ArrayObject extends ScriptObject {
   /** An element, which may be a {@link Rope}. */
   final @Nullable Object getIndexLazily(int index) {
     if (index < denseLength) {
-      Object value = dense[index];
+      Object value = dense[first + index];
       if (value != HOLE) {
         return value;
       }
@@ -263,7 +272,7 @@ public class ArrayObject extends ScriptObject {
   @Override
   public final void setIndex(int index, @Nullable Object value) {
     if (index < denseLength) {
-      dense[index] = value;
+      dense[first + index] = value;
     } else if (index == length) {
       push(value);
     } else {
@@ -323,7 +332,7 @@ public class ArrayObject extends ScriptObject {
   @Override
   public final int nextIndex(int index) {
     for (int at = Math.max(0, index); at < denseLength; at++) {
-      if (dense[at] != HOLE) {
+      if (dense[first + at] != HOLE) {
         return at + 1;
       }
       traits.avm.work(1);

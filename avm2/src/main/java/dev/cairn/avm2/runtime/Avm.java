@@ -5,6 +5,8 @@ import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.internal.LenientUtf8;
 import dev.cairn.core.internal.Meter;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One virtual machine: its built-in classes, its domains and its limits. Not thread-safe. */
@@ -51,6 +54,14 @@ public final class Avm {
 
   /** Takes an error that an event listener throws. Without one, it reaches the dispatching code. */
   public @Nullable Consumer<AvmError> listenerErrors;
+
+  /** The places that keep a value of some prototype. */
+  final List<Site> inheritingSites = new ArrayList<>();
+
+  /** Links the method that shared code knows by a number. */
+  public @Nullable IntFunction<Entry> sharedLinker;
+
+  private @Nullable Entry[] sharedEntries = {};
 
   /** Grows whenever a domain gains a name. */
   int definitionCount;
@@ -134,6 +145,30 @@ public final class Avm {
         replaced.add(builtin);
       }
     }
+  }
+
+  void forgetInherited() {
+    for (Site site : inheritingSites) {
+      site.forget();
+    }
+    inheritingSites.clear();
+  }
+
+  /** For code that machines share: the entry, with its constants, that a receiver's machine has. */
+  public static Entry sharedEntry(Object receiver, int number) {
+    Avm avm = ((ScriptObject) receiver).traits.avm;
+    @Nullable Entry[] entries = avm.sharedEntries;
+    Entry entry = number < entries.length ? entries[number] : null;
+    return entry != null ? entry : avm.linkShared(number);
+  }
+
+  private Entry linkShared(int number) {
+    Entry entry = Objects.requireNonNull(sharedLinker).apply(number);
+    if (number >= sharedEntries.length) {
+      sharedEntries = Arrays.copyOf(sharedEntries, 2 * number + 8);
+    }
+    sharedEntries[number] = entry;
+    return entry;
   }
 
   /** What a part of the library keeps for this machine, such as static settings. */

@@ -8,10 +8,12 @@ public final class Cell {
   public double number = Double.NaN;
   public @Nullable Object reference;
 
+  public final Trait slot;
   private final Storage storage;
 
-  public Cell(Storage storage) {
-    this.storage = storage;
+  public Cell(Trait slot) {
+    this.slot = slot;
+    this.storage = slot.storage();
   }
 
   public @Nullable Object get() {

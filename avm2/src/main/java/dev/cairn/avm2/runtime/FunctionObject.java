@@ -16,6 +16,7 @@ public class FunctionObject extends ScriptObject {
 
   private @Nullable ScriptObject prototypeProperty;
   private boolean hasPrototypeProperty;
+  private @Nullable Shape instanceShape;
 
   public FunctionObject(Method method, Object[] scopes) {
     super(method.avm.functionType());
@@ -47,6 +48,7 @@ public class FunctionObject extends ScriptObject {
   public void setPrototypeProperty(@Nullable ScriptObject prototype) {
     prototypeProperty = prototype;
     hasPrototypeProperty = true;
+    instanceShape = null;
   }
 
   /** What {@code this} is in a call that offers a receiver. */
@@ -64,16 +66,35 @@ public class FunctionObject extends ScriptObject {
 
   @Override
   public @Nullable Object construct(@Nullable Object... arguments) {
-    Traits objectType = avm().objectType();
+    Object instance = newInstance();
+    return constructed(call(instance, arguments), instance);
+  }
+
+  /** Whether {@code new} on a value is {@link #newInstance}, a call, and {@link #constructed}. */
+  public static boolean isOrdinary(@Nullable Object value) {
+    return value != null && value.getClass() == FunctionObject.class;
+  }
+
+  public final Object newInstance() {
+    Shape shape = instanceShape;
+    return new PlainObject(shape != null ? shape : findInstanceShape(), avm().objectType());
+  }
+
+  private Shape findInstanceShape() {
     ScriptObject prototype = prototypeProperty();
     if (prototype == null) {
-      prototype = objectType.prototype();
+      prototype = avm().objectType().prototype();
       setPrototypeProperty(prototype);
     }
-    avm().countObject();
-    ScriptObject instance = new ScriptObject(objectType, prototype);
-    Object result = call(instance, arguments);
-    return result == null || result instanceof ScriptObject ? result : instance;
+    instanceShape = Shape.empty(prototype);
+    return instanceShape;
+  }
+
+  /** The result of {@code new}, from what the function answered. */
+  public static @Nullable Object constructed(@Nullable Object result, Object instance) {
+    return result != Undefined.VALUE && (result == null || result instanceof ScriptObject)
+        ? result
+        : instance;
   }
 
   @Override

@@ -93,13 +93,6 @@ public final class Instructions {
     return object;
   }
 
-  /** {@link #newObject} for names that were checked when the code was compiled. */
-  public static Object newObjectLike(@Nullable Object[] pairs, PropertyTable model, Avm avm) {
-    ScriptObject object = avm.newObject();
-    object.table = new PropertyTable(pairs, model, avm);
-    return object;
-  }
-
   public static Object newArray(@Nullable Object[] elements, Avm avm) {
     return avm.newArray(elements);
   }

@@ -84,10 +84,9 @@ public final class KeyedAccess {
   }
 
   private static @Nullable Object getEntry(ScriptObject object, Object key) {
-    PropertyTable table = object.table;
-    int position = table == null ? -1 : table.find(key);
-    if (table != null && position >= 0) {
-      return table.entries[2 * position + 1];
+    Object value = object.ownValue(key);
+    if (value != ScriptObject.ABSENT) {
+      return value;
     }
     // A Dictionary does not inherit the keys that are objects.
     return object.proto == null || key instanceof ScriptObject

@@ -37,9 +37,14 @@ public final class LateAccess {
 
   public static @Nullable Object construct(
       @Nullable Object target, Multiname name, @Nullable Object[] arguments, Avm avm) {
+    return Access.constructValue(constructor(target, name, avm), arguments);
+  }
+
+  /** The property that {@code constructprop} is to construct. */
+  static @Nullable Object constructor(@Nullable Object target, Multiname name, Avm avm) {
     Traits traits = avm.traitsOf(target);
     if (traits.isPrimitive() && name.key != null && traits.find(name) == null) {
-      return Access.constructValue(traits.prototype().getInherited(name.key, null), arguments);
+      return traits.prototype().getInherited(name.key, null);
     }
     Object constructor = Access.get(target, name, avm);
     if (avm.swfVersion < 11
@@ -49,7 +54,7 @@ public final class LateAccess {
         throw Errors.typeError(1115, name);
       }
     }
-    return Access.constructValue(constructor, arguments);
+    return constructor;
   }
 
   public static @Nullable Object descendants(@Nullable Object target, Multiname name, Avm avm) {

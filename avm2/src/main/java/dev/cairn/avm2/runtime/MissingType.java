@@ -12,13 +12,10 @@ import org.jspecify.annotations.Nullable;
 public final class MissingType extends Traits {
   private static final int CLASS_NOT_FOUND = 1014;
 
-  /** The class that is absent. It is this one, or one that this needs. */
-  public final String cause;
-
   /** Looks the class up, and throws Error #1014 if it is still missing. */
   public final TypeSource source;
 
-  public MissingType(Avm avm, Multiname name, AvmError failure, TypeSource source) {
+  public MissingType(Avm avm, Multiname name, TypeSource source) {
     super(
         avm,
         name.isQualified && name.namespaces != null ? name.namespaces[0] : Namespace.PUBLIC,
@@ -27,8 +24,13 @@ public final class MissingType extends Traits {
         Kind.CLASS,
         new Modifiers(false, true, false),
         ScriptObject.class);
-    this.cause = String.valueOf(failure.getMessage());
+
     this.source = source;
+  }
+
+  /** The same gap in another machine. */
+  public MissingType in(Avm other, TypeSource otherSource) {
+    return new MissingType(other, Multiname.of(namespace, name), otherSource);
   }
 
   public static boolean isCauseOf(AvmError error) {

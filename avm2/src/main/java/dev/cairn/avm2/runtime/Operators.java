@@ -21,29 +21,6 @@ public final class Operators {
     return addOthers(left, Rope.flatten(right), avm);
   }
 
-  /** {@link #addLazily} with a right operand that is known to be an int. */
-  public static @Nullable Object addInt(@Nullable Object left, int right, Avm avm) {
-    return left instanceof Integer a
-        ? Instructions.boxWhole((long) a + right)
-        : addOthers(left, right, avm);
-  }
-
-  /** {@link #addLazily} with a right operand that is known to be a Number. */
-  public static @Nullable Object addNumber(@Nullable Object left, double right, Avm avm) {
-    if (left instanceof Integer || left instanceof Double) {
-      return Values.number(Values.toNumber(left) + right);
-    }
-    return addOthers(left, right, avm);
-  }
-
-  /** {@link #addLazily} with a left operand that is known to be a Number. */
-  public static @Nullable Object addToNumber(double left, @Nullable Object right, Avm avm) {
-    if (right instanceof Integer || right instanceof Double) {
-      return Values.number(left + Values.toNumber(right));
-    }
-    return addOthers(left, Rope.flatten(right), avm);
-  }
-
   private static Object addOthers(@Nullable Object left, @Nullable Object right, Avm avm) {
     if (Values.isNumber(left) && Values.isNumber(right)) {
       return Values.number(Values.toNumber(left) + Values.toNumber(right));
@@ -105,8 +82,8 @@ public final class Operators {
     }
     if (left instanceof ScriptObject a
         && right instanceof ScriptObject b
-        && a.traits.isPlainDynamic
-        && b.traits.isPlainDynamic) {
+        && a.traits.nativeClass == ScriptObject.class
+        && b.traits.nativeClass == ScriptObject.class) {
       return a == b;
     }
     return othersLooselyEqual(left, right);
@@ -146,6 +123,9 @@ public final class Operators {
   public static double compare(@Nullable Object left, @Nullable Object right) {
     if (left instanceof Integer a && right instanceof Integer b) {
       return (double) a - (double) b;
+    }
+    if (left instanceof Double a && right instanceof Double b) {
+      return a.doubleValue() == b.doubleValue() ? 0 : a - b;
     }
     return compareOthers(left, right);
   }

@@ -2,7 +2,6 @@ package dev.cairn.avm2.runtime;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,35 +33,15 @@ public final class PropertyTable {
   private int used;
   private int size;
 
+  /** Whether a {@link Site} may be keeping a value of this table, or the absence of one. */
+  boolean isInherited;
+
+  /** The shape of the new objects whose prototype has this table. */
+  @Nullable Shape heirs;
+
   PropertyTable(int capacity) {
     entries = new Object[2 * Math.max(FIRST_CAPACITY, capacity)];
     rebuildIndex();
-  }
-
-  /** Takes over keys and values. The keys are those of a {@link #model}, in its order. */
-  PropertyTable(@Nullable Object[] pairs, PropertyTable model, Avm avm) {
-    entries = pairs;
-    summary = model.summary;
-    used = model.used;
-    size = used;
-    if (avm.isMetered) {
-      avm.grow((long) size * BYTES_PER_PROPERTY, (long) size * BYTES_PER_PROPERTY);
-    }
-  }
-
-  /** What the tables of a small object literal have in common, or null if it has other keys. */
-  public static @Nullable PropertyTable model(List<String> names) {
-    if (names.isEmpty() || names.size() > MOST_UNINDEXED) {
-      return null;
-    }
-    PropertyTable model = new PropertyTable(names.size());
-    for (String name : names) {
-      if (Multiname.keyOf(name) instanceof Integer || model.find(name) >= 0) {
-        return null;
-      }
-      model.append(name);
-    }
-    return model;
   }
 
   public int size() {

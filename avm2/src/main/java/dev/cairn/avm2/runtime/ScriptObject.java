@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * KeyedAccess} picks among them.
  */
 public class ScriptObject {
+  /** What {@link #ownValue} answers for a property that is not there. */
+  static final Object ABSENT = new Object();
+
   public final Traits traits;
   @Nullable ScriptObject proto;
   @Nullable PropertyTable table;
@@ -52,28 +55,53 @@ public class ScriptObject {
   // The table of dynamic properties. A key comes from Multiname.keyOf, or is a Dictionary's own.
 
   public final boolean hasOwn(Object key) {
-    return table != null && table.find(key) >= 0;
+    return ownValue(key) != ABSENT;
+  }
+
+  /** A value, which may be a rope, or {@link #ABSENT}. */
+  final @Nullable Object ownValue(Object key) {
+    PropertyTable own = table;
+    if (own != null) {
+      int position = own.find(key);
+      return position < 0 ? ABSENT : own.entries[2 * position + 1];
+    }
+    if (this instanceof PlainObject shaped && shaped.shape != null) {
+      int index = shaped.shape.indexOf(key);
+      return index < 0 ? ABSENT : shaped.at(index);
+    }
+    return ABSENT;
   }
 
   public final void putOwn(Object key, @Nullable Object value) {
-    ownTable().put(key, value, traits.avm);
+    if (table != null || !(this instanceof PlainObject shaped && shaped.tryPut(key, value))) {
+      changedTable().put(key, value, traits.avm);
+    }
   }
 
   /** Adds a property that enumeration passes over. */
   public final void putHidden(Object key, @Nullable Object value) {
-    PropertyTable own = ownTable();
+    PropertyTable own = changedTable();
     own.setEnumerable(own.put(key, value, traits.avm), false);
   }
 
   public final void removeOwn(Object key) {
-    if (table != null) {
-      table.remove(key);
+    if (table != null || hasOwn(key)) {
+      changedTable().remove(key);
     }
+  }
+
+  private PropertyTable changedTable() {
+    PropertyTable own = ownTable();
+    if (own.isInherited) {
+      own.isInherited = false;
+      traits.avm.forgetInherited();
+    }
+    return own;
   }
 
   final PropertyTable ownTable() {
     if (table == null) {
-      table = new PropertyTable(0);
+      table = this instanceof PlainObject shaped ? shaped.toTable() : new PropertyTable(0);
     }
     return table;
   }
@@ -81,10 +109,9 @@ public class ScriptObject {
   /** Looks in the tables of this object and of its prototype chain. */
   public final @Nullable Object getInherited(Object key, @Nullable Object ifAbsent) {
     for (ScriptObject link = this; link != null; link = link.proto) {
-      PropertyTable own = link.table;
-      int position = own == null ? -1 : own.find(key);
-      if (own != null && position >= 0) {
-        return own.valueAt(position);
+      Object value = link.ownValue(key);
+      if (value != ABSENT) {
+        return Rope.flatten(value);
       }
       if (key instanceof Integer index
           && link instanceof ArrayObject array

@@ -27,7 +27,7 @@ public abstract class SingletonTraits extends Traits {
     Trait trait = new Trait(traitKind, where, localName, this);
     trait.slot = slotCount++;
     trait.declaredType = new BuiltinType(avm, type);
-    trait.cell = new Cell(trait.storage());
+    trait.cell = new Cell(trait);
     trait.cell.set(value);
     add(trait);
     return trait;

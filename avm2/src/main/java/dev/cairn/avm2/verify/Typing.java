@@ -243,7 +243,7 @@ public final class Typing {
       return string.orRope();
     }
     boolean isNumeric = left.storage() != Storage.REFERENCE && right.storage() != Storage.REFERENCE;
-    return isNumeric ? number : instanceOf("Object").orRope();
+    return isNumeric ? number : instanceOf("Object").orRope().orUnboxed();
   }
 
   public static boolean isString(Value value) {

@@ -15,6 +15,7 @@ public final class Value {
   private static final int ROPE = 4;
   private static final int ERASED = 8;
   private static final int WITH = 16;
+  private static final int UNBOXED = 32;
 
   public static final Value ANY = new Value(null, 0);
   public static final Value ONLY_NULL = new Value(null, NULL);
@@ -48,6 +49,15 @@ public final class Value {
   /** Whether a {@link Rope} may stand in for a string. */
   public boolean mayBeRope() {
     return (flags & ROPE) != 0;
+  }
+
+  /** Whether this is of unknown type but often a number, so that boxing it would be a waste. */
+  public boolean mayBeUnboxed() {
+    return (flags & UNBOXED) != 0;
+  }
+
+  Value orUnboxed() {
+    return with(flags | UNBOXED);
   }
 
   public boolean isWith() {
@@ -108,7 +118,7 @@ public final class Value {
       if (storage() != Storage.REFERENCE) {
         return with(flags | ERASED);
       }
-      return new Value(target, flags & (NOT_NULL | ROPE));
+      return new Value(target, flags & (NOT_NULL | ROPE | UNBOXED));
     }
     if (target.storage() != Storage.REFERENCE || target.kind == Traits.Kind.VOID) {
       return of(target);
@@ -122,7 +132,7 @@ public final class Value {
     if (other == this) {
       return this;
     }
-    int joined = (flags & other.flags) | ((flags | other.flags) & (ROPE | ERASED));
+    int joined = (flags & other.flags) | ((flags | other.flags) & (ROPE | ERASED | UNBOXED));
     Traits common;
     if (isOnlyNull() || other.isOnlyNull()) {
       Value rest = isOnlyNull() ? other : this;
@@ -133,6 +143,10 @@ public final class Value {
       joined |= ERASED;
     } else {
       common = commonBase(type, other.type, avm);
+    }
+    if ((isNumeric() || other.isNumeric())
+        && (common == null || common.storage() == Storage.REFERENCE)) {
+      joined |= UNBOXED;
     }
     return common == type ? with(joined) : new Value(common, joined);
   }

@@ -348,7 +348,7 @@ public final class Verifier {
       }
     } else if (opcode == Opcode.NEWFUNCTION) {
       Typing.require(!method.unit.isMemberMethod(cursor.operand(0)), 1107);
-      AbcMethod function = AbcMethod.function(method.unit, cursor.operand(0), captured(frame));
+      AbcMethod function = AbcMethod.function(method, cursor.operand(0), captured(frame));
       functions.put(cursor.offset(), function);
     }
   }

@@ -90,7 +90,7 @@ public final class Avm2Fuzzer {
     Avm avm = new Avm(new Catalog(), limits, Avm.LATEST_SWF_VERSION, null);
     Survey survey;
     try {
-      AbcUnit unit = new AbcUnit(file, avm.domain, new Compiler(avm.library));
+      AbcUnit unit = new AbcUnit(file, avm.domain, new Compiler(avm.library, null));
       unit.define();
       survey = new Survey(unit, Integer.MAX_VALUE);
     } catch (AvmError | LimitException refused) {

@@ -1,0 +1,72 @@
+package dev.cairn.avm2;
+
+import dev.cairn.avm2.compile.SharedCode;
+import dev.cairn.avm2.machine.FirstFrame;
+import dev.cairn.avm2.machine.Program;
+import dev.cairn.avm2.runtime.Library;
+import dev.cairn.core.Limits;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which instances of a program share code. The first of a kind compiles its own, in which
+ * its classes and constants are the JIT's constants, and so loses nothing if it is the only one.
+ */
+final class Models {
+  private static final int MOST_KINDS = 8;
+
+  /** All that compiled code depends on, besides the program. */
+  private record Kind(
+      Class<?> library,
+      List<Avm2Program> libraries,
+      Set<String> functions,
+      boolean isInterruptible,
+      boolean countsMemory,
+      boolean countsDepth) {}
+
+  private final Program program;
+  private final Set<Kind> seen = new LinkedHashSet<>();
+  private final Map<Kind, Optional<SharedCode>> shared = new HashMap<>();
+
+  Models(Program program) {
+    this.program = program;
+  }
+
+  /** Null if the instance is to compile its own. */
+  synchronized @Nullable SharedCode codeFor(Avm2Host host, Limits limits, Library library) {
+    Kind kind =
+        new Kind(
+            library.getClass(),
+            host.libraries,
+            host.functions.keySet(),
+            limits.interruptible(),
+            limits.memory().isPresent() || limits.allocation().isPresent(),
+            limits.stackDepth().isPresent());
+    boolean isNew = !seen.remove(kind);
+    seen.add(kind);
+    if (seen.size() > MOST_KINDS) {
+      Kind oldest = seen.iterator().next();
+      seen.remove(oldest);
+      shared.remove(oldest);
+    }
+    return isNew ? null : shared.computeIfAbsent(kind, unused -> model(kind, library)).orElse(null);
+  }
+
+  /** The model holds nothing of a host, and has limits of the same kinds that are never reached. */
+  private Optional<SharedCode> model(Kind kind, Library library) {
+    Avm2Host.Builder host = Avm2Host.builder();
+    kind.libraries().forEach(host::library);
+    kind.functions().forEach(name -> host.function(name, arguments -> null));
+    Limits limits = kind.isInterruptible() ? Limits.DEFAULT.withInterruption() : Limits.DEFAULT;
+    limits = kind.countsMemory() ? limits.withAllocation(Long.MAX_VALUE) : limits;
+    limits = kind.countsDepth() ? limits.withStackDepth(Integer.MAX_VALUE) : limits;
+    Avm2Instance model =
+        new Avm2Instance(program, host.build(), limits, new FirstFrame(library), null);
+    return Optional.ofNullable(model.machine.serveAsModel());
+  }
+}
