@@ -20,7 +20,7 @@ class UntypedCodeTest {
           function %inherit (*) / getlocal0 / pushscope
             getlex Object / getproperty prototype / getlocal1 / setproperty a / returnvoid / end
           function %drain (*)
-            again: / label / getlocal1 / callproperty shift 0 / iftrue again
+            again: / label / getlocal1 / callproperty shift, 0 / iftrue again
             getlocal1 / getproperty length / returnvalue / end
           """);
 

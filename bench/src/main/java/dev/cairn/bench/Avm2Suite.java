@@ -43,7 +43,7 @@ final class Avm2Suite implements Suite {
             + run.runs()
             + " runs; a ratio below 1 is faster than avmshell. A warm run follows "
             + WARM_UP_RUNS
-            + " others in its JVM, but has a new instance, so it includes compiling the program.");
+            + " others in its JVM, and has a new instance.");
   }
 
   private static void compare(Run run, Jdk jdk, List<String> programs, List<Double> baseline)
