@@ -8,9 +8,9 @@ import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wat;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
@@ -30,25 +30,22 @@ class VirtualThreadsTest {
       (func (export "tree") (param i32) (call $started) (call $tree (local.get 0)))
       """;
 
-  /** There are more guests than carriers and none ends, so all start only if each yields. */
+  /** No guest ends, so a newcomer starts only if all those before it keep giving way. */
   @ParameterizedTest
   @ValueSource(strings = {"loop", "tree"})
   void spinningGuestsLetOthersRun(String export) throws Exception {
-    int guests = Runtime.getRuntime().availableProcessors() + 2;
-    CountDownLatch started = new CountDownLatch(guests);
+    Semaphore started = new Semaphore(0);
     WasmModule module = Wat.load(SPINNERS);
     Imports imports =
-        Imports.builder()
-            .function("env", "started", (Caller caller) -> started.countDown())
-            .build();
+        Imports.builder().function("env", "started", (Caller caller) -> started.release()).build();
     ExecutorService threads =
         (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
     try {
-      for (int i = 0; i < guests; i++) {
+      for (int i = 0; i < 4 * Runtime.getRuntime().availableProcessors(); i++) {
         Instance instance = module.instantiate(imports, Limits.DEFAULT.withInterruption());
         var unused = threads.submit(() -> instance.function(export).call(100));
+        assertThat(started.tryAcquire(1, TimeUnit.MINUTES)).as("guest %d started", i).isTrue();
       }
-      assertThat(started.await(2, TimeUnit.MINUTES)).isTrue();
     } finally {
       threads.shutdownNow();
     }

@@ -354,11 +354,10 @@ public final class Meter {
   }
 
   /** Nothing takes a carrier from a virtual thread that computes, so it must give way itself. */
-  @SuppressWarnings("ThreadPriorityCheck")
   private void shareCarrier() {
     long now = System.nanoTime();
     if (Watchdog.isVirtual(Thread.currentThread()) && now - turnStartedAt > TURN_NANOS) {
-      Thread.yield();
+      Carriers.giveWay();
       turnStartedAt = System.nanoTime();
     }
   }

@@ -1,4 +1,6 @@
 package dev.cairn.wasm.runtime;
+import java.util.Objects;
+
 
 /**
  * Plain loads and stores on a shared memory 0. The limit of {@link Context#buffer} is the memory's
@@ -7,9 +9,9 @@ package dev.cairn.wasm.runtime;
 public final class SharedAccess {
   private SharedAccess() {}
 
-  /** Negative, and so out of bounds, if the unsigned sum is 2^31 or more. */
+  /** Out of bounds if the unsigned sum is 2^31 or more. C2 takes this form of check out of loops. */
   private static int index(int base, int offset) {
-    return base < 0 ? base : base + offset;
+    return offset == 0 ? base : Objects.checkIndex(base, Integer.MAX_VALUE) + offset;
   }
 
   public static int load8(int base, int offset, Context context) {
