@@ -8,6 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cairn-avm2-player</artifactId>
+  <name>Cairn AVM2 player</name>
   <description>A headless player for ActionScript 3 movies.</description>
 
   <dependencies>

@@ -4,6 +4,7 @@ import dev.cairn.component.runtime.Exports;
 import dev.cairn.component.runtime.ValueCheck;
 import dev.cairn.component.wave.WaveParser;
 import dev.cairn.component.wave.WavePrinter;
+import dev.cairn.core.InputException;
 import dev.cairn.core.internal.SourceText;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -46,7 +46,7 @@ public final class Value {
     return (flags & NULL) != 0;
   }
 
-  /** Whether a {@link Rope} may stand in for a string. */
+  /** Whether a {@code Rope} may stand in for a string. */
   public boolean mayBeRope() {
     return (flags & ROPE) != 0;
   }

@@ -6,6 +6,7 @@ import dev.cairn.component.text.bindgen.JavaPackage;
 import dev.cairn.component.text.wat.ComponentParser;
 import dev.cairn.component.text.wit.WitPackage;
 import dev.cairn.component.types.ComponentLimit;
+import dev.cairn.core.InputException;
 import dev.cairn.core.internal.InputFiles;
 import dev.cairn.core.internal.SourceText;
 import java.io.IOException;

@@ -10,6 +10,7 @@ import dev.cairn.component.wasi.http.Body;
 import dev.cairn.component.wasi.http.Fields;
 import dev.cairn.component.wasi.http.HttpHost;
 import dev.cairn.component.wasi.http.Reply;
+import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
 import dev.cairn.wasi.Wasi;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.cairn.wasm.runtime;
-import java.util.Objects;
 
+import java.util.Objects;
 
 /**
  * Plain loads and stores on a shared memory 0. The limit of {@link Context#buffer} is the memory's
@@ -9,7 +9,9 @@ import java.util.Objects;
 public final class SharedAccess {
   private SharedAccess() {}
 
-  /** Out of bounds if the unsigned sum is 2^31 or more. C2 takes this form of check out of loops. */
+  /**
+   * Out of bounds if the unsigned sum is 2^31 or more. C2 takes this form of check out of loops.
+   */
   private static int index(int base, int offset) {
     return offset == 0 ? base : Objects.checkIndex(base, Integer.MAX_VALUE) + offset;
   }

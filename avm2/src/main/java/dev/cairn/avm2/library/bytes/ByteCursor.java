@@ -7,7 +7,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/** A position in a {@link ByteStore}, and the numbers that are read and written there. */
+/** A position in a {@code ByteStore}, and the numbers that are read and written there. */
 public abstract class ByteCursor extends BytesObject {
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.BIG_ENDIAN);
