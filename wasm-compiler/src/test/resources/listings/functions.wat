@@ -26,4 +26,10 @@
   ;; A loop that cannot be counted, with a call through the table.
   (func $dispatch (param $state i32)
     (loop $next
-      (br_if $next (local.tee $state (call_indirect (result i32) (local.get $state)))))))
+      (br_if $next (local.tee $state (call_indirect (result i32) (local.get $state))))))
+
+  ;; Only the two lanes that are stored are loaded and computed, and the sum needs no saturation.
+  (func $average (param $at i32) (local $wide v128)
+    (local.set $wide (i16x8.extend_low_i8x16_u (v128.load (local.get $at))))
+    (local.set $wide (i16x8.avgr_u (local.get $wide) (v128.load8x8_u offset=16 (local.get $at))))
+    (v128.store16_lane 0 (local.get $at) (i8x16.narrow_i16x8_u (local.get $wide) (local.get $wide)))))

@@ -21,7 +21,8 @@ class ListingsTest {
     "sum, fuel",
     "swap, plain",
     "fields, plain",
-    "dispatch, deadline"
+    "dispatch, deadline",
+    "average, plain"
   })
   void aFunctionCompilesAsItsListingSays(String function, String variant) throws IOException {
     Limits limits =

@@ -67,6 +67,18 @@ public final class Access extends Value {
   }
 
   @Override
+  public Access withOperands(Value[] others) {
+    Access copy = new Access(mode, kind, memory, offset, bytes, line, others);
+    copy.extent = extent;
+    copy.inPlace = inPlace;
+    copy.effects = effects;
+    for (Value operand : others) {
+      copy.effects |= operand.effects;
+    }
+    return copy;
+  }
+
+  @Override
   public void accept(Visitor visitor) {
     visitor.access(this);
   }

@@ -149,6 +149,15 @@ public final class Bits {
     };
   }
 
+  /** Whether a value is its operand's bits as another kind. */
+  public static boolean isReinterpretation(Value value) {
+    return value instanceof Operation call
+        && (call.helper == FLOAT_FROM_BITS
+            || call.helper == DOUBLE_FROM_BITS
+            || call.helper == FLOAT_BITS
+            || call.helper == DOUBLE_BITS);
+  }
+
   /**
    * A NaN from its bits. A JVM may change the payload of one that it reads from the constant pool.
    */

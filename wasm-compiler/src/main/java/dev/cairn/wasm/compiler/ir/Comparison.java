@@ -56,6 +56,11 @@ public final class Comparison extends Value {
   }
 
   @Override
+  public Comparison withOperands(Value[] others) {
+    return new Comparison(relation, others[0], others[1], negated);
+  }
+
+  @Override
   public void accept(Visitor visitor) {
     visitor.comparison(this);
   }

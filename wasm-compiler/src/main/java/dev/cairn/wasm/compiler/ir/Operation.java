@@ -60,6 +60,17 @@ public final class Operation extends Value {
   }
 
   @Override
+  public Operation withOperands(Value[] others) {
+    Operation copy = new Operation(kind, opcode, helper, others);
+    copy.type = type;
+    copy.line = line;
+    copy.ownEffects = ownEffects;
+    copy.effects |= effects;
+    copy.calls |= calls;
+    return copy;
+  }
+
+  @Override
   public void accept(Visitor visitor) {
     visitor.operation(this);
   }

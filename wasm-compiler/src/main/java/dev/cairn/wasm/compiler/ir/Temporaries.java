@@ -50,7 +50,7 @@ public final class Temporaries {
       for (int i = 0; i < lanes.length; i++) {
         lanes[i] = fixed(vector.lanes[i]);
       }
-      return vector.withLanes(lanes);
+      return vector.withOperands(lanes);
     }
     Variable copy = take(value.kind);
     body.assign(copy, value);

@@ -55,6 +55,11 @@ public abstract class Value {
 
   public abstract void accept(Visitor visitor);
 
+  /** The same work on other operands. */
+  public Value withOperands(Value[] others) {
+    return this;
+  }
+
   /** Whether it can be written twice at no cost. */
   public boolean isSimple() {
     return false;

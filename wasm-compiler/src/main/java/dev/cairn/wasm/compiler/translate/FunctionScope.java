@@ -7,6 +7,7 @@ import dev.cairn.wasm.compiler.ir.Helper;
 import dev.cairn.wasm.compiler.ir.LaneShape;
 import dev.cairn.wasm.compiler.ir.Operation;
 import dev.cairn.wasm.compiler.ir.Value;
+import dev.cairn.wasm.compiler.ir.Vector;
 import dev.cairn.wasm.format.CodeReader;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.runtime.Positions;
@@ -23,6 +24,8 @@ final class FunctionScope extends Scope {
   final CodeReader in;
   final OperandStack stack;
   final GuestLocals locals;
+  final LaneValues lanes = new LaneValues(this);
+  final LaneShaping shaping = new LaneShaping(lanes);
   private final Positions positions;
 
   /**
@@ -40,6 +43,23 @@ final class FunctionScope extends Scope {
     this.positions = new Positions(module, index);
     this.stack = new OperandStack(body, temporaries);
     this.locals = new GuestLocals(this, module.locals(index), shapes);
+  }
+
+  @Override
+  Value[] halves(Vector vector) {
+    if (vector.shape == LaneShape.I64) {
+      return super.halves(vector);
+    }
+    Value[] halves = shaping.as(LaneShape.I64, vector).lanes;
+    // This may be on one arm of a select or of a table, which the code after it need not have run.
+    lanes.forgetSteps();
+    return halves;
+  }
+
+  /** Completes the body of a function that has vectors. */
+  void finishLanes() {
+    shaping.placeLoads(body);
+    LaneAllocation.run(body, DeadLanes.drop(body, lanes.count(), locals.vectorHomes));
   }
 
   /** The JVM line number that stands for the current instruction. */

@@ -9,6 +9,7 @@ import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.ir.Variable;
 import dev.cairn.wasm.compiler.ir.Vector;
 import dev.cairn.wasm.format.ValType;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +26,16 @@ final class GuestLocals {
 
   final @Nullable LaneShape[] wantedShapes;
 
+  /** The vector locals whose wanted shape is that of a read, which counts more than a write's. */
+  private final BitSet shapedByRead = new BitSet();
+
+  /** The ids of the variables that hold lanes. */
+  final BitSet vectorHomes = new BitSet();
+
   /** Per local, the stretch in which the fact below was noted. */
   private final int[] knownIn;
 
-  /** A reading of the local that says more than its variables: a bound, or a constant vector. */
+  /** A reading of the local that says more than its variables: a bound, or named lanes. */
   private final @Nullable Value[] bounded;
 
   GuestLocals(FunctionScope scope, ValType[] types, @Nullable LaneShape @Nullable [] shapes) {
@@ -58,15 +65,19 @@ final class GuestLocals {
           ? known
           : place;
     }
-    if (bounded[local] instanceof Vector constant && knownIn[local] == scope.stretch) {
-      return constant;
+    if (bounded[local] instanceof Vector known && knownIn[local] == scope.stretch) {
+      return known;
     }
-    Vector read = stored.withLanes(stored.lanes);
-    read.source =
+    Vector read = scope.shaping.named(stored);
+    read.onUse =
         shape -> {
-          wantedShapes[local] = wantedShapes[local] == null ? shape : wantedShapes[local];
-          return null;
+          if (shape != LaneShape.I64 && !shapedByRead.get(local)) {
+            shapedByRead.set(local);
+            wantedShapes[local] = shape;
+          }
         };
+    bounded[local] = read;
+    knownIn[local] = scope.stretch;
     return read;
   }
 
@@ -85,14 +96,13 @@ final class GuestLocals {
   }
 
   private void setVector(int local, Vector place, Vector value) {
-    if (!value.shapeless) {
+    if (!value.shapeless && !shapedByRead.get(local)) {
       wantedShapes[local] = value.shape;
     }
-    bounded[local] = value.isConstant() ? value : null;
-    Vector shaped = value.shape == place.shape ? value : value.as(place.shape, scope.temporaries);
-    if ((shaped.locals & place.locals) != 0) {
-      shaped = (Vector) scope.temporaries.copy(shaped);
-    }
+    Vector named = scope.shaping.named(value);
+    Vector shaped = scope.shaping.as(place.shape, named);
+    named.onUse = value.onUse;
+    bounded[local] = named;
     for (int i = 0; i < place.lanes.length; i++) {
       body.assign((Variable) place.lanes[i], shaped.lanes[i]);
     }
@@ -134,7 +144,9 @@ final class GuestLocals {
     LaneShape shape = chosen == null ? LaneShape.I64 : chosen;
     Value[] lanes = new Value[shape.count];
     for (int i = 0; i < lanes.length; i++) {
-      lanes[i] = adopt(body.newVariable(shape.kind), local);
+      Variable home = adopt(body.newVariable(shape.kind), local);
+      vectorHomes.set(home.id);
+      lanes[i] = home;
     }
     Vector vector = new Vector(shape, lanes);
     vector.shapeless = chosen == null;

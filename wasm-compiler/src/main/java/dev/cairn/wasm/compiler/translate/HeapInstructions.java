@@ -183,7 +183,7 @@ final class HeapInstructions {
 
   private void set(int width, Value array, Value index, Value value) {
     if (value instanceof Vector vector) {
-      Value[] halves = vector.halves(scope.temporaries);
+      Value[] halves = scope.halves(vector);
       stack.run(access("set128", "IJJ)V", Value.ACTS, array, index, halves[0], halves[1]));
     } else {
       Value bits = Bits.reinterpret(value, Kind.ofResult(descriptor(width)));

@@ -18,9 +18,9 @@ import org.objectweb.asm.Opcodes;
 
 /** What the vector instructions that keep their shape do to one lane. */
 final class LaneArithmetic {
-  private static final Helper MIN = Helper.function("java/lang/Math", "min", "(II)I");
-  private static final Helper MAX = Helper.function("java/lang/Math", "max", "(II)I");
-  private static final Helper ABS_32 = Helper.function("java/lang/Math", "abs", "(I)I");
+  static final Helper MIN = Helper.function("java/lang/Math", "min", "(II)I");
+  static final Helper MAX = Helper.function("java/lang/Math", "max", "(II)I");
+  static final Helper ABS_32 = Helper.function("java/lang/Math", "abs", "(I)I");
   private static final Helper ABS_64 = Helper.function("java/lang/Math", "abs", "(J)J");
 
   private LaneArithmetic() {}
@@ -52,8 +52,28 @@ final class LaneArithmetic {
         Value rounded = Bits.add(Bits.binary(IMUL, x, y), 1 << 14);
         yield saturate(Bits.shift(ISHR, rounded, Constant.of(15)), a.shape, true);
       }
-      default -> mask(Numerics.binary(action, x, y, 0), a.shape);
+      default ->
+          a.shape.bits < 32
+              ? compareNarrow(action, a, b, lane)
+              : mask(Numerics.binary(action, x, y, 0), a.shape);
     };
+  }
+
+  /** The sign of a difference that cannot overflow gives the mask, with no branch. */
+  private static Value compareNarrow(Action action, Vector a, Vector b, int lane) {
+    Value x = a.lane(lane, !action.isUnsigned());
+    Value y = b.lane(lane, !action.isUnsigned());
+    Value unlike = Bits.and(Bits.xor(a.lanes[lane], b.lanes[lane]), a.shape.mask());
+    Value negativeIfTrue =
+        switch (action) {
+          case EQ -> Bits.add(unlike, -1);
+          case NE -> negate(unlike);
+          case LT, LT_U -> Bits.binary(ISUB, x, y);
+          case GT, GT_U -> Bits.binary(ISUB, y, x);
+          case LE, LE_U -> Bits.not(Bits.binary(ISUB, y, x));
+          default -> Bits.not(Bits.binary(ISUB, x, y));
+        };
+    return Bits.shift(ISHR, negativeIfTrue, Constant.of(31));
   }
 
   private static Value floating(Action action, Vector[] operands, int lane) {

@@ -11,14 +11,22 @@ import dev.cairn.wasm.format.Opcode;
 /** Loads, stores and the other instructions on memories. */
 final class MemoryInstructions {
   /** Bytes that were found to be in bounds, so that reaching them cannot trap. */
-  record Region(int memory, Value base, long offset, int line) {
+  record Region(Access probe, boolean isArray, boolean isShared) {
     /** Sign-extended to an int, or a long of 64 bits. */
     Value load(int bits, int at) {
-      return Access.load(memory, base, offset + at, bits / 8, line).afterProbe();
+      return placed(
+          Access.load(probe.memory, probe.base(), probe.offset + at, bits / 8, probe.line));
     }
 
     Value store(int bits, int at, Value value) {
-      return Access.store(memory, base, offset + at, bits / 8, value, line).afterProbe();
+      return placed(
+          Access.store(probe.memory, probe.base(), probe.offset + at, bits / 8, value, probe.line));
+    }
+
+    /** A byte of an array is as short in place as by a call. */
+    private Access placed(Access access) {
+      access.inPlace = isArray && access.bytes == 1;
+      return access.afterProbe();
     }
   }
 
@@ -58,8 +66,10 @@ final class MemoryInstructions {
   /** Pops an address, and traps now unless the bytes at the instruction's offset exist. */
   Region check(int bytes) {
     Value base = stack.popSimple(1)[0];
-    stack.run(Access.probe(in.index(), base, in.memoryOffset(), bytes, scope.line()));
-    return new Region(in.index(), scope.temporaries.fixed(base), in.memoryOffset(), scope.line());
+    Access probe = Access.probe(in.index(), base, in.memoryOffset(), bytes, scope.line());
+    stack.run(probe);
+    boolean isArray = MemoryModel.of(probe, scope.module, scope.owner.options).checksSize();
+    return new Region(probe, isArray, scope.module.memory(in.index()).shared());
   }
 
   /** The instructions that are neither a load nor a store. */

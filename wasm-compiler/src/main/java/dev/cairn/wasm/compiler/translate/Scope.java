@@ -35,12 +35,17 @@ public class Scope {
     return Operation.of(Kind.REF, Opcodes.AALOAD, array.of(context), Constant.of(index));
   }
 
+  /** The two longs of a vector, each of them simple. Only a function's body has other shapes. */
+  Value[] halves(Vector vector) {
+    return new Value[] {temporaries.simple(vector.lanes[0]), temporaries.simple(vector.lanes[1])};
+  }
+
   /** The scalars that values consist of, a vector being two longs. */
   List<Value> parts(Value... values) {
     List<Value> parts = new ArrayList<>(values.length + 2);
     for (Value value : values) {
       if (value instanceof Vector vector) {
-        parts.addAll(List.of(vector.halves(temporaries)));
+        parts.addAll(List.of(halves(vector)));
       } else {
         parts.add(value);
       }
@@ -51,7 +56,7 @@ public class Scope {
   /** Copies a value to the variables of a {@linkplain Temporaries#place place}. */
   void assign(Value place, Value value) {
     if (place instanceof Vector halves) {
-      Value[] from = ((Vector) value).halves(temporaries);
+      Value[] from = halves((Vector) value);
       body.assign((Variable) halves.lanes[0], from[0]);
       body.assign((Variable) halves.lanes[1], from[1]);
     } else {

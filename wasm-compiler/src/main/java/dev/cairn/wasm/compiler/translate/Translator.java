@@ -60,6 +60,9 @@ public final class Translator {
     FunctionScope scope = translate(owner, index, name, selector, shapes);
     scope.body.guestLocals = scope.locals.variables();
     scope.body.tidy();
+    if (scope.lanes.count() > 0) {
+      scope.finishLanes();
+    }
     return scope.body;
   }
 
@@ -85,7 +88,8 @@ public final class Translator {
     }
     metering.enter();
     BasicBlock start = scope.body.start;
-    scope.body.bind(start);
+    // A tail call of the function itself comes back here.
+    control.join(start);
     metering.chargeCall();
     while (!control.isFinished()) {
       control.betweenInstructions();

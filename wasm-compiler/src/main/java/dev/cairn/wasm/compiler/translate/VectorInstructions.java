@@ -12,7 +12,6 @@ import dev.cairn.wasm.compiler.ir.Constant;
 import dev.cairn.wasm.compiler.ir.Helper;
 import dev.cairn.wasm.compiler.ir.Kind;
 import dev.cairn.wasm.compiler.ir.LaneShape;
-import dev.cairn.wasm.compiler.ir.Temporaries;
 import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.ir.Vector;
 import dev.cairn.wasm.format.Action;
@@ -23,19 +22,18 @@ import org.objectweb.asm.Opcodes;
 
 /** The vector instructions, as scalar operations on their lanes. */
 final class VectorInstructions {
-  /** A longer lane is written at once, so that lanes do not grow without bound. */
-  private static final int LARGEST_LANE = 40;
-
   private static final Helper SWIZZLE = Helper.function("~Arithmetic", "swizzle", "(JJI)I");
 
   private final OperandStack stack;
-  private final Temporaries temporaries;
+  private final LaneValues values;
+  private final LaneShaping shaping;
   private final MemoryInstructions memory;
   private final CodeReader in;
 
   VectorInstructions(FunctionScope scope, MemoryInstructions memory) {
     this.stack = scope.stack;
-    this.temporaries = scope.temporaries;
+    this.values = scope.lanes;
+    this.shaping = scope.shaping;
     this.in = scope.in;
     this.memory = memory;
   }
@@ -50,14 +48,11 @@ final class VectorInstructions {
   }
 
   private void push(Value result) {
-    if (result instanceof Vector vector && vector.source == null) {
-      Value[] lanes = vector.lanes.clone();
-      for (int i = 0; i < lanes.length; i++) {
-        lanes[i] = lanes[i].size > LARGEST_LANE ? temporaries.copy(lanes[i]) : lanes[i];
-      }
-      stack.push(vector.withLanes(lanes));
+    if (result instanceof Vector vector) {
+      stack.push(shaping.named(vector));
     } else {
-      stack.push(result);
+      // A branch makes better use of a comparison than of its result.
+      stack.push(result instanceof Comparison ? result : values.name(result));
     }
   }
 
@@ -66,7 +61,7 @@ final class VectorInstructions {
   }
 
   private Vector pop(LaneShape shape) {
-    return pop().as(shape, temporaries);
+    return shaping.as(shape, pop());
   }
 
   private Vector[] pop(int count, LaneShape shape) {
@@ -78,56 +73,52 @@ final class VectorInstructions {
   }
 
   private Value popScalar() {
-    return stack.popSimple(1)[0];
+    return values.name(stack.popSimple(1)[0]);
   }
 
   private Vector load(Opcode opcode) {
     Action action = opcode.action();
     int bytes = 1 << opcode.naturalAlignment();
-    Vector into = action == Action.LOAD_LANE ? pop() : null;
-    // The address may hold a call, and then the vector above it was settled or reads nothing.
+    LaneShape shape = LaneShape.integers(8 * bytes);
+    Vector into = action == Action.LOAD_LANE ? pop(shape) : null;
     MemoryInstructions.Region region = memory.check(bytes);
-    if (bytes == 16) {
-      Vector whole = Vector.ofHalves(region.load(64, 0), region.load(64, 8));
-      whole.source = shape -> loadLanes(region, shape);
-      return whole;
+    Value first = shaping.load(region, shape.bits, 0);
+    if (action == Action.LOAD_SPLAT) {
+      return splat(shape, first);
     }
+    if (into != null) {
+      return replace(into, in.lane(), first);
+    }
+    Vector whole =
+        bytes == 16
+            ? new Vector(I64, first, shaping.load(region, 64, 8))
+            : replace(splat(shape, new Constant(shape.kind, 0)), 0, first);
+    whole.shapeless = true;
     if (action == Action.LOAD_WIDE || action == Action.LOAD_WIDE_U) {
       LaneShape narrow = LaneShape.integers(LaneShape.of(opcode.resultLanes()).bits / 2);
-      return extend(new Vector(narrow, loadLanes(region, narrow)), 0, !action.isUnsigned());
+      return extend(shaping.as(narrow, whole), 0, !action.isUnsigned());
     }
-    LaneShape shape = LaneShape.integers(8 * bytes);
-    Value lane = temporaries.copy(region.load(shape.bits, 0));
-    if (action == Action.LOAD_SPLAT) {
-      return splat(shape, lane);
-    }
-    return into == null
-        ? replace(splat(shape, new Constant(shape.kind, 0)), 0, lane)
-        : replace(into.as(shape, temporaries), in.lane(), lane);
-  }
-
-  private static Value[] loadLanes(MemoryInstructions.Region region, LaneShape shape) {
-    Value[] lanes = new Value[shape.count];
-    for (int i = 0; i < lanes.length; i++) {
-      lanes[i] = Bits.reinterpret(region.load(shape.bits, i * shape.bits / 8), shape.kind);
-    }
-    return lanes;
+    return whole;
   }
 
   private void store(Opcode opcode) {
     int bytes = 1 << opcode.naturalAlignment();
     Vector vector = pop();
-    vector =
-        vector.as(
-            bytes == 16 ? vector.shape.asIntegers() : LaneShape.integers(8 * bytes), temporaries);
-    Value[] lanes = bytes == 16 ? vector.lanes.clone() : new Value[] {vector.lanes[in.lane()]};
-    for (int i = 0; i < lanes.length; i++) {
-      lanes[i] = lanes[i].effects == 0 ? lanes[i] : temporaries.copy(lanes[i]);
-    }
+    LaneShape shape = bytes == 16 ? storedShape(vector) : LaneShape.integers(8 * bytes);
+    Value[] lanes = shaping.as(shape, vector).lanes;
     MemoryInstructions.Region region = memory.check(bytes);
-    for (int i = 0; i < lanes.length; i++) {
-      stack.run(region.store(vector.shape.bits, i * vector.shape.bits / 8, lanes[i]));
+    int first = bytes == 16 ? 0 : in.lane();
+    for (int i = 0; i < 8 * bytes / shape.bits; i++) {
+      stack.run(region.store(shape.bits, i * shape.bits / 8, lanes[first + i]));
     }
+  }
+
+  /** Lanes of 16 bits are stored in pairs, which halves what the JIT must inline. */
+  private static LaneShape storedShape(Vector vector) {
+    if (vector.isConstant()) {
+      return I64;
+    }
+    return vector.shape == I16 ? I32 : vector.shape.asIntegers();
   }
 
   private Value bitwise(Opcode opcode) {
@@ -140,8 +131,7 @@ final class VectorInstructions {
     Vector[] operands = new Vector[count];
     for (int i = count - 1; i >= 0; i--) {
       shapeless &= ((Vector) stack.peek(0)).shapeless;
-      // Without a shape of their own, the operands are not asked to take one.
-      operands[i] = ((Vector) stack.peek(0)).shape == shape ? pop() : pop(shape);
+      operands[i] = pop(shape);
     }
     Value[] lanes = new Value[shape.count];
     Value any = new Constant(shape.kind, 0);
@@ -154,11 +144,8 @@ final class VectorInstructions {
         case ANDNOT -> lanes[i] = Bits.and(a, Bits.not(b));
         case OR -> lanes[i] = Bits.or(a, b);
         case XOR -> lanes[i] = Bits.xor(a, b);
-        case ANY_TRUE -> any = temporaries.simple(Bits.or(any, operands[0].unsigned(i)));
-        default -> {
-          b = temporaries.simple(b);
-          lanes[i] = Bits.xor(Bits.and(Bits.xor(a, b), operands[2].lanes[i]), b);
-        }
+        case ANY_TRUE -> any = values.name(Bits.or(any, operands[0].unsigned(i)));
+        default -> lanes[i] = select(a, b, operands[2].lanes[i]);
       }
     }
     if (opcode == Opcode.V128_ANY_TRUE) {
@@ -166,9 +153,13 @@ final class VectorInstructions {
     }
     Vector result = new Vector(shape, lanes);
     result.shapeless = shapeless;
-    return opcode == Opcode.V128_AND
-        ? result.atMost(Math.min(operands[0].most, operands[1].most))
-        : result;
+    return result;
+  }
+
+  private static Value select(Value ones, Value zeros, Value mask) {
+    return Bits.is(ones, 0)
+        ? Bits.and(zeros, Bits.not(mask))
+        : Bits.xor(Bits.and(Bits.xor(ones, zeros), mask), zeros);
   }
 
   /** The shape that the top vectors have, if its lanes are no wider than so many bits. */
@@ -195,7 +186,13 @@ final class VectorInstructions {
         Value lane = popScalar();
         yield replace(pop(shape), in.lane(), lane);
       }
-      case SHUFFLE -> shuffle();
+      case SHUFFLE -> {
+        int[] indices = new int[I8.count];
+        for (int i = 0; i < indices.length; i++) {
+          indices[i] = in.vectorByte(i);
+        }
+        yield shuffle(indices);
+      }
       case SWIZZLE -> swizzle();
       case SHL, SHR, SHR_U -> shift(action, shape);
       case ALL_TRUE, BITMASK -> gather(pop(shape), action == Action.BITMASK);
@@ -238,30 +235,26 @@ final class VectorInstructions {
     return new Vector(vector.shape, lanes);
   }
 
-  private Vector shuffle() {
+  /** Takes each byte from the 32 of the top two vectors. */
+  private Vector shuffle(int[] indices) {
     int width = 8;
-    while (width < 64 && movesWholeLanes(width / 4)) {
+    while (width < 64 && movesWholeLanes(indices, width / 4)) {
       width *= 2;
     }
     LaneShape shape = preferredShape(2, width);
     Vector[] operands = pop(2, shape);
-    Value[] from = new Value[2 * shape.count];
     Value[] lanes = new Value[shape.count];
     for (int i = 0; i < lanes.length; i++) {
-      int index = in.vectorByte(i * shape.bits / 8) * 8 / shape.bits;
-      if (from[index] == null) {
-        Value lane = operands[index / shape.count].lanes[index % shape.count];
-        from[index] = temporaries.simple(lane);
-      }
-      lanes[i] = from[index];
+      int index = indices[i * shape.bits / 8] * 8 / shape.bits;
+      lanes[i] = operands[index / shape.count].lanes[index % shape.count];
     }
-    return new Vector(shape, lanes).atMost(Math.max(operands[0].most, operands[1].most));
+    return new Vector(shape, lanes);
   }
 
-  private boolean movesWholeLanes(int bytes) {
-    for (int i = 0; i < 16; i++) {
-      int first = in.vectorByte(i - i % bytes);
-      if (first % bytes != 0 || in.vectorByte(i) != first + i % bytes) {
+  private static boolean movesWholeLanes(int[] indices, int bytes) {
+    for (int i = 0; i < indices.length; i++) {
+      int first = indices[i - i % bytes];
+      if (first % bytes != 0 || indices[i] != first + i % bytes) {
         return false;
       }
     }
@@ -270,16 +263,25 @@ final class VectorInstructions {
 
   private Vector swizzle() {
     Vector indices = pop(I8);
-    Value[] table = pop().halves(temporaries);
+    if (indices.isConstant()) {
+      int[] chosen = new int[I8.count];
+      for (int i = 0; i < chosen.length; i++) {
+        int index = (int) ((Constant) indices.unsigned(i)).bits;
+        chosen[i] = index < I8.count ? index : I8.count + i;
+      }
+      stack.push(Vector.ofHalves(Constant.of(0L), Constant.of(0L)));
+      return shuffle(chosen);
+    }
+    Value[] table = pop(I64).lanes;
     Value[] lanes = new Value[I8.count];
     for (int i = 0; i < lanes.length; i++) {
       lanes[i] = SWIZZLE.of(table[0], table[1], indices.unsigned(i));
     }
-    return new Vector(I8, lanes).atMost(I8.mask());
+    return new Vector(I8, lanes);
   }
 
   private Vector shift(Action action, LaneShape shape) {
-    Value count = temporaries.simple(Bits.and(popScalar(), shape.bits - 1));
+    Value count = values.name(Bits.and(popScalar(), shape.bits - 1));
     Vector vector = pop(shape);
     Value[] lanes = new Value[shape.count];
     for (int i = 0; i < lanes.length; i++) {
@@ -300,22 +302,19 @@ final class VectorInstructions {
       Value lane = vector.unsigned(i);
       Value bit = signs ? Bits.shiftRight(lane, vector.shape.bits - 1) : Comparison.isZero(lane);
       bit = bit.kind == Kind.LONG ? Bits.wrap(bit) : bit;
-      result = temporaries.simple(Bits.or(result, Bits.shiftLeft(bit, signs ? i : 0)));
+      result = values.name(Bits.or(result, Bits.shiftLeft(bit, signs ? i : 0)));
     }
     return signs ? result : Comparison.isZero(result);
   }
 
   private static Vector narrow(Vector[] operands, LaneShape shape, boolean signed) {
-    long most = signed ? shape.mask() >> 1 : shape.mask();
     Value[] lanes = new Value[shape.count];
     for (int i = 0; i < lanes.length; i++) {
       Vector from = operands[2 * i / lanes.length];
       Value lane = from.signed(i % from.lanes.length);
-      lanes[i] = from.most <= most ? lane : LaneArithmetic.saturate(lane, shape, signed);
+      lanes[i] = LaneArithmetic.saturate(lane, shape, signed);
     }
-    long before = Math.max(operands[0].most, operands[1].most);
-    return new Vector(shape, lanes)
-        .atMost(before <= most ? before : signed ? Vector.UNKNOWN : most);
+    return new Vector(shape, lanes);
   }
 
   private static Vector extend(Vector narrow, int first, boolean signed) {
@@ -325,8 +324,7 @@ final class VectorInstructions {
       Value lane = narrow.lane(first + i, signed);
       lanes[i] = shape != I64 ? lane : signed ? Bits.signed(lane) : Bits.unsigned(lane);
     }
-    return new Vector(shape, lanes)
-        .atMost(signed || shape == I64 ? Vector.UNKNOWN : narrow.shape.mask());
+    return new Vector(shape, lanes);
   }
 
   private static Vector sumPairs(Vector narrow, boolean signed) {
@@ -346,7 +344,7 @@ final class VectorInstructions {
       Value even = Bits.binary(IMUL, operands[0].signed(2 * i), operands[1].signed(2 * i));
       Value odd = Bits.binary(IMUL, operands[0].signed(2 * i + 1), operands[1].signed(2 * i + 1));
       Value sum = Bits.add(even, odd);
-      lanes[i] = temporaries.simple(shape == I16 ? LaneArithmetic.saturate(sum, I16, true) : sum);
+      lanes[i] = values.name(shape == I16 ? LaneArithmetic.saturate(sum, I16, true) : sum);
     }
     Vector sums = new Vector(shape, lanes);
     return addend == null ? sums : lanewise(Action.ADD, sumPairs(sums, true), addend);
