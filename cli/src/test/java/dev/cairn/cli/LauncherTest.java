@@ -62,6 +62,14 @@ class LauncherTest {
   }
 
   @Test
+  void onlyAModuleOnTheScriptsHeapGetsASmallYoungGeneration() throws Exception {
+    assertThat(launch(Map.of(), "run", "a.wasm").out()).contains("NewSize");
+    assertThat(launch(Map.of(), "run", "a.swf").out()).doesNotContain("NewSize");
+    assertThat(launch(Map.of("CAIRN_OPTS", "-Xmx16m"), "run", "a.wasm").out())
+        .doesNotContain("NewSize");
+  }
+
+  @Test
   void theUsersCollectorAndHeapReplaceTheScripts() throws Exception {
     assertThat(launch(Map.of("CAIRN_OPTS", "-XX:+UseG1GC -Xmx1g")).out())
         .contains("[-XX:+UseG1GC][-Xmx1g]")

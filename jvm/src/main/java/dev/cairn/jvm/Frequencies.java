@@ -57,7 +57,7 @@ final class Frequencies {
       }
       spread(block, open.isEmpty() ? blocks.length : loopEnd[open.last()]);
     }
-    if (blocks[blocks.length - 1].measured >= 0 && !Boolean.getBoolean("noprofile")) {
+    if (blocks[blocks.length - 1].measured >= 0) {
       believeMeasurements(blocks);
     }
   }

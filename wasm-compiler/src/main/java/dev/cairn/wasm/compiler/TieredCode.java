@@ -32,12 +32,12 @@ final class TieredCode implements CompiledCode, Linkage, Promoter, FunctionLoade
   /**
    * Compiled code calls a function directly, and so compiles it too, once it has run this often.
    */
-  private static final int WARM_CALLS = Integer.getInteger("t.w", 200);
+  private static final int WARM_CALLS = 200;
 
   /**
    * The same for one that has never run, if it is no longer than this. It may be next to be hot.
    */
-  private static final int LONGEST_UNSEEN_CALLEE = Integer.getInteger("t.u", 600);
+  private static final int LONGEST_UNSEEN_CALLEE = 600;
 
   /** What is known of one function. Threads may race to fill it in, which only repeats work. */
   private static final class State {

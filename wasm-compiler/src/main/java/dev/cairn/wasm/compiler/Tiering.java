@@ -19,10 +19,10 @@ record Tiering(boolean interprets, long fixedThreshold) {
   private static final int SMALLEST_INTERPRETED_MODULE = 192 << 10;
 
   // Compiling and warming up a function takes as long as interpreting this many instructions.
-  private static final int PER_FUNCTION = Integer.getInteger("t.c", 30_000);
-  private static final int PER_HOT_BYTE = Integer.getInteger("t.h", 500);
+  private static final int PER_FUNCTION = 30_000;
+  private static final int PER_HOT_BYTE = 500;
   private static final int HOT_BYTES = 2000;
-  private static final int PER_BYTE = Integer.getInteger("t.k", 60);
+  private static final int PER_BYTE = 60;
 
   static Tiering of(DecodedModule module, CodeOptions options) {
     long fixed = Long.getLong(PROPERTY, -1);

@@ -145,10 +145,7 @@ class BodyValidator extends ControlRules {
       case SELECT -> select();
       case SELECT_TYPED -> selectTyped();
       case REF_FUNC -> referToFunction();
-      default -> {
-        flags |= opcode == Opcode.MEMORY_GROW ? CodeFacts.GROWS_MEMORY : 0;
-        checkObjectInstruction();
-      }
+      default -> checkObjectInstruction();
     }
   }
 

@@ -6,16 +6,7 @@ import java.util.Set;
 
 /** What validation learned about a module's function bodies. */
 public final class CodeFacts {
-  /** The function makes a call that is not a tail call. */
-  public static final int CALLS = 1;
-
   public static final int TAIL_CALLS = 2;
-
-  /** One of its calls or tail calls goes through a table or a reference. */
-  public static final int CALLS_INDIRECTLY = 4;
-
-  /** It holds {@code memory.grow} itself. */
-  public static final int GROWS_MEMORY = 8;
 
   /** A parameter, a local or an operand is a v128. */
   public static final int USES_V128 = 16;

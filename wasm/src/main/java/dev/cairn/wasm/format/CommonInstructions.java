@@ -217,7 +217,6 @@ final class CommonInstructions {
       }
     }
     state.height = base;
-    state.flags |= CodeFacts.CALLS;
     if (results.length == 1) {
       state.stack[state.height++] = results[0];
       state.pushed |= 1 << results[0];

@@ -217,7 +217,6 @@ abstract class ControlRules extends ObjectRules {
     } else {
       pop(signature.ref(true));
     }
-    flags |= CodeFacts.CALLS_INDIRECTLY;
     finishCall(codes.params[type], type, opcode.feature() == Feature.TAIL_CALLS);
   }
 
@@ -225,7 +224,6 @@ abstract class ControlRules extends ObjectRules {
     popAll(params);
     int[] results = codes.results[type];
     if (!tail) {
-      flags |= CodeFacts.CALLS;
       pushAll(results);
       return;
     }

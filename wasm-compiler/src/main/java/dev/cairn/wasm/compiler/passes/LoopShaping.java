@@ -80,7 +80,7 @@ final class LoopShaping {
             : null;
     if (counted != null && polls) {
       runInStrips(header, counted, Math.max(1, STRIP_WORK / units));
-    } else if (counted != null && Math.abs(counted.step()) > 1 && !Boolean.getBoolean("nocount")) {
+    } else if (counted != null && Math.abs(counted.step()) > 1) {
       testTwice(counted.latch(), counted, counted.end(), header, header);
     } else if (polls) {
       countDown(header, units);
