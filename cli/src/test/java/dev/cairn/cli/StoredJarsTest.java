@@ -26,6 +26,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
@@ -33,33 +34,41 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Runs jars that the first release compiled, on today's runtime. Each was made by {@code cairn aot}
- * from the text beside it; {@code split.jar} is {@code calls.wat} with every method cut in pieces.
- * The lists of calls and results agree with V8.
+ * Runs jars of each format, on today's runtime. Each was made by {@code cairn aot} from the text of
+ * its name in either folder; {@code split.jar} is {@code calls.wat} with every method cut in
+ * pieces. The lists of calls and results agree with V8.
  */
 class StoredJarsTest {
   private static final Path STORED =
-      Path.of(System.getProperty("cairn.root"), "cli/src/test/resources/stored/compiled-1");
-  private static final List<String> JARS =
-      List.of("numbers", "memories", "paged", "calls", "split", "heap", "provider");
+      Path.of(System.getProperty("cairn.root"), "cli/src/test/resources/stored");
 
   /** Under these, the second copy of the code runs. */
   private static final Limits METERED =
       Limits.DEFAULT.withFuel(1L << 40).withTimeout(Duration.ofHours(1)).withStackDepth(200);
 
+  private static final Limits TIMED = Limits.DEFAULT.withTimeout(Duration.ofHours(1));
+
   @ParameterizedTest
   @CsvSource({
-    "numbers, numbers",
-    "memories, memories",
-    "paged, paged",
-    "calls, calls",
-    "split, calls",
-    "heap, heap"
+    "1, numbers, compiled-1/numbers",
+    "1, memories, compiled-1/memories",
+    "1, paged, compiled-1/paged",
+    "1, calls, compiled-1/calls",
+    "1, split, compiled-1/calls",
+    "1, heap, compiled-1/heap",
+    "2, numbers, compiled-1/numbers",
+    "2, memories, compiled-1/memories",
+    "2, paged, compiled-1/paged",
+    "2, calls, compiled-1/calls",
+    "2, split, compiled-1/calls",
+    "2, heap, compiled-1/heap",
+    "2, shared, compiled-2/shared"
   })
-  void eachCallGivesItsResult(String jar, String calls) throws IOException {
+  void eachCallGivesItsResult(int format, String jar, String calls) throws IOException {
     List<String> expected = Files.readAllLines(STORED.resolve(calls + ".txt"));
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {url(jar), url("provider")})) {
-      for (Limits limits : List.of(Limits.DEFAULT, METERED)) {
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {url(format, jar), url(format, "provider")})) {
+      for (Limits limits : List.of(Limits.DEFAULT, METERED, TIMED)) {
         try (Instance provider =
                 load(loader, "provider").instantiate(Imports.builder().build(), limits);
             Instance instance =
@@ -77,8 +86,12 @@ class StoredJarsTest {
     }
   }
 
-  private static URL url(String jar) throws IOException {
-    return STORED.resolve(jar + ".jar").toUri().toURL();
+  private static URL url(int format, String jar) throws IOException {
+    return path(format, jar).toUri().toURL();
+  }
+
+  private static Path path(int format, String jar) {
+    return STORED.resolve("compiled-" + format).resolve(jar + ".jar");
   }
 
   private static WasmModule load(ClassLoader loader, String jar) {
@@ -114,26 +127,41 @@ class StoredJarsTest {
   }
 
   @Test
-  void theJarsReachEveryMemberThatTheirCompilerCouldName() throws IOException {
+  void theFirstJarsReachEveryMemberThatTheirCompilerCouldName() throws IOException {
+    List<String> nameable =
+        Files.readAllLines(STORED.resolve("compiled-1/members.txt")).stream()
+            .filter(line -> line.startsWith("+ "))
+            .map(line -> line.substring(2))
+            .toList();
+    assertThat(reached(1)).containsExactlyInAnyOrderElementsOf(nameable);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void whatTheJarsReachIsListed(int format) throws IOException {
+    Set<String> unlisted = reached(format);
+    assertThat(unlisted).isNotEmpty();
+    for (String line : Files.readAllLines(STORED.resolve("../../../../../api/compiled-code.txt"))) {
+      unlisted.remove(line.split(": | \\[", -1)[0]);
+    }
+    assertThat(unlisted).isEmpty();
+  }
+
+  private static Set<String> reached(int format) throws IOException {
     Set<String> reached = new TreeSet<>();
-    for (String jar : JARS) {
-      try (ZipFile zip = new ZipFile(STORED.resolve(jar + ".jar").toFile())) {
+    for (Path jar : ApiListing.list(STORED.resolve("compiled-" + format))) {
+      if (!jar.toString().endsWith(".jar")) {
+        continue;
+      }
+      try (ZipFile zip = new ZipFile(jar.toFile())) {
         for (ZipEntry entry : Collections.list(zip.entries())) {
-          if (entry.getName().contains("_code")) {
+          if (entry.getName().contains("_code") && entry.getName().endsWith(".class")) {
             new ClassReader(zip.getInputStream(entry)).accept(new Uses(reached), 0);
           }
         }
       }
     }
-    List<String> nameable =
-        Files.readAllLines(STORED.resolve("members.txt")).stream()
-            .filter(line -> line.startsWith("+ "))
-            .map(line -> line.substring(2))
-            .toList();
-    assertThat(reached).containsExactlyInAnyOrderElementsOf(nameable);
-    assertThat(Files.readAllLines(STORED.resolve("../../../../../../api/compiled-code.txt")))
-        .map(line -> line.split(": | \\[", -1)[0])
-        .containsAll(reached);
+    return reached;
   }
 
   /**

@@ -202,6 +202,11 @@ public abstract class Callable {
     callThroughScratch(shape);
   }
 
+  /** As {@link #callAsTail}, for a function that makes no tail call but shares a class with one. */
+  public final void callAsLastStep() {
+    callThroughScratch(shape);
+  }
+
   /** Makes the pending tail calls. Returns the context whose scratch holds the results. */
   public static Context finishTailCalls(Context first) {
     Context last = first;

@@ -30,6 +30,7 @@ public final class FunctionClass {
   private static final Helper SUPER_CONSTRUCTOR =
       new Helper(Opcodes.INVOKESPECIAL, CALLABLE, "<init>", CONSTRUCTOR);
   private static final Helper INDEX = Helper.getter("~Callable", "index", "I");
+  private static final Helper LAST_STEP = Helper.method("~Callable", "callAsLastStep", "()V");
   private static final Variable THIS = new Variable(Kind.REF, 0);
 
   private final ModuleScope owner;
@@ -126,8 +127,9 @@ public final class FunctionClass {
       scope.body.returnValue(null);
       scope.body.bind(other);
     }
-    scope.body.returnValue(
-        new Helper(Opcodes.INVOKESPECIAL, CALLABLE, "callAsTail", "()V").of(THIS));
+    // Not a call to super, which a piece in another class could not make.
+    scope.body.run(LAST_STEP.of(THIS));
+    scope.body.returnValue(null);
     emit(scope);
   }
 

@@ -50,6 +50,8 @@ record Mode(
               .with(COMPILE_AFTER, "7")
               .with(Budget.PROPERTY, "400"),
           new Mode("aot", Spelling.PLAIN, Limits.DEFAULT, Map.of(), true),
+          new Mode(
+              "aot-split", Spelling.PLAIN, Limits.DEFAULT, Map.of(Budget.PROPERTY, "64"), true),
           new Mode("aot-shared-deadline", SHARED, DEADLINE, Map.of(), true));
 
   private static Mode of(String name, Spelling spelling, Limits limits) {
