@@ -44,6 +44,7 @@ final class JdkBasics {
     basics.numbers();
     basics.text();
     basics.collections();
+    basics.records();
     basics.time();
     basics.failures();
     basics.compression();
@@ -119,6 +120,13 @@ final class JdkBasics {
             .map(keys::get)
             .toList());
     use(Collections.emptyListIterator(), Collections.emptyEnumeration());
+  }
+
+  /** A record's methods are made of method handles at their first call. */
+  private void records() {
+    record Sample(Object reference, int number, long wide, boolean flag) {}
+    Sample sample = new Sample("a", 1, 1, true);
+    use(sample.equals(new Sample("a", 1, 1, true)), sample.hashCode(), sample.toString());
   }
 
   private void time() {
