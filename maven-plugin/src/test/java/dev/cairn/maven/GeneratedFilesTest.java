@@ -22,14 +22,15 @@ class GeneratedFilesTest {
 
   @Test
   void onlyAChangeCompilesAgainAndItLeavesNothingStale() throws IOException {
-    Path source =
-        Files.writeString(
-            project.resolve("a.WAT"), "(module (func (export \"one\")) (func (export \"two\")))");
+    // Sixteen functions share a class, so the last one has its own.
+    String functions = "(func (export \"one\"))" + "(func)".repeat(15) + "(func (export \"two\"))";
+    Path source = Files.writeString(project.resolve("a.WAT"), "(module " + functions + ")");
     assertThat(files().update(source, "acme.A", true)).isTrue();
     assertThat(files().update(source, "acme.A", true)).isFalse();
-    Path generated = files().resources("acme.A").resolve("acme/A_code0/F1.class");
+    Path generated = files().resources("acme.A").resolve("acme/A_code0/F16.class");
     Path copy =
-        Files.createDirectories(project.resolve("target/classes/acme/A_code0")).resolve("F1.class");
+        Files.createDirectories(project.resolve("target/classes/acme/A_code0"))
+            .resolve("F16.class");
     Files.copy(generated, copy);
 
     Files.writeString(source, "(module (func (export \"one\")))");
