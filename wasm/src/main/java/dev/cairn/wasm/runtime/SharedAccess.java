@@ -1,7 +1,5 @@
 package dev.cairn.wasm.runtime;
 
-import java.util.Objects;
-
 /**
  * Plain loads and stores on a shared memory 0. The limit of {@link Context#buffer} is the memory's
  * size, so the buffer's own check is the only one. Narrow loads extend the sign.
@@ -9,11 +7,9 @@ import java.util.Objects;
 public final class SharedAccess {
   private SharedAccess() {}
 
-  /**
-   * Out of bounds if the unsigned sum is 2^31 or more. C2 takes this form of check out of loops.
-   */
+  /** Negative, and so out of bounds, if the unsigned sum is 2^31 or more. */
   private static int index(int base, int offset) {
-    return offset == 0 ? base : Objects.checkIndex(base, Integer.MAX_VALUE) + offset;
+    return base < 0 ? base : base + offset;
   }
 
   public static int load8(int base, int offset, Context context) {
