@@ -1,5 +1,6 @@
 package dev.cairn.cli;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
@@ -7,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass.Predicates;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.cairn.core.internal.GeneratingLoader;
 import org.junit.jupiter.api.Test;
 
 /** The arrows between modules, as docs/architecture.md draws them. */
@@ -117,6 +119,16 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.objectweb..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void thereIsOneClassLoader() {
+    classes()
+        .that()
+        .areAssignableTo(ClassLoader.class)
+        .should()
+        .beAssignableTo(GeneratingLoader.class)
         .check(CLASSES);
   }
 

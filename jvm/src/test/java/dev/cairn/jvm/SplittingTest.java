@@ -3,6 +3,7 @@ package dev.cairn.jvm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cairn.core.internal.GeneratingLoader;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.util.Map;

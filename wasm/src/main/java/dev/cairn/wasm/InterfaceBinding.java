@@ -2,6 +2,7 @@ package dev.cairn.wasm;
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
+import dev.cairn.core.internal.GeneratingLoader;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.wasm.runtime.Backend;
 import dev.cairn.wasm.runtime.External;
@@ -182,8 +183,9 @@ final class InterfaceBinding {
       throw JavaTypes.inaccessible(type, null);
     }
     String name = "wasm.binding." + type.getSimpleName();
-    return new BindingLoader(type)
-        .define(name, new BindingClass(name, type, methods, raw).toBytes());
+    GeneratingLoader loader = new GeneratingLoader(type, InterfaceBinding.class);
+    Backend.exportRuntimeTo(loader.getUnnamedModule());
+    return loader.define(new BindingClass(name, type, methods, raw).toBytes());
   }
 
   private static boolean seesCairn(@Nullable ClassLoader loader) {
@@ -191,23 +193,6 @@ final class InterfaceBinding {
       return Class.forName(WasmFunction.class.getName(), false, loader) == WasmFunction.class;
     } catch (ClassNotFoundException e) {
       return false;
-    }
-  }
-
-  /** Sees what an interface sees, and then Cairn. */
-  private static final class BindingLoader extends ClassLoader {
-    BindingLoader(Class<?> type) {
-      super(type.getClassLoader());
-      Backend.exportRuntimeTo(getUnnamedModule());
-    }
-
-    Class<?> define(String name, byte[] bytes) {
-      return defineClass(name, bytes, 0, bytes.length);
-    }
-
-    @Override
-    protected Class<?> findClass(String name) throws ClassNotFoundException {
-      return Class.forName(name, false, InterfaceBinding.class.getClassLoader());
     }
   }
 }

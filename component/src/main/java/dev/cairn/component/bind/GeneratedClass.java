@@ -2,6 +2,7 @@ package dev.cairn.component.bind;
 
 import dev.cairn.component.runtime.Abi;
 import dev.cairn.component.types.DataType;
+import dev.cairn.core.internal.GeneratingLoader;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -62,7 +63,11 @@ final class GeneratedClass {
     } catch (MethodTooLargeException | ClassTooLargeException e) {
       throw new JavaShape.Mismatch("the types of " + hostType.getName() + " are too large to bind");
     }
-    Class<?> loaded = new Loader(hostType.getClassLoader()).define(bytes);
+    GeneratingLoader loader = new GeneratingLoader(hostType, GeneratedClass.class);
+    for (Class<?> used : List.of(Abi.class, DataType.class, Helpers.class)) {
+      GeneratedClass.class.getModule().addExports(used.getPackageName(), loader.getUnnamedModule());
+    }
+    Class<?> loaded = loader.define(bytes);
     try {
       for (Map.Entry<Object, String> field : fields.entrySet()) {
         loaded.getField(field.getValue()).set(null, field.getKey());
@@ -78,25 +83,6 @@ final class GeneratedClass {
       return constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a generated class cannot be made", e);
-    }
-  }
-
-  private static final class Loader extends ClassLoader {
-    Loader(@Nullable ClassLoader host) {
-      super(host);
-      Module cairn = GeneratedClass.class.getModule();
-      for (Class<?> used : List.of(Abi.class, DataType.class, Helpers.class)) {
-        cairn.addExports(used.getPackageName(), getUnnamedModule());
-      }
-    }
-
-    Class<?> define(byte[] bytes) {
-      return defineClass(null, bytes, 0, bytes.length);
-    }
-
-    @Override
-    protected Class<?> findClass(String className) throws ClassNotFoundException {
-      return Class.forName(className, false, GeneratedClass.class.getClassLoader());
     }
   }
 }

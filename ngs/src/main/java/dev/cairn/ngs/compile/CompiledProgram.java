@@ -1,11 +1,11 @@
 package dev.cairn.ngs.compile;
 
+import dev.cairn.core.internal.GeneratingLoader;
 import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.jvm.Budget;
 import dev.cairn.jvm.ClassBuilder;
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.FreshStack;
-import dev.cairn.jvm.GeneratingLoader;
 import dev.cairn.ngs.format.Decoder;
 import dev.cairn.ngs.format.JscFile;
 import dev.cairn.ngs.format.LineTable;

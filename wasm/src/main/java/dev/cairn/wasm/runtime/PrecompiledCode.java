@@ -6,12 +6,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.ByteWriter;
+import dev.cairn.core.internal.GeneratingLoader;
 import dev.cairn.wasm.format.DecodedModule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -230,7 +232,7 @@ public final class PrecompiledCode implements ModuleCode {
 
     private synchronized Class<?> load(String className) throws ClassNotFoundException {
       if (Backend.class.getModule().isNamed() && !(loader instanceof UnnamedCopies)) {
-        loader = new UnnamedCopies(loader, prefix);
+        loader = UnnamedCopies.of(loader, prefix);
       }
       return Class.forName(className, false, loader);
     }
@@ -240,35 +242,26 @@ public final class PrecompiledCode implements ModuleCode {
    * On the module path, the user's module would have to open the classes to Cairn and be given the
    * runtime. This defines them in an unnamed module instead, from the same class files.
    */
-  private static final class UnnamedCopies extends ClassLoader {
+  private static final class UnnamedCopies extends GeneratingLoader {
     private final ClassLoader source;
-    private final String prefix;
 
-    UnnamedCopies(ClassLoader source, String prefix) {
-      super(Backend.class.getClassLoader());
+    private UnnamedCopies(ClassLoader source, String prefix) {
+      super(Backend.class.getClassLoader(), prefix);
       this.source = source;
-      this.prefix = prefix;
       Backend.exportRuntimeTo(getUnnamedModule());
     }
 
+    /** Returns the supertype, so that verifying the caller does not load this class. */
+    static ClassLoader of(ClassLoader source, String prefix) {
+      return new UnnamedCopies(source, prefix);
+    }
+
     @Override
-    protected synchronized Class<?> loadClass(String className, boolean resolve)
-        throws ClassNotFoundException {
-      if (!className.startsWith(prefix)) {
-        return super.loadClass(className, resolve);
-      }
-      Class<?> known = findLoadedClass(className);
-      if (known != null) {
-        return known;
-      }
-      try (InputStream in = source.getResourceAsStream(className.replace('.', '/') + ".class")) {
-        if (in == null) {
-          throw new ClassNotFoundException(className);
-        }
-        byte[] bytes = in.readAllBytes();
-        return defineClass(className, bytes, 0, bytes.length);
+    protected Map<String, byte[]> generate(String internalName) {
+      try (InputStream in = source.getResourceAsStream(internalName + ".class")) {
+        return in == null ? Map.of() : Map.of(internalName, in.readAllBytes());
       } catch (IOException e) {
-        throw new ClassNotFoundException(className, e);
+        throw new UncheckedIOException(e);
       }
     }
   }

@@ -1,8 +1,8 @@
 package dev.cairn.wmlscript.compile;
 
+import dev.cairn.core.internal.GeneratingLoader;
 import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.jvm.FreshStack;
-import dev.cairn.jvm.GeneratingLoader;
 import dev.cairn.wmlscript.format.LibraryFunction;
 import dev.cairn.wmlscript.library.Libraries;
 import dev.cairn.wmlscript.runtime.Entry;

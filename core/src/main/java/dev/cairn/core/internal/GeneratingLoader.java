@@ -1,4 +1,4 @@
-package dev.cairn.jvm;
+package dev.cairn.core.internal;
 
 import java.util.Map;
 import java.util.Objects;
@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Defines generated classes when the JVM first asks for them. A static call to a class that does
  * not exist yet therefore compiles its function on the first call.
+ *
+ * <p>It is Cairn's only class loader. It lives here, below the back end, because code that was
+ * compiled ahead of time runs without that.
  */
 public class GeneratingLoader extends ClassLoader {
   static {
@@ -15,7 +18,8 @@ public class GeneratingLoader extends ClassLoader {
     registerAsParallelCapable();
   }
 
-  private final String prefix;
+  private final @Nullable String prefix;
+  private final @Nullable Class<?> runtime;
   private final Map<String, byte[]> pending = new ConcurrentHashMap<>();
 
   /**
@@ -24,9 +28,25 @@ public class GeneratingLoader extends ClassLoader {
   public GeneratingLoader(@Nullable ClassLoader parent, String prefix) {
     super(parent);
     this.prefix = prefix.replace('/', '.');
+    this.runtime = null;
   }
 
-  /** Offers the result of {@link ClassBuilder#build}. Each class is defined when first needed. */
+  /**
+   * A loader for a class that joins a type of the host to Cairn, neither of which need see the
+   * other. It sees what the host's type sees, and then what the runtime does.
+   */
+  public GeneratingLoader(Class<?> hostType, Class<?> runtime) {
+    super(hostType.getClassLoader());
+    this.prefix = null;
+    this.runtime = runtime;
+  }
+
+  /** Defines a class now. */
+  public final Class<?> define(byte[] bytes) {
+    return defineClass(null, bytes, 0, bytes.length);
+  }
+
+  /** Offers classes by their internal names. Each is defined when first needed. */
   public final void add(Map<String, byte[]> classes) {
     pending.putAll(classes);
   }
@@ -71,16 +91,23 @@ public class GeneratingLoader extends ClassLoader {
 
   /**
    * Builds a class that was not {@linkplain #add added}, with its companions. It runs on the
-   * caller's thread: see {@link FreshStack} if that may be deep. In a parallel-capable subclass,
-   * several threads may ask for one class at once.
+   * caller's thread, whose stack may be nearly spent. In a parallel-capable subclass, several
+   * threads may ask for one class at once.
    */
   protected Map<String, byte[]> generate(String internalName) {
     return Map.of();
   }
 
   @Override
+  protected final Class<?> findClass(String name) throws ClassNotFoundException {
+    return runtime == null
+        ? super.findClass(name)
+        : Class.forName(name, false, runtime.getClassLoader());
+  }
+
+  @Override
   protected final Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    if (!name.startsWith(prefix)) {
+    if (prefix == null || !name.startsWith(prefix)) {
       return super.loadClass(name, resolve);
     }
     Class<?> loaded = findLoadedClass(name);
