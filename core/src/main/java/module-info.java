@@ -31,4 +31,18 @@ module dev.cairn.core {
       dev.cairn.component.text,
       dev.cairn.component.wasi,
       dev.cairn.cli;
+  exports dev.cairn.core.text to
+      dev.cairn.wasm,
+      dev.cairn.wasm.compiler,
+      dev.cairn.wasm.text,
+      dev.cairn.wasi,
+      dev.cairn.emscripten,
+      dev.cairn.wmlscript,
+      dev.cairn.ngs,
+      dev.cairn.avm2,
+      dev.cairn.avm2.player,
+      dev.cairn.component,
+      dev.cairn.component.text,
+      dev.cairn.component.wasi,
+      dev.cairn.cli;
 }

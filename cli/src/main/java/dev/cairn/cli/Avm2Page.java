@@ -3,7 +3,7 @@ package dev.cairn.cli;
 import dev.cairn.avm2.lexical.NumberText;
 import dev.cairn.avm2.player.Avm2Player;
 import dev.cairn.avm2.player.ExternalHost;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.cairn.avm2.Avm2Program;
 import dev.cairn.avm2.Avm2Undefined;
 import dev.cairn.avm2.lexical.NumberText;
 import dev.cairn.avm2.player.Avm2Player;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;

@@ -7,7 +7,7 @@ import dev.cairn.core.GuestException;
 import dev.cairn.core.InputException;
 import dev.cairn.core.files.HostProcess;
 import dev.cairn.core.internal.Priming;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
 import dev.cairn.wasm.Imports;

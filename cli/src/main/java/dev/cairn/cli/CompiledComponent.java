@@ -5,7 +5,7 @@ import dev.cairn.component.ComponentInstance;
 import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.wasi.ComponentServer;
 import dev.cairn.component.wasi.ComponentWasi;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.internal.NetworkGrant;
 import java.io.IOException;

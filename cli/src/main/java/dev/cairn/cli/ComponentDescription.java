@@ -29,7 +29,7 @@ final class ComponentDescription {
     description.put("exportedFunctions", functions);
     List<Map<String, Object>> modules = new ArrayList<>();
     for (WasmModule module : component.modules()) {
-      modules.add(module(modules.size(), Embedding.get().decoded(module)));
+      modules.add(module(modules.size(), Embedding.of(WasmModule.class).decoded(module)));
     }
     description.put("modules", modules);
     return description;

@@ -7,7 +7,7 @@ import dev.cairn.component.wasi.ComponentHandler;
 import dev.cairn.component.wasi.ComponentWasi;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
 import java.io.ByteArrayInputStream;

@@ -2,7 +2,7 @@ package dev.cairn.cli;
 
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.Meter;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wmlscript.Resource;
 import dev.cairn.wmlscript.WmlException;
 import dev.cairn.wmlscript.WmlHost;

@@ -6,7 +6,7 @@ import dev.cairn.core.Diagnostic;
 import dev.cairn.core.FuelExhaustedException;
 import dev.cairn.core.GuestException;
 import dev.cairn.core.InputException;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,8 +2,8 @@ package dev.cairn.cli;
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
-import dev.cairn.core.internal.Printable;
 import dev.cairn.core.study.Anatomy;
+import dev.cairn.core.text.Printable;
 import dev.cairn.ngs.NgsExitException;
 import dev.cairn.ngs.NgsHost;
 import dev.cairn.ngs.NgsInstance;

@@ -1,6 +1,6 @@
 package dev.cairn.cli;
 
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

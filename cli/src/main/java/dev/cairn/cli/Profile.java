@@ -2,8 +2,8 @@ package dev.cairn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cairn.core.internal.Printable;
 import dev.cairn.core.study.Region;
+import dev.cairn.core.text.Printable;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,11 +1,11 @@
 package dev.cairn.cli;
 
-import dev.cairn.core.internal.Printable;
 import dev.cairn.core.internal.Suggestions;
 import dev.cairn.core.study.Anatomy;
 import dev.cairn.core.study.FlowChart;
 import dev.cairn.core.study.NameQuery;
 import dev.cairn.core.study.Region;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

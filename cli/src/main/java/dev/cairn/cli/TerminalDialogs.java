@@ -4,7 +4,7 @@ import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.files.BlockingInput;
 import dev.cairn.core.internal.ByteWriter;
 import dev.cairn.core.internal.Meter;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wmlscript.Dialogs;
 import dev.cairn.wmlscript.format.CharacterSets;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.cairn.cli;
 
 import dev.cairn.core.InputException;
-import dev.cairn.core.internal.Printable;
 import dev.cairn.core.study.Anatomy;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Validator;
 import dev.cairn.wasm.text.print.CustomLayout;

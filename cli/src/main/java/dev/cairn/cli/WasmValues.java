@@ -1,6 +1,6 @@
 package dev.cairn.cli;
 
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.FunctionType;
 import dev.cairn.wasm.V128;
 import dev.cairn.wasm.ValueType;

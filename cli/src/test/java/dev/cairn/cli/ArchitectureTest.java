@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** The arrows between modules, as docs/architecture.md draws them. */
 class ArchitectureTest {
-  private static final JavaClasses CLASSES =
+  static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("/test/"))

@@ -1,27 +1,53 @@
 package dev.cairn.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import dev.cairn.wasm.GuestObject;
+import dev.cairn.wasm.I31;
+import dev.cairn.wasm.SnapshotException;
+import dev.cairn.wasm.Trap;
+import dev.cairn.wasm.WasmException;
+import org.junit.jupiter.api.Test;
 
 class PackageCyclesTest {
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "dev.cairn.ngs",
-        "dev.cairn.wmlscript",
-        "dev.cairn.wasm.text",
-        "dev.cairn.wasm.compiler"
-      })
-  void noPackageNeedsOneThatNeedsIt(String root) {
-    JavaClasses classes =
-        new ClassFileImporter()
-            .withImportOption(location -> !location.contains("/test/"))
-            .withImportOption(location -> !location.contains("/test-classes/"))
-            .importPackages(root);
-    slices().matching("dev.cairn.(**)").should().beFreeOfCycles().check(classes);
+  private static final DescribedPredicate<JavaClass> RUNTIME =
+      resideInAPackage("dev.cairn.wasm.runtime");
+
+  /**
+   * What the runtime throws or hands to the host. These belong below it, but programs name them in
+   * the API's package, and compiled jars name the runtime in its own.
+   */
+  private static final Class<?>[] RELEASED_ABOVE_THE_RUNTIME = {
+    Trap.class, WasmException.class, SnapshotException.class, I31.class, GuestObject.class
+  };
+
+  @Test
+  void noPackageNeedsOneThatNeedsIt() {
+    slices()
+        .matching("dev.cairn.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(RUNTIME, belongToAnyOf(RELEASED_ABOVE_THE_RUNTIME))
+        .ignoreDependency(
+            resideInAnyPackage("dev.cairn.wasi.."), resideInAPackage("dev.cairn.wasi"))
+        .ignoreDependency(
+            resideInAPackage("dev.cairn.component.."), resideInAPackage("dev.cairn.component"))
+        .check(ArchitectureTest.CLASSES);
+  }
+
+  @Test
+  void eachExceptionIsStillNeeded() {
+    for (Class<?> type : RELEASED_ABOVE_THE_RUNTIME) {
+      assertTrue(
+          ArchitectureTest.CLASSES.get(type).getDirectDependenciesToSelf().stream()
+              .anyMatch(use -> RUNTIME.test(use.getOriginClass())),
+          type.getName());
+    }
   }
 }

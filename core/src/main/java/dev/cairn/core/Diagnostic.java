@@ -1,6 +1,6 @@
 package dev.cairn.core;
 
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.Serializable;
 import java.util.Locale;
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Gives the component model its way in. {@link Embedding} finds this class by its name. */
-final class EmbeddingAccess extends Embedding {
+final class EmbeddingAccess extends Embedding<WasmModule> {
   @Override
   public DecodedModule decoded(WasmModule module) {
     return module.layout.module;

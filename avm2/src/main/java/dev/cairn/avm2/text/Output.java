@@ -2,7 +2,7 @@ package dev.cairn.avm2.text;
 
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;

@@ -107,7 +107,9 @@ public final class ComponentReader {
       throw new InputException(fault.kind(), moved);
     }
     modules.add(module);
-    scope.add(Sort.CORE_MODULE, CoreTypeReader.typeOf(Embedding.get().decoded(module), validation));
+    scope.add(
+        Sort.CORE_MODULE,
+        CoreTypeReader.typeOf(Embedding.of(WasmModule.class).decoded(module), validation));
     scope.steps.add(new Step.CoreModule(module));
   }
 }

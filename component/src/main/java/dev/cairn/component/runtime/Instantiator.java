@@ -110,7 +110,7 @@ final class Instantiator {
 
   private Items coreInstance(Step.InstantiateCore step) {
     WasmModule module = (WasmModule) get(Sort.CORE_MODULE, step.module());
-    DecodedModule decoded = Embedding.get().decoded(module);
+    DecodedModule decoded = Embedding.of(WasmModule.class).decoded(module);
     store.countInstance();
     store.countItems(
         decoded.exports().size()
@@ -124,7 +124,7 @@ final class Instantiator {
       Object item = ((Items) get(Sort.CORE_INSTANCE, instance)).get(wanted.name());
       imports.add(item instanceof Canonical function ? function.asImport() : item);
     }
-    return new Items(Embedding.get().instantiate(module, imports, store.family));
+    return new Items(Embedding.of(WasmModule.class).instantiate(module, imports, store.family));
   }
 
   private Abi abi(Step.Options options) {

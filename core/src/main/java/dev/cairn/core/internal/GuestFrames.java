@@ -1,6 +1,7 @@
 package dev.cairn.core.internal;
 
 import dev.cairn.core.GuestException;
+import dev.cairn.core.text.Printable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.cairn.core.study;
 
 import dev.cairn.core.internal.IntList;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

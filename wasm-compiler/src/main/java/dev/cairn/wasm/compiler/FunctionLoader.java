@@ -3,7 +3,7 @@ package dev.cairn.wasm.compiler;
 import dev.cairn.core.internal.Detached;
 import dev.cairn.core.internal.GeneratingLoader;
 import dev.cairn.core.internal.Meter;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.jvm.FreshStack;
 import dev.cairn.wasm.compiler.translate.ModuleScope;
 import dev.cairn.wasm.runtime.Backend;

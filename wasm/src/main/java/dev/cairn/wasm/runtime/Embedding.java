@@ -1,39 +1,42 @@
 package dev.cairn.wasm.runtime;
 
-import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.format.DecodedModule;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Map;
 
-/** What a component needs of modules and instances beyond their public API. */
-public abstract class Embedding {
-  private static final Embedding INSTANCE = load();
+/**
+ * What a component needs of modules and instances beyond their public API.
+ *
+ * @param <M> the API's class of modules, which lies above this package
+ */
+public abstract class Embedding<M> {
+  private static final Embedding<?> INSTANCE = load();
 
   protected Embedding() {}
 
-  private static Embedding load() {
+  private static Embedding<?> load() {
     try {
       Constructor<?> constructor =
           Class.forName("dev.cairn.wasm.EmbeddingAccess").getDeclaredConstructor();
       constructor.setAccessible(true);
-      return (Embedding) constructor.newInstance();
+      return (Embedding<?>) constructor.newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cairn-wasm is incomplete", e);
     }
   }
 
-  public static Embedding get() {
-    return INSTANCE;
+  @SuppressWarnings("unchecked") // The API has one class of modules.
+  public static <M> Embedding<M> of(Class<M> moduleClass) {
+    return (Embedding<M>) INSTANCE;
   }
 
-  public abstract DecodedModule decoded(WasmModule module);
+  public abstract DecodedModule decoded(M module);
 
   /**
    * Makes an instance, and returns its exports.
    *
    * @param imports for each import in order, an {@link External} or a host function that matches
    */
-  public abstract Map<String, Object> instantiate(
-      WasmModule module, List<Object> imports, Family family);
+  public abstract Map<String, Object> instantiate(M module, List<Object> imports, Family family);
 }

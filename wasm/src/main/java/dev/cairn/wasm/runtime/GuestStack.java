@@ -2,7 +2,7 @@ package dev.cairn.wasm.runtime;
 
 import dev.cairn.core.GuestException;
 import dev.cairn.core.internal.GuestFrames;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.format.CodeReader;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Opcode;

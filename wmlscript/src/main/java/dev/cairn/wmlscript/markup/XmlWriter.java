@@ -1,6 +1,6 @@
 package dev.cairn.wmlscript.markup;
 
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 
 /** Writes a deck as well-formed source. It breaks lines only where that cannot show. */
 final class XmlWriter {

@@ -1,6 +1,6 @@
 package dev.cairn.wmlscript.text;
 
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

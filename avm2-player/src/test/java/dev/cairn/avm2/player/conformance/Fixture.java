@@ -4,7 +4,7 @@ import dev.cairn.avm2.Avm2Host;
 import dev.cairn.avm2.Avm2Program;
 import dev.cairn.avm2.player.Avm2Player;
 import dev.cairn.core.Limits;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

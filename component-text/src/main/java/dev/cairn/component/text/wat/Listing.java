@@ -1,7 +1,7 @@
 package dev.cairn.component.text.wat;
 
 import dev.cairn.component.types.Sort;
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

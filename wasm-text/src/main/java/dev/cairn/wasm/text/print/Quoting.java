@@ -1,6 +1,6 @@
 package dev.cairn.wasm.text.print;
 
-import dev.cairn.core.internal.Printable;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.text.syntax.Lexer;
 
 /** Writes strings and names so that they read back the same, and are safe on a terminal. */

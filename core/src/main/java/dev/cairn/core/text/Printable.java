@@ -1,4 +1,4 @@
-package dev.cairn.core.internal;
+package dev.cairn.core.text;
 
 import java.util.Locale;
 
