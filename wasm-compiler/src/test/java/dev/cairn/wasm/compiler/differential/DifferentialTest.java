@@ -3,6 +3,7 @@ package dev.cairn.wasm.compiler.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.text.Wat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +13,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.StringTokenizer;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -70,6 +74,21 @@ class DifferentialTest {
                     outcome -> outcome.substring(0, outcome.indexOf(':')), Collectors.counting()));
     assertThat(counts).containsKeys("throws", "traps", "traps-memory").doesNotContainKey("fails");
     assertThat(counts.get("returns")).as("%s", counts).isGreaterThan(30L * COLD_CALLS / 2);
+  }
+
+  /** Engines may differ on relaxed SIMD, and a wait depends on how its memory is declared. */
+  @Test
+  void everyOtherInstructionIsGenerated() {
+    Set<String> missing = new TreeSet<>();
+    Stream.of(Opcode.values()).map(Opcode::text).forEach(missing::add);
+    missing.removeIf(name -> name.contains(".relaxed_") || name.contains(".wait"));
+    for (long seed = 0; seed < 1000 && !missing.isEmpty(); seed++) {
+      String text = new RandomModule(seed, new Spelling(seed % 2 == 0, false, false)).text();
+      for (StringTokenizer words = new StringTokenizer(text, " \n()"); words.hasMoreTokens(); ) {
+        missing.remove(words.nextToken());
+      }
+    }
+    assertThat(missing).isEmpty();
   }
 
   @ParameterizedTest

@@ -13,7 +13,9 @@ final class HeapObjects {
       List.of("i8", "i16", "i32", "i64", "f32", "f64", "v128");
 
   private static final List<String> TARGETS =
-      List.of("$base", "$derived", "$array_i32", "i31", "struct", "array", "eq", "none");
+      List.of("$base", "$derived", "$frozen", "$array_i32", "i31", "struct", "array", "eq", "none");
+
+  private static final List<String> DROPS = List.of("elem.drop $objects", "data.drop $passive");
 
   private static final int SHORTEST_ARRAY = 16;
 
@@ -45,6 +47,15 @@ final class HeapObjects {
         (type $derived (sub $base (struct %1$s (field $more (mut i64)))))
         (global $object (mut (ref $base)) (struct.new_default $derived))
         (global $any (mut anyref) (ref.null any))
+        (type $frozen (struct (field i16) (field anyref) (field i64) (field v128)))
+        (type $references (array (mut anyref)))
+        (global $references (mut (ref $references)) (array.new_default $references (i32.const 16)))
+        (table $objects 16 20 anyref)
+        (table $leaves 8 funcref (ref.func $leaf0))
+        (elem $objects anyref (ref.i31 (i32.const -7)) (struct.new_default $derived) (ref.null any)
+          (array.new_default $array_i32 (i32.const 3)) (struct.new_default $base) (ref.null i31))
+        (func $tail (param i32 i32 (ref $leaf)) (result i32)
+          (return_call_ref $leaf (local.get 0) (local.get 1) (local.get 2)))
         """
             .formatted(String.join(" ", fields))
         + arrays;
@@ -87,7 +98,7 @@ final class HeapObjects {
   }
 
   private void any() {
-    switch (body.random.nextInt(6)) {
+    switch (body.random.nextInt(9)) {
       case 0 -> struct();
       case 1 -> body.emit("global.get $array_" + body.pick(STORAGE));
       case 2 -> {
@@ -95,8 +106,50 @@ final class HeapObjects {
         body.emit("ref.i31");
       }
       case 3 -> body.emit("global.get $any extern.convert_any any.convert_extern");
+      case 4 -> {
+        index();
+        body.emit("table.get $objects");
+      }
+      case 5 -> {
+        body.emit("global.get $references");
+        index();
+        body.emit("array.get $references");
+      }
+      case 6 -> frozen();
       default -> body.emit("global.get $any");
     }
+  }
+
+  private void frozen() {
+    operand.accept(Type.I32);
+    body.emit("global.get $any");
+    operand.accept(Type.I64);
+    operand.accept(Type.V128);
+    body.emit("struct.new $frozen");
+  }
+
+  /** A value from an object that was made for it, which a compiler may do without. */
+  private void fresh(Type type, String storage) {
+    String array = " $array_" + storage;
+    int kind = body.random.nextInt(3);
+    if (kind == 0 && type != Type.F32 && type != Type.F64) {
+      frozen();
+      body.emit(
+          type == Type.I32
+              ? "struct.get" + extension("i16") + " $frozen 0"
+              : "struct.get $frozen " + (type == Type.I64 ? 2 : 3));
+      return;
+    }
+    if (kind == 1) {
+      operand.accept(type);
+      operand.accept(type);
+      body.emit("array.new_fixed" + array + " 2");
+    } else {
+      index();
+      body.emit("i32.const 2 array.new_data" + array + " $passive");
+    }
+    masked(1);
+    body.emit("array.get" + extension(storage) + array);
   }
 
   private String target() {
@@ -105,7 +158,11 @@ final class HeapObjects {
 
   void value(Type type) {
     String storage = body.pick(STORAGE.stream().filter(name -> unpacked(name) == type).toList());
-    switch (body.random.nextInt(type == Type.I32 ? 9 : 3)) {
+    if (body.oneIn(6)) {
+      fresh(type, storage);
+      return;
+    }
+    switch (body.random.nextInt(type == Type.I32 ? 12 : 3)) {
       case 0, 1 -> {
         struct();
         body.emit("struct.get" + extension(storage) + " $base $" + storage);
@@ -133,7 +190,24 @@ final class HeapObjects {
       case 7 -> {
         operand.accept(Type.I32);
         operand.accept(Type.I32);
-        body.emit("ref.func " + module.anyLeaf() + " call_ref $leaf");
+        body.emit(
+            "ref.func " + module.anyLeaf() + (body.oneIn(2) ? " call_ref $leaf" : " call $tail"));
+      }
+      case 8 -> {
+        operand.accept(Type.I32);
+        operand.accept(Type.I32);
+        index();
+        body.emit("call_indirect $leaves (type $leaf)");
+      }
+      case 9 -> {
+        body.emit("block (result i32) table.size $objects");
+        any();
+        body.emit("br_on_null 0 ref.test " + target() + " i32.add end");
+      }
+      case 10 -> {
+        any();
+        masked(1);
+        body.emit("table.grow $objects");
       }
       default -> body.emit("global.get $array_" + storage + " array.len");
     }
@@ -141,7 +215,7 @@ final class HeapObjects {
 
   void statement() {
     String storage = body.pick(STORAGE);
-    switch (body.random.nextInt(10)) {
+    switch (body.random.nextInt(12)) {
       case 0, 1 -> {
         struct();
         operand.accept(unpacked(storage));
@@ -167,7 +241,53 @@ final class HeapObjects {
         operand.accept(Type.I64);
         body.emit("struct.set $derived $i64 end");
       }
+      case 6, 7 -> referenceStatement();
       default -> arrayStatement(storage, "$array_" + storage);
+    }
+  }
+
+  /** Changes a table, or an array of references. */
+  private void referenceStatement() {
+    int kind = body.random.nextInt(8);
+    if (kind >= 6) {
+      body.emit("global.get $references");
+    }
+    index();
+    switch (kind) {
+      case 0 -> body.emit("ref.func " + module.anyLeaf() + " table.set $leaves");
+      case 1 -> {
+        any();
+        body.emit("table.set $objects");
+      }
+      case 2 -> {
+        any();
+        index();
+        body.emit("table.fill $objects");
+      }
+      case 3 -> {
+        index();
+        index();
+        body.emit("table.copy $objects $objects");
+      }
+      case 4 -> {
+        masked(3);
+        masked(3);
+        body.emit("table.init $objects $objects");
+      }
+      case 5 -> {
+        body.emit("i32.const 1 i32.shr_u i32.const 2 array.new_elem $references $objects");
+        body.emit("i32.const 1 array.get $references global.set $any");
+        body.emit(module.rarely(255) + " if " + body.pick(DROPS) + " end");
+      }
+      case 6 -> {
+        masked(3);
+        masked(3);
+        body.emit("array.init_elem $references $objects");
+      }
+      default -> {
+        any();
+        body.emit("array.set $references");
+      }
     }
   }
 

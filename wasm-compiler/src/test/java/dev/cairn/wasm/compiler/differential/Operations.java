@@ -101,6 +101,9 @@ final class Operations {
   }
 
   void store() {
+    if (body.oneIn(20)) {
+      body.emit(module.simple ? "nop" : "atomic.fence");
+    }
     emit(body.pick(STORES.stream().filter(row -> !isBarred(row)).toList()));
   }
 
