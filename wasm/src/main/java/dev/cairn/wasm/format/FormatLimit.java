@@ -44,6 +44,11 @@ public enum FormatLimit {
     return most;
   }
 
+  /** As on the web, imported tables and memories count, and other imports do not. */
+  public boolean countsImports() {
+    return this == TABLES || this == MEMORIES;
+  }
+
   /** The limit on the size of an index space. */
   public static FormatLimit of(Space space) {
     return switch (space) {

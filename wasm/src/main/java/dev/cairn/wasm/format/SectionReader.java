@@ -26,11 +26,11 @@ final class SectionReader extends TypeSectionReader {
         switch (kind) {
           case TYPE -> length(FormatLimit.TYPES, 0);
           case IMPORT -> length(FormatLimit.IMPORTS, 0);
-          case FUNCTION, CODE -> length(FormatLimit.FUNCTIONS, module.importedFunctionCount());
+          case FUNCTION, CODE -> length(FormatLimit.FUNCTIONS, 0);
           case TABLE -> length(FormatLimit.TABLES, module.tables.size());
           case MEMORY -> length(FormatLimit.MEMORIES, module.memories.size());
-          case TAG -> length(FormatLimit.TAGS, module.tagTypes.size());
-          case GLOBAL -> length(FormatLimit.GLOBALS, module.globals.size());
+          case TAG -> length(FormatLimit.TAGS, 0);
+          case GLOBAL -> length(FormatLimit.GLOBALS, 0);
           case EXPORT -> length(FormatLimit.EXPORTS, 0);
           case ELEMENT -> length(FormatLimit.ELEMENT_SEGMENTS, 0);
           default -> length(FormatLimit.DATA_SEGMENTS, 0);

@@ -24,6 +24,7 @@ public final class Symbols {
   private final NameTable otherNames = new NameTable();
 
   private int size;
+  private int uncounted;
 
   public Symbols(Space space) {
     this.space = space;
@@ -33,9 +34,14 @@ public final class Symbols {
     return size;
   }
 
+  /** Says that the last item was an import. */
+  public void wasImported() {
+    uncounted += FormatLimit.of(space).countsImports() ? 0 : 1;
+  }
+
   /** Adds an item with the optional {@code $name} and name annotation that come next. */
   public int declare(Lexer in) {
-    in.check(FormatLimit.of(space), size + 1);
+    in.check(FormatLimit.of(space), size + 1 - uncounted);
     int position = in.position();
     String id = in.optionalId();
     String annotated = in.optionalNameAnnotation();
@@ -48,7 +54,7 @@ public final class Symbols {
   /** Adds an item, even if its name is then refused as a duplicate. */
   public int declare(@Nullable String name, Lexer in, int position) {
     try {
-      in.check(FormatLimit.of(space), size + 1);
+      in.check(FormatLimit.of(space), size + 1 - uncounted);
       if (name != null) {
         bind(name, in, position);
       }

@@ -13,7 +13,7 @@ final class Census {
     this.in = in;
   }
 
-  /** Counts the directive whose keyword is the current token, or the item of an import. */
+  /** Counts the directive whose keyword is the current token. */
   void directive(String keyword) {
     ExternalKind kind = ItemParser.kindOf(keyword, ".");
     if (kind != null) {
@@ -31,6 +31,14 @@ final class Census {
       case ".data" -> count(FormatLimit.DATA_SEGMENTS, 1);
       case ".custom" -> count(FormatLimit.SECTIONS, 1);
       default -> {}
+    }
+  }
+
+  /** Counts the item of an import. */
+  void imported(String keyword) {
+    ExternalKind kind = ItemParser.kindOf(keyword, ".");
+    if (kind != null && FormatLimit.of(kind.space()).countsImports()) {
+      count(FormatLimit.of(kind.space()), 1);
     }
   }
 

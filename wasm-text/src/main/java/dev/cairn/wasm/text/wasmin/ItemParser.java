@@ -98,6 +98,7 @@ final class ItemParser {
       case GLOBAL -> program.sharedGlobals.add(global(type));
       case TAG -> tag(type, directive);
     }
+    module.symbols(kind.space()).wasImported();
     module.addImport(from, name, kind, directive.position).append(type);
   }
 

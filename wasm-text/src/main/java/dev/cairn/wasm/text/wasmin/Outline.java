@@ -189,8 +189,8 @@ final class Outline {
       tokens++;
       if (exportable && tokens == 2 && in.at("export")) {
         census.export();
-      } else if (imported && tokens == 4 && ItemParser.kindOf(in.text(), ".") != null) {
-        census.directive(in.text());
+      } else if (imported && tokens == 4) {
+        census.imported(in.text());
       }
       afterComma = in.at(Token.COMMA) || (afterComma && in.at(Token.NEWLINE));
       if (in.at(".memory") && !importsMemory && (imported || !definesMemory)) {

@@ -229,7 +229,9 @@ public final class WatParser {
     in.name();
     in.name();
     int item = in.position();
-    module.symbols(FieldParser.openKind(in).space()).declare(in);
+    Symbols symbols = module.symbols(FieldParser.openKind(in).space());
+    symbols.declare(in);
+    symbols.wasImported();
     in.skipToClose(item);
   }
 
@@ -242,6 +244,7 @@ public final class WatParser {
     }
     if (in.atOpen("import")) {
       countImport(position);
+      module.symbols(kind.space()).wasImported();
       return;
     }
     firstDefinition = firstDefinition == null ? kind.space() : firstDefinition;
