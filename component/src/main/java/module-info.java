@@ -6,9 +6,14 @@ module dev.cairn.component {
   requires org.objectweb.asm;
 
   exports dev.cairn.component;
+  exports dev.cairn.component.value;
   exports dev.cairn.component.bind to
       dev.cairn.component.text;
   exports dev.cairn.component.format to
+      dev.cairn.component.text,
+      dev.cairn.component.wasi,
+      dev.cairn.cli;
+  exports dev.cairn.component.internal to
       dev.cairn.component.text,
       dev.cairn.component.wasi,
       dev.cairn.cli;

@@ -3,12 +3,12 @@ package dev.cairn.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cairn.component.ComponentInstance;
-import dev.cairn.component.Resource;
-import dev.cairn.component.Result;
+import dev.cairn.component.internal.Internals;
 import dev.cairn.component.runtime.Exports;
-import dev.cairn.component.runtime.Internals;
 import dev.cairn.component.types.DataKind;
 import dev.cairn.component.types.DataType;
+import dev.cairn.component.value.Resource;
+import dev.cairn.component.value.Result;
 import dev.cairn.component.wave.WaveParser;
 import dev.cairn.component.wave.WavePrinter;
 import dev.cairn.core.Diagnostic;
@@ -36,7 +36,7 @@ final class ComponentCalls {
   private final Map<String, Object> variables = new HashMap<>();
 
   ComponentCalls(ComponentInstance instance, Invocation invocation) {
-    this.exports = Internals.get().store(instance).exports();
+    this.exports = Internals.store(instance).exports();
     this.invocation = invocation;
   }
 

@@ -36,8 +36,6 @@ class PackageCyclesTest {
         .ignoreDependency(RUNTIME, belongToAnyOf(RELEASED_ABOVE_THE_RUNTIME))
         .ignoreDependency(
             resideInAnyPackage("dev.cairn.wasi.."), resideInAPackage("dev.cairn.wasi"))
-        .ignoreDependency(
-            resideInAPackage("dev.cairn.component.."), resideInAPackage("dev.cairn.component"))
         .check(ArchitectureTest.CLASSES);
   }
 

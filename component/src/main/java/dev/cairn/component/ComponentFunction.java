@@ -2,6 +2,9 @@ package dev.cairn.component;
 
 import dev.cairn.component.runtime.Exports;
 import dev.cairn.component.runtime.ValueCheck;
+import dev.cairn.component.value.Resource;
+import dev.cairn.component.value.Result;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wave.WaveParser;
 import dev.cairn.component.wave.WavePrinter;
 import dev.cairn.core.InputException;

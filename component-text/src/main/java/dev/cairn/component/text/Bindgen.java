@@ -1,7 +1,7 @@
 package dev.cairn.component.text;
 
 import dev.cairn.component.Component;
-import dev.cairn.component.runtime.Internals;
+import dev.cairn.component.internal.Internals;
 import dev.cairn.component.text.bindgen.JavaPackage;
 import dev.cairn.component.text.wat.ComponentParser;
 import dev.cairn.component.text.wit.WitPackage;
@@ -50,7 +50,7 @@ public final class Bindgen {
 
   /** Takes a component's types. The name of the world becomes that of its interface. */
   public static Bindgen of(Component component, String worldName) {
-    return new Bindgen(WitPackage.ofWorld(worldName, Internals.get().code(component).type()));
+    return new Bindgen(WitPackage.ofWorld(worldName, Internals.code(component).type()));
   }
 
   /**

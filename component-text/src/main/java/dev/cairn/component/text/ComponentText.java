@@ -1,7 +1,7 @@
 package dev.cairn.component.text;
 
 import dev.cairn.component.Component;
-import dev.cairn.component.runtime.Internals;
+import dev.cairn.component.internal.Internals;
 import dev.cairn.component.text.wat.ComponentParser;
 import dev.cairn.component.text.wat.ComponentPrinter;
 import dev.cairn.component.text.wit.WitPrinter;
@@ -37,6 +37,6 @@ public final class ComponentText {
 
   /** Writes a component's world in WIT, with the interfaces that it names. */
   public static void printWorld(Component component, Appendable out) throws IOException {
-    WitPrinter.print(Internals.get().code(component).type(), out);
+    WitPrinter.print(Internals.code(component).type(), out);
   }
 }

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cairn.component.Component;
 import dev.cairn.component.ComponentImports;
 import dev.cairn.component.ComponentInstance;
+import dev.cairn.component.internal.Internals;
 import dev.cairn.component.runtime.Exports;
-import dev.cairn.component.runtime.Internals;
 import dev.cairn.component.wave.WavePrinter;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.GuestException;
@@ -72,7 +72,7 @@ public final class ComponentFuzzer {
 
   private static void run(Component component) {
     try (ComponentInstance instance = component.instantiate(IMPORTS, LIMITS)) {
-      for (Exports.Entry entry : Internals.get().store(instance).exports().functions()) {
+      for (Exports.Entry entry : Internals.store(instance).exports().functions()) {
         if (!entry.type().params().mentionsResource() && entry.type().weight() < 200) {
           List<?> arguments = RandomValues.fields(entry.type().params(), new Random(1));
           WavePrinter.print(

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cairn.component.Component;
 import dev.cairn.component.ComponentImports;
 import dev.cairn.component.ComponentInstance;
-import dev.cairn.component.runtime.Internals;
+import dev.cairn.component.internal.Internals;
 import dev.cairn.component.types.DataType;
 import dev.cairn.component.wave.WavePrinter;
 import java.lang.reflect.Method;
@@ -53,7 +53,7 @@ class GeneratedCallsTest {
         Object exports = other.exports(world);
         for (int round = 0; round < 5 * FUNCTIONS; round++) {
           String name = "out" + round % FUNCTIONS;
-          DataType type = Internals.get().store(one).exports().function(name).type().result();
+          DataType type = Internals.store(one).exports().function(name).type().result();
           Object value = RandomValues.of(type, random);
           String wave = WavePrinter.print(type, value);
 

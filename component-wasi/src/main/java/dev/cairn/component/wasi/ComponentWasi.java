@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.cairn.component.Component;
 import dev.cairn.component.ComponentImports;
 import dev.cairn.component.ComponentInstance;
-import dev.cairn.component.Result;
+import dev.cairn.component.internal.Internals;
 import dev.cairn.component.runtime.Exports;
 import dev.cairn.component.runtime.Host;
-import dev.cairn.component.runtime.Internals;
 import dev.cairn.component.types.Extern;
 import dev.cairn.component.types.FuncType;
 import dev.cairn.component.types.Sort;
+import dev.cairn.component.value.Result;
 import dev.cairn.component.wasi.net.NetworkPolicy;
 import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.WasiExitException;
@@ -41,7 +41,7 @@ public final class ComponentWasi {
     Preview1 shared = Preview1.open(grants);
     NetworkPolicy policy =
         new NetworkPolicy(shared.settings().network(), InetAddress::getAllByName);
-    return Internals.get().imports(store -> new WasiSession(shared, policy, store));
+    return Internals.imports(store -> new WasiSession(shared, policy, store));
   }
 
   /** Whether a component exports {@code wasi:cli/run}. */
@@ -50,8 +50,7 @@ public final class ComponentWasi {
   }
 
   static boolean exported(Component component, String interfaceName, String name, int parameters) {
-    for (Map.Entry<String, Extern> export :
-        Internals.get().code(component).type().exports().entrySet()) {
+    for (Map.Entry<String, Extern> export : Internals.code(component).type().exports().entrySet()) {
       if (Host.serves(interfaceName, export.getKey())) {
         Extern function = export.getValue().members().get(name);
         return function != null
@@ -71,7 +70,7 @@ public final class ComponentWasi {
     if (!isCommand(command.component())) {
       throw new IllegalArgumentException("the component does not export " + RUN);
     }
-    Exports.Entry run = requireNonNull(Internals.get().store(command).exports().find(RUN, "run"));
+    Exports.Entry run = requireNonNull(Internals.store(command).exports().find(RUN, "run"));
     try {
       return run.function().call(null, new Object[0]) instanceof Result.Err<?, ?> ? 1 : 0;
     } catch (WasiExitException exit) {

@@ -1,7 +1,7 @@
 package dev.cairn.component.wasi;
 
 import dev.cairn.component.ComponentInstance;
-import dev.cairn.component.runtime.Internals;
+import dev.cairn.component.internal.Internals;
 import dev.cairn.component.runtime.Store;
 import dev.cairn.wasm.runtime.Checkpoint;
 import java.util.ArrayDeque;
@@ -35,7 +35,7 @@ final class InstancePool {
       }
     }
     ComponentInstance instance = factory.get();
-    Store store = Internals.get().store(instance);
+    Store store = Internals.store(instance);
     Checkpoint fresh = store.checkpoint(model);
     if (model == null) {
       model = fresh;

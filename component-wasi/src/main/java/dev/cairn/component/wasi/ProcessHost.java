@@ -1,7 +1,7 @@
 package dev.cairn.component.wasi;
 
-import dev.cairn.component.Result;
 import dev.cairn.component.runtime.Store;
+import dev.cairn.component.value.Result;
 import dev.cairn.component.wasi.files.FileValues;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;

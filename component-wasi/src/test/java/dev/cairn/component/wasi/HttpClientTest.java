@@ -11,8 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.cairn.component.Variant;
 import dev.cairn.component.runtime.Cases;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.http.HttpHost;
 import dev.cairn.component.wasi.io.Allowance;
 import dev.cairn.core.MemoryLimitException;

@@ -8,7 +8,7 @@ import static dev.cairn.component.wasi.Calls.poller;
 import static dev.cairn.component.wasi.Calls.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.net.NetworkHost;
 import dev.cairn.component.wasi.net.NetworkPolicy;
 import dev.cairn.core.Limits;

@@ -2,7 +2,6 @@ package dev.cairn.component.bind;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.component.WitName;
 import dev.cairn.component.runtime.Exports;
 import dev.cairn.component.runtime.GuestResource;
 import dev.cairn.component.runtime.Items;
@@ -12,6 +11,7 @@ import dev.cairn.component.runtime.Store;
 import dev.cairn.component.types.Extern;
 import dev.cairn.component.types.FuncType;
 import dev.cairn.component.types.Sort;
+import dev.cairn.component.value.WitName;
 import dev.cairn.core.internal.Suggestions;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

@@ -1,9 +1,9 @@
 package dev.cairn.component.bind;
 
-import dev.cairn.component.Result;
 import dev.cairn.component.runtime.Abi;
 import dev.cairn.component.types.DataKind;
 import dev.cairn.component.types.DataType;
+import dev.cairn.component.value.Result;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;

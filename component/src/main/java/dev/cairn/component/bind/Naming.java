@@ -1,9 +1,9 @@
 package dev.cairn.component.bind;
 
-import dev.cairn.component.WitName;
 import dev.cairn.component.runtime.Host;
 import dev.cairn.component.types.DataKind;
 import dev.cairn.component.types.ExternName;
+import dev.cairn.component.value.WitName;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.Locale;

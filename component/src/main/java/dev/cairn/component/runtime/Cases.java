@@ -1,8 +1,8 @@
 package dev.cairn.component.runtime;
 
-import dev.cairn.component.Result;
-import dev.cairn.component.Variant;
 import dev.cairn.component.types.DataType;
+import dev.cairn.component.value.Result;
+import dev.cairn.component.value.Variant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.cairn.component.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.component.Resource;
+import dev.cairn.component.value.Resource;
 import org.jspecify.annotations.Nullable;
 
 /**

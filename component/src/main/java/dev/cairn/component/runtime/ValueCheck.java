@@ -2,10 +2,10 @@ package dev.cairn.component.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.component.Variant;
 import dev.cairn.component.types.DataKind;
 import dev.cairn.component.types.DataType;
 import dev.cairn.component.types.FuncType;
+import dev.cairn.component.value.Variant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

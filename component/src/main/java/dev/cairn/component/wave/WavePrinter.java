@@ -2,10 +2,10 @@ package dev.cairn.component.wave;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.component.Resource;
 import dev.cairn.component.runtime.Cases;
 import dev.cairn.component.types.DataKind;
 import dev.cairn.component.types.DataType;
+import dev.cairn.component.value.Resource;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -2,7 +2,6 @@ package dev.cairn.component.text.bindgen;
 
 import dev.cairn.component.ComponentImports;
 import dev.cairn.component.ComponentInstance;
-import dev.cairn.component.WitName;
 import dev.cairn.component.bind.Naming;
 import dev.cairn.component.text.wit.TypeNames;
 import dev.cairn.component.text.wit.WitDocs;
@@ -15,6 +14,7 @@ import dev.cairn.component.types.FuncType;
 import dev.cairn.component.types.InstanceType;
 import dev.cairn.component.types.Sort;
 import dev.cairn.component.types.TypeDef;
+import dev.cairn.component.value.WitName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

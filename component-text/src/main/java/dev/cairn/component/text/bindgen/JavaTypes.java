@@ -1,11 +1,11 @@
 package dev.cairn.component.text.bindgen;
 
-import dev.cairn.component.Result;
 import dev.cairn.component.bind.Naming;
 import dev.cairn.component.text.wit.TypeNames;
 import dev.cairn.component.types.DataKind;
 import dev.cairn.component.types.DataType;
 import dev.cairn.component.types.TypeDef;
+import dev.cairn.component.value.Result;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import java.util.ArrayList;

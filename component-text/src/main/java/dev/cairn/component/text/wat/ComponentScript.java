@@ -2,10 +2,10 @@ package dev.cairn.component.text.wat;
 
 import dev.cairn.component.Component;
 import dev.cairn.component.ComponentInstance;
+import dev.cairn.component.internal.Internals;
 import dev.cairn.component.runtime.Exports;
 import dev.cairn.component.runtime.Func;
 import dev.cairn.component.runtime.Host;
-import dev.cairn.component.runtime.Internals;
 import dev.cairn.component.runtime.Store;
 import dev.cairn.component.runtime.ValueCheck;
 import dev.cairn.component.types.DataType;
@@ -164,7 +164,7 @@ public final class ComponentScript {
   }
 
   private ComponentInstance instantiate(Component component) {
-    return component.instantiate(Internals.get().imports(new NamedInstances()), limits);
+    return component.instantiate(Internals.imports(new NamedInstances()), limits);
   }
 
   /** Offers each instance that has a {@code $name} as the import of that name. */
@@ -177,7 +177,7 @@ public final class ComponentScript {
     @Override
     public @Nullable Exports instance(String name) {
       ComponentInstance known = instances.get(name);
-      return known == null ? null : Internals.get().store(known).exports();
+      return known == null ? null : Internals.store(known).exports();
     }
   }
 
@@ -223,7 +223,7 @@ public final class ComponentScript {
 
   private Invocation invocation() {
     in.open("invoke");
-    Store store = Internals.get().store(find(instances, in.optionalId()));
+    Store store = Internals.store(find(instances, in.optionalId()));
     Exports.Entry function = store.exports().function(in.name());
     DataType params = function.type().params();
     Object[] arguments = new Object[params.count()];

@@ -1,6 +1,6 @@
 package dev.cairn.component.wasi.files;
 
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.core.files.Errno;
 import dev.cairn.core.files.FileType;

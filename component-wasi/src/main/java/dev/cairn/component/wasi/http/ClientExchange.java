@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.component.Result;
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Result;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;
 import dev.cairn.component.wasi.io.Pollable;

@@ -2,7 +2,7 @@ package dev.cairn.component.wasi.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.io.Allowance;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;

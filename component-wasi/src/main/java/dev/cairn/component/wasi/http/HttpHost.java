@@ -1,7 +1,7 @@
 package dev.cairn.component.wasi.http;
 
-import dev.cairn.component.Result;
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Result;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.io.Allowance;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;

@@ -1,6 +1,6 @@
 package dev.cairn.component.wasi.http;
 
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;
 import dev.cairn.component.wasi.io.Refusal;

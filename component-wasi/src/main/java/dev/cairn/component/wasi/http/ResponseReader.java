@@ -1,6 +1,6 @@
 package dev.cairn.component.wasi.http;
 
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Variant;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package dev.cairn.component.wasi.io;
 
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Variant;
 import dev.cairn.core.files.Errno;
 import java.io.IOException;
 

@@ -2,7 +2,7 @@ package dev.cairn.component.wasi.net;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.component.Variant;
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;
 import dev.cairn.component.wasi.io.Pollable;

@@ -1,4 +1,4 @@
-package dev.cairn.component;
+package dev.cairn.component.value;
 
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;

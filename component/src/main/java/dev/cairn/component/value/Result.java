@@ -1,4 +1,4 @@
-package dev.cairn.component;
+package dev.cairn.component.value;
 
 import java.util.NoSuchElementException;
 import java.util.function.Function;

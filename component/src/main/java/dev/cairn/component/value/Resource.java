@@ -1,4 +1,4 @@
-package dev.cairn.component;
+package dev.cairn.component.value;
 
 /**
  * The host's handle to a resource that a component implements. Passing it where the component takes

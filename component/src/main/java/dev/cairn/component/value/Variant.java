@@ -1,9 +1,9 @@
-package dev.cairn.component;
+package dev.cairn.component.value;
 
 import org.jspecify.annotations.Nullable;
 
 /**
- * A case of a variant, in the dynamic form that {@link ComponentFunction} describes.
+ * A case of a variant, in the dynamic form that {@code ComponentFunction} describes.
  *
  * @param label the name of the case, as WIT writes it
  * @param value its payload, or null if it has none
