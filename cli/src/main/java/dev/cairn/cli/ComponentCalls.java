@@ -135,7 +135,7 @@ final class ComponentCalls {
     Object[] arguments = WaveParser.arguments(text, open, length, function.type(), variables);
     Object result;
     try {
-      result = function.function().call(null, arguments);
+      result = function.function().call(arguments);
     } catch (IllegalArgumentException | IllegalStateException wrongHandle) {
       throw text.malformed(open, String.valueOf(wrongHandle.getMessage()));
     }

@@ -49,7 +49,7 @@ public final class ComponentFunction {
    */
   public @Nullable Object call(@Nullable Object... arguments) {
     ValueCheck.arguments(entry.type(), arguments);
-    return entry.function().call(null, arguments);
+    return entry.function().call(arguments);
   }
 
   /**

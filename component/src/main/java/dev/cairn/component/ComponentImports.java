@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.cairn.component.bind.ImportBinder;
 import dev.cairn.component.runtime.Func;
 import dev.cairn.component.runtime.Host;
-import dev.cairn.component.runtime.InstanceState;
 import dev.cairn.component.runtime.ValueCheck;
 import dev.cairn.component.types.FuncType;
 import java.util.ArrayDeque;
@@ -113,13 +112,13 @@ public final class ComponentImports {
       }
       return new Func() {
         @Override
-        public @Nullable Object call(@Nullable InstanceState caller, @Nullable Object[] arguments) {
+        public @Nullable Object call(@Nullable Object[] arguments) {
           List<Object> values = new ArrayList<>();
           for (Object argument : arguments) {
             values.add(requireNonNull(argument));
           }
           Object result = body.call(Collections.unmodifiableList(values));
-          ValueCheck.result(name, type, result);
+          ValueCheck.result(name, type, result, Object.class);
           return result;
         }
       };

@@ -8,6 +8,7 @@ import dev.cairn.core.files.Handles;
 import dev.cairn.core.files.Node;
 import dev.cairn.core.files.Open;
 import dev.cairn.wasi.internal.DescriptorTable;
+import dev.cairn.wasi.internal.RelativeGrants;
 import dev.cairn.wasi.internal.Settings;
 import dev.cairn.wasm.SnapshotException;
 import java.io.IOException;

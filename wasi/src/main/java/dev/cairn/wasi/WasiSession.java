@@ -6,6 +6,7 @@ import dev.cairn.wasi.PathCalls.Name;
 import dev.cairn.wasi.PathCalls.Opening;
 import dev.cairn.wasi.internal.DescriptorTable;
 import dev.cairn.wasi.internal.Preview1;
+import dev.cairn.wasi.internal.RelativeGrants;
 import dev.cairn.wasi.internal.Settings;
 import dev.cairn.wasm.Caller;
 import dev.cairn.wasm.HostFunction;

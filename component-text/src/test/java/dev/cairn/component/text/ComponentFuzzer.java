@@ -75,8 +75,7 @@ public final class ComponentFuzzer {
       for (Exports.Entry entry : Internals.store(instance).exports().functions()) {
         if (!entry.type().params().mentionsResource() && entry.type().weight() < 200) {
           List<?> arguments = RandomValues.fields(entry.type().params(), new Random(1));
-          WavePrinter.print(
-              entry.type().result(), entry.function().call(null, arguments.toArray()));
+          WavePrinter.print(entry.type().result(), entry.function().call(arguments.toArray()));
         }
       }
     } catch (GuestException | InputException ended) {

@@ -49,27 +49,65 @@ final class EchoComponent {
   }
 
   static String generate(Random random, int functions, String encoding) {
+    EchoComponent echo = declare(random, functions);
+    echo.define(functions, encoding);
+    return echo.text + ")";
+  }
+
+  /** As {@link #generate}, with each call passing from one nested component through another. */
+  static String chained(long seed, int functions, String caller, String callee) {
+    EchoComponent outer = declare(new Random(seed), functions);
+    for (boolean isCaller : List.of(false, true)) {
+      String nested = generate(new Random(seed), functions, isCaller ? caller : callee);
+      String id = isCaller ? "$caller" : "$callee";
+      outer.text.append(nested.replace("(component", "(component " + id));
+      outer.text.append("(instance %s (instantiate %1$s".formatted(id));
+      for (int i = 0; i < outer.names; i++) {
+        outer.text.append("(with \"%s\" (type $n%d))".formatted(name(i), i));
+      }
+      for (int i = 0; i < functions; i++) {
+        outer.text.append(
+            "(with \"in%d\" (func %s))"
+                .formatted(i, isCaller ? "$callee \"out" + i + '"' : "$in" + i));
+      }
+      outer.text.append("))\n");
+    }
+    for (int i = 0; i < functions; i++) {
+      outer.text.append("(export \"out%d\" (func $caller \"out%1$d\"))\n".formatted(i));
+    }
+    return outer.text + ")";
+  }
+
+  private static String name(int index) {
+    return index < LABELS.size() ? LABELS.get(index) : "n" + index;
+  }
+
+  private static EchoComponent declare(Random random, int functions) {
     EchoComponent echo = new EchoComponent(random);
     for (int i = 0; i < functions; i++) {
       String type = echo.type(3);
       echo.text.append("(type $f%d (func (param \"x\" %s) (result %2$s)))\n".formatted(i, type));
       echo.text.append("(import \"in%d\" (func $in%1$d (type $f%1$d)))\n".formatted(i));
     }
-    ComponentType declared = ComponentReader.read(ComponentText.assemble(echo.text + ")")).type();
-    echo.text.append(
+    return echo;
+  }
+
+  private void define(int functions, String encoding) {
+    ComponentType declared = ComponentReader.read(ComponentText.assemble(text + ")")).type();
+    text.append(
         """
         (core module $heap
           (memory (export "memory") 16)
           (global $next (mut i32) (i32.const 8))
           (func (export "realloc") (param i32 i32 i32 i32) (result i32)
+            (memory.copy (global.get $next) (local.get 0) (local.get 1))
             (global.get $next)
             (global.set $next (i32.and (i32.add (global.get $next) (i32.add (local.get 3) (i32.const 7))) (i32.const -8)))))
         (core instance $heap (instantiate $heap))
         """);
     for (int i = 0; i < functions; i++) {
-      echo.pass(i, (FuncType) declared.imports().get("in" + i).type(), encoding);
+      pass(i, (FuncType) declared.imports().get("in" + i).type(), encoding);
     }
-    return echo.text + ")";
   }
 
   private void pass(int index, FuncType type, String encoding) {
@@ -136,10 +174,10 @@ final class EchoComponent {
 
   private String named(String definition) {
     int index = names++;
-    String name = index < LABELS.size() ? LABELS.get(index) : "n" + index;
+
     text.append(
         "(type $d%d %s) (import \"%s\" (type $n%1$d (eq $d%1$d)))\n"
-            .formatted(index, definition, name));
+            .formatted(index, definition, name(index)));
     return "$n" + index;
   }
 }

@@ -97,6 +97,8 @@ public final class ComponentHandler implements AutoCloseable {
       }
       if (exchange.target().length() + Fields.wireBytes(headers) > Fields.MOST_BYTES) {
         Delivery.plain(exchange, 431, "Request Header Fields Too Large");
+      } else if (!HttpHost.isWellFormed(exchange.method(), exchange.target(), headers)) {
+        Delivery.plain(exchange, 400, "Bad Request");
       } else if (!admit()) {
         Delivery.plain(exchange, 503, "Service Unavailable");
       } else {
@@ -137,7 +139,7 @@ public final class ComponentHandler implements AutoCloseable {
               failures.accept(method + " " + target, failure);
             }
           };
-      delivery = new Delivery(exchange, body, threads);
+      delivery = new Delivery(exchange, body, threads, Patience.TIME);
       threads.execute(
           () -> run(http -> http.request(method, scheme, target, headers, body), reply, report));
     } catch (RuntimeException | Error notStarted) {
@@ -157,7 +159,7 @@ public final class ComponentHandler implements AutoCloseable {
         Exports.Entry handle = requireNonNull(lease.store().exports().find(INTERFACE, "handle"));
         Object[] arguments = {request.apply(http), reply};
         ValueCheck.arguments(handle.type(), arguments);
-        handle.function().call(null, arguments);
+        handle.function().call(arguments);
       } catch (RuntimeException | VirtualMachineError failure) {
         report.accept(failure);
       }

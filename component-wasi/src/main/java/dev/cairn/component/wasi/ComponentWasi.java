@@ -72,7 +72,7 @@ public final class ComponentWasi {
     }
     Exports.Entry run = requireNonNull(Internals.store(command).exports().find(RUN, "run"));
     try {
-      return run.function().call(null, new Object[0]) instanceof Result.Err<?, ?> ? 1 : 0;
+      return run.function().call(new Object[0]) instanceof Result.Err<?, ?> ? 1 : 0;
     } catch (WasiExitException exit) {
       return exit.status();
     }

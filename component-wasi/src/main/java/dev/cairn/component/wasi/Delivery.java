@@ -8,6 +8,7 @@ import dev.cairn.component.wasi.http.Reply;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,8 @@ final class Delivery {
   private final Body requestBody;
   private final CountDownLatch received = new CountDownLatch(1);
 
-  Delivery(Exchange exchange, Body requestBody, Executor threads) {
+  /** A body that the guest did not want is read for {@code patience} at most. */
+  Delivery(Exchange exchange, Body requestBody, Executor threads, Duration patience) {
     this.exchange = exchange;
     this.requestBody = requestBody;
     InputStream in = exchange.body();
@@ -42,18 +44,21 @@ final class Delivery {
       requestBody.end(List.of());
       received.countDown();
     } else {
-      threads.execute(() -> receive(in));
+      threads.execute(() -> receive(in, patience));
     }
   }
 
-  private void receive(InputStream in) {
+  private void receive(InputStream in, Duration patience) {
     try {
       if (requestBody.fillFrom(in)) {
         requestBody.end(List.of());
       } else {
         byte[] discarded = new byte[8192];
         long left = MOST_DISCARDED;
-        for (int count = 0; count >= 0 && left > 0; count = in.read(discarded)) {
+        long start = System.nanoTime();
+        for (int count = 0;
+            count >= 0 && left > 0 && System.nanoTime() - start < patience.toNanos();
+            count = in.read(discarded)) {
           left -= count;
         }
       }
@@ -87,7 +92,7 @@ final class Delivery {
       long length;
       try {
         response = reply.await();
-        length = length(response);
+        length = hasBody(response) ? length(response) : noLength(response);
       } catch (HttpFailure failure) {
         report.accept(failure);
         requestBody.abandon();
@@ -110,25 +115,42 @@ final class Delivery {
         && response.status() != 304;
   }
 
-  /** Waits while the guest computes and has nothing to send. Returns the body's length, or -1. */
-  private long length(Reply.Response response) throws HttpFailure, InterruptedException {
+  /** Waits while the guest computes and has nothing to send. Returns the length of a whole body. */
+  private static OptionalLong holdBack(Reply.Response response)
+      throws HttpFailure, InterruptedException {
     Body body = response.body();
     OptionalLong whole = body.awaitEnd(LINGER_MILLIS);
     while (whole.isEmpty() && !body.hasBytes() && !response.guest().isWaiting()) {
       whole = body.awaitEnd(LINGER_MILLIS);
     }
-    if (hasBody(response)
-        && response.length() >= 0
-        && whole.orElse(response.length()) != response.length()) {
+    return whole;
+  }
+
+  /** The length of the body to send, or -1 if it is not known yet. */
+  private static long length(Reply.Response response) throws HttpFailure, InterruptedException {
+    long length = holdBack(response).orElse(response.length());
+    if (response.length() >= 0 && length != response.length()) {
       throw HttpFailure.internal("the body is not as long as its content-length");
     }
-    return hasBody(response) ? whole.orElse(response.length()) : 0;
+    return length;
+  }
+
+  /** The {@code content-length} of such a response is that of a body that is not sent. */
+  private static long noLength(Reply.Response response) throws HttpFailure, InterruptedException {
+    try {
+      holdBack(response);
+    } catch (HttpFailure failure) {
+      if (!failure.isWrongSize()) {
+        throw failure;
+      }
+    }
+    return 0;
   }
 
   private void stream(Reply.Response response, long length)
       throws IOException, InterruptedException {
     List<Map.Entry<String, String>> headers = new ArrayList<>(response.headers());
-    if (hasBody(response)) {
+    if (hasBody(response) || response.status() == 204) {
       headers.removeIf(header -> header.getKey().equalsIgnoreCase("content-length"));
     }
     if (length == 0) {

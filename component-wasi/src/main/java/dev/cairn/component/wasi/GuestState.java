@@ -9,6 +9,7 @@ import dev.cairn.component.wasi.net.NetworkHost;
 import dev.cairn.component.wasi.net.NetworkPolicy;
 import dev.cairn.core.files.Budget;
 import dev.cairn.wasi.internal.Preview1;
+import dev.cairn.wasi.internal.RelativeGrants;
 import dev.cairn.wasi.internal.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ final class GuestState {
   private final Settings settings;
   private final NetworkPolicy policy;
   private final Store store;
+  private final Allowance allowance;
   private final Budget budget;
   private @Nullable FileSystemHost files;
   private @Nullable NetworkHost network;
@@ -28,6 +30,7 @@ final class GuestState {
     this.settings = shared.settings();
     this.policy = policy;
     this.store = store;
+    allowance = new Allowance(store.bufferLimit());
     budget = Budget.of(store.meter);
     poller = new Poller(store.meter, settings.clock());
     process = new ProcessHost(shared, store, poller, budget);
@@ -35,27 +38,39 @@ final class GuestState {
 
   FileSystemHost files() {
     if (files == null) {
-      files = new FileSystemHost(settings.grants(), poller, budget, settings.clock());
+      files =
+          new FileSystemHost(
+              RelativeGrants.withAbsoluteNames(settings.grants()),
+              poller,
+              budget,
+              settings.clock());
     }
     return files;
   }
 
   NetworkHost network() {
     if (network == null) {
-      network = new NetworkHost(policy, poller, store.meter);
+      network = new NetworkHost(policy, poller, store.meter, allowance);
     }
     return network;
   }
 
   HttpHost http() {
     if (http == null) {
-      http = new HttpHost(policy, poller, new Allowance(store.bufferLimit()));
+      http = new HttpHost(policy, poller, allowance);
     }
     return http;
   }
 
   void close() {
-    poller.linger();
+    try {
+      poller.linger();
+    } finally {
+      closeParts();
+    }
+  }
+
+  private void closeParts() {
     if (network != null) {
       network.close();
     }

@@ -1,7 +1,10 @@
 package dev.cairn.component.wasi;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpsExchange;
+import dev.cairn.component.wasi.http.Targets;
 import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -33,7 +36,9 @@ final class JdkExchange implements Exchange {
   public String target() {
     URI uri = exchange.getRequestURI();
     String query = uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery();
-    return uri.isAbsolute() ? uri.getRawPath() + query : uri.toString();
+    String target = uri.isAbsolute() ? uri.getRawPath() + query : uri.toString();
+    // The JDK gives a character for each byte, and lets most of those past ASCII through.
+    return Targets.escape(target.getBytes(ISO_8859_1));
   }
 
   @Override
@@ -47,6 +52,12 @@ final class JdkExchange implements Exchange {
     exchange
         .getRequestHeaders()
         .forEach((name, values) -> values.forEach(value -> headers.add(Map.entry(name, value))));
+    URI uri = exchange.getRequestURI();
+    if (uri.isAbsolute() && uri.getRawAuthority() != null) {
+      // The target's own host counts (RFC 9112, section 3.2.2).
+      headers.removeIf(header -> header.getKey().equalsIgnoreCase("host"));
+      headers.add(Map.entry("host", uri.getRawAuthority()));
+    }
     return headers;
   }
 

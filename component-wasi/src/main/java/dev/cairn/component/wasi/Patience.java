@@ -1,5 +1,6 @@
 package dev.cairn.component.wasi;
 
+import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -8,7 +9,8 @@ import java.util.concurrent.TimeUnit;
  * Interrupts the thread that made it, unless it is closed in time. That closes a stalled channel.
  */
 final class Patience implements AutoCloseable {
-  private static final long SECONDS = 60;
+  static final Duration TIME = Duration.ofMinutes(1);
+
   private static final ScheduledThreadPoolExecutor TIMER = timer();
 
   private final Thread thread = Thread.currentThread();
@@ -17,7 +19,7 @@ final class Patience implements AutoCloseable {
   private boolean expired;
 
   Patience() {
-    alarm = TIMER.schedule(this::expire, SECONDS, TimeUnit.SECONDS);
+    alarm = TIMER.schedule(this::expire, TIME.toSeconds(), TimeUnit.SECONDS);
   }
 
   private static ScheduledThreadPoolExecutor timer() {
@@ -30,7 +32,7 @@ final class Patience implements AutoCloseable {
               return thread;
             });
     timer.setRemoveOnCancelPolicy(true);
-    timer.setKeepAliveTime(SECONDS, TimeUnit.SECONDS);
+    timer.setKeepAliveTime(TIME.toSeconds(), TimeUnit.SECONDS);
     timer.allowCoreThreadTimeOut(true);
     return timer;
   }

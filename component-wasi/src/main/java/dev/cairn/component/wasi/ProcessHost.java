@@ -11,6 +11,7 @@ import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.files.Budget;
 import dev.cairn.core.files.StandardStream;
 import dev.cairn.wasi.internal.Preview1;
+import dev.cairn.wasi.internal.RelativeGrants;
 import dev.cairn.wasi.internal.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,7 +26,10 @@ final class ProcessHost {
   private static final long RESOLUTION_NANOS = 1000;
 
   /** The terminal resources have no methods. */
-  private static final Object TERMINAL = new Object();
+  private static final Callee TERMINAL =
+      (name, arguments) -> {
+        throw Callee.unknown(name);
+      };
 
   private final Preview1 process;
   private final Settings settings;
@@ -61,7 +65,8 @@ final class ProcessHost {
 
   private List<Object> environment() {
     List<Object> pairs = new ArrayList<>();
-    for (String variable : settings.environment()) {
+    for (String variable :
+        RelativeGrants.withCurrentDirectory(settings.environment(), settings.grants())) {
       pairs.add(List.of(variable.split("=", 2)));
     }
     return pairs;

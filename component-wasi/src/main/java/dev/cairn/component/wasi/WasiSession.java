@@ -1,18 +1,16 @@
 package dev.cairn.component.wasi;
 
-import dev.cairn.component.runtime.Cases;
 import dev.cairn.component.runtime.Func;
+import dev.cairn.component.runtime.Glue;
 import dev.cairn.component.runtime.Host;
-import dev.cairn.component.runtime.InstanceState;
 import dev.cairn.component.runtime.Store;
-import dev.cairn.component.runtime.ValueCheck;
-import dev.cairn.component.types.DataKind;
-import dev.cairn.component.types.DataType;
 import dev.cairn.component.types.ExternName;
 import dev.cairn.component.types.FuncType;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;
 import dev.cairn.component.wasi.io.Refusal;
+import dev.cairn.component.wasi.io.Results;
+import dev.cairn.component.wasi.io.StreamCall;
 import dev.cairn.component.wasi.net.NetworkPolicy;
 import dev.cairn.wasi.internal.Preview1;
 import java.util.Map;
@@ -104,23 +102,18 @@ final class WasiSession implements Host.Session {
     }
 
     @Override
-    public @Nullable Object call(@Nullable InstanceState caller, @Nullable Object[] values) {
-      DataType resultType = type.result();
-      boolean mayFail = resultType != null && resultType.kind() == DataKind.RESULT;
-      Object result;
+    public @Nullable Object call(@Nullable Object[] values) {
       try {
-        Object value = perform(values);
-        result = mayFail ? Cases.result(true, value) : value;
+        return Results.success(name, type, perform(values));
       } catch (Refusal refusal) {
-        result = Cases.result(false, refusal.error());
+        return Results.failure(name, type, refusal);
       }
-      try {
-        ValueCheck.result(name, type, result);
-      } catch (IllegalArgumentException mismatch) {
-        throw Store.trap(
-            "the component declares another type than WASI does, " + mismatch.getMessage());
-      }
-      return result;
+    }
+
+    @Override
+    protected Glue lower(FuncType declared, Store caller) {
+      Glue direct = StreamCall.of(name, declared);
+      return direct != null ? direct : super.lower(declared, caller);
     }
 
     private @Nullable Object perform(@Nullable Object[] values) {

@@ -59,4 +59,12 @@ final class Calls {
         Stream.of(grants).map(NetworkGrant::parse).toList(),
         name -> InetAddress.getAllByName("127.0.0.1"));
   }
+
+  static void drop(Object resource) {
+    try {
+      ((AutoCloseable) resource).close();
+    } catch (Exception e) {
+      throw new AssertionError(e);
+    }
+  }
 }

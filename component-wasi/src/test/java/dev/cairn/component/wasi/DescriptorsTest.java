@@ -63,4 +63,18 @@ class DescriptorsTest {
     assertThat(error(directory, "stat-at", Set.of(), "absent")).isEqualTo("no-entry");
     assertThat(error(directory, "create-directory-at", "new")).isIn("read-only", "not-permitted");
   }
+
+  @Test
+  void listingsOfOneDirectoryDoNotInterfere() throws IOException {
+    Object directory = granted(false);
+    for (String name : List.of("a", "b", "c")) {
+      Files.createFile(root.resolve("granted").resolve(name));
+    }
+    Object first = call(directory, "read-directory");
+    call(first, "read-directory-entry");
+    call(directory, "unlink-file-at", "a");
+    call(call(directory, "read-directory"), "read-directory-entry");
+    assertThat(call(first, "read-directory-entry"))
+        .isEqualTo(Optional.of(List.of("regular-file", "b")));
+  }
 }

@@ -117,4 +117,29 @@ class ServerTest {
         .startsWith("HTTP/1.1 431");
     assertThat(exchange("HEAD /count HTTP/1.1")).startsWith("HTTP/1.1 200").endsWith("\r\n\r\n");
   }
+
+  @Test
+  void aHostThatCouldChangeTheGuestsUrlIsRefused() throws IOException {
+    for (String hosts : List.of("a/admin?", "a@b", "a\r\nhost: b")) {
+      assertThat(exchange("GET /count HTTP/1.1\r\nhost: " + hosts)).startsWith("HTTP/1.1 400");
+    }
+    assertThat(exchange("GET /count HTTP/1.1\r\nhost: [::1]:80")).startsWith("HTTP/1.1 200");
+    assertThat(exchange("GET http://a/count HTTP/1.1\r\nhost: a/b")).startsWith("HTTP/1.1 200");
+  }
+
+  @Test
+  void aTargetReachesTheGuestInAscii() throws IOException {
+    List<String> requests = new CopyOnWriteArrayList<>();
+    try (ComponentHandler reporting =
+        ComponentHandler.builder(Guests.HANDLER)
+            .onFailure((request, failure) -> requests.add(request))
+            .build()) {
+      server.close();
+      server =
+          ComponentServer.start(
+              new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), reporting);
+      exchange("GET /trap/Ã© HTTP/1.1");
+      assertThat(requests).containsExactly("GET /trap/%C3%A9");
+    }
+  }
 }

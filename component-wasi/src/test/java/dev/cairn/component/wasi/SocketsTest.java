@@ -9,6 +9,8 @@ import static dev.cairn.component.wasi.Calls.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.component.value.Variant;
+import dev.cairn.component.wasi.files.FileSystemHost;
+import dev.cairn.component.wasi.io.Allowance;
 import dev.cairn.component.wasi.net.NetworkHost;
 import dev.cairn.component.wasi.net.NetworkPolicy;
 import dev.cairn.core.Limits;
@@ -17,6 +19,7 @@ import dev.cairn.wasi.internal.NetworkGrant;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,7 +38,9 @@ class SocketsTest {
   }
 
   private NetworkHost granted(String... grants) {
-    hosts.add(new NetworkHost(loopbackPolicy(grants), poller(), new Meter(Limits.DEFAULT)));
+    hosts.add(
+        new NetworkHost(
+            loopbackPolicy(grants), poller(), new Meter(Limits.DEFAULT), new Allowance(2 << 20)));
     return hosts.get(hosts.size() - 1);
   }
 
@@ -142,5 +147,65 @@ class SocketsTest {
 
     List<?> datagram = (List<?>) ((List<?>) call(asking.get(0), "receive", 5L)).get(0);
     assertThat((byte[]) datagram.get(0)).containsExactly(2);
+  }
+
+  @Test
+  void aSmallLimitAllowsFewerSockets() {
+    NetworkHost host = granted("127.0.0.1");
+    Object last = null;
+    for (int i = 0; i < 32; i++) {
+      last = bound(host, "udp");
+    }
+    Object socket = call(host, "create-tcp-socket", "ipv4");
+    assertThat(error(socket, "start-bind", host, loopback(0))).isEqualTo("new-socket-limit");
+    Calls.drop(last);
+    assertThat(call(socket, "start-bind", host, loopback(0))).isNull();
+  }
+
+  @Test
+  void anInternationalNameIsLookedUpInAscii() {
+    NetworkHost host = granted("xn--bcher-kva.test");
+    Object addresses = call(host, "resolve-addresses", host, "Bücher.test");
+    await(addresses);
+    assertThat(call(addresses, "resolve-next-address")).isNotEqualTo(Optional.empty());
+    assertThat(error(host, "resolve-addresses", host, "a..b")).isEqualTo("invalid-argument");
+  }
+
+  @Test
+  void optionsTakeAnyValueButOnlyInTheirState() throws IOException {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getAllByName("127.0.0.1")[0])) {
+      NetworkHost host = granted("127.0.0.1");
+      Object socket = call(host, "create-tcp-socket", "ipv4");
+      call(socket, "start-connect", host, loopback(server.getLocalPort()));
+      assertThat(error(socket, "set-listen-backlog-size", 1L)).isEqualTo("invalid-state");
+      call(socket, "set-keep-alive-idle-time", 1L);
+      call(socket, "set-keep-alive-interval", -1L);
+      call(socket, "set-keep-alive-count", -1);
+      assertThat(call(socket, "keep-alive-idle-time")).isEqualTo(1L);
+    }
+  }
+
+  @Test
+  void aResetIsAnErrorOfTheNetworkAlone() throws IOException {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getAllByName("127.0.0.1")[0])) {
+      NetworkHost host = granted("127.0.0.1");
+      Object socket = call(host, "create-tcp-socket", "ipv4");
+      call(socket, "start-connect", host, loopback(server.getLocalPort()));
+      await(socket);
+      Object in = ((List<?>) call(socket, "finish-connect")).get(0);
+      try (Socket peer = server.accept()) {
+        peer.setSoLinger(true, 0);
+      }
+      Object cause = ((Variant) error(in, "blocking-read", 1L)).value();
+      assertThat(call(host, "network-error-code", cause))
+          .isEqualTo(Optional.of("connection-reset"));
+      assertThat(
+              call(
+                  new FileSystemHost(List.of(), poller(), null, null),
+                  "filesystem-error-code",
+                  cause))
+          .isEqualTo(Optional.empty());
+      assertThat(error(in, "read", 1L)).isEqualTo(Variant.of("closed"));
+    }
   }
 }

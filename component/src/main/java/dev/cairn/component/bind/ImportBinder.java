@@ -6,7 +6,6 @@ import dev.cairn.component.runtime.Abi;
 import dev.cairn.component.runtime.Func;
 import dev.cairn.component.runtime.Glue;
 import dev.cairn.component.runtime.Host;
-import dev.cairn.component.runtime.InstanceState;
 import dev.cairn.component.runtime.Store;
 import dev.cairn.component.types.DataLayout;
 import dev.cairn.component.types.DataType;
@@ -80,7 +79,7 @@ public final class ImportBinder implements Host.Stateless {
     }
 
     @Override
-    public Object call(@Nullable InstanceState caller, @Nullable Object[] arguments) {
+    public Object call(@Nullable Object[] arguments) {
       throw new UnsupportedOperationException("this export is the host's own " + method);
     }
 

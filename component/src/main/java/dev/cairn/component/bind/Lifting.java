@@ -89,7 +89,7 @@ final class Lifting extends Marshal {
   private void list(Asm code, DataType wit, Type java) {
     here(code);
     if (wit.isBytes() && java == byte[].class) {
-      code.call(Abi.class, "readBytes");
+      code.call(Abi.class, "readBytes", long[].class, long.class);
       return;
     }
     DataType element = wit.member(0);

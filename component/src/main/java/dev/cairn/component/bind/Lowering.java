@@ -22,7 +22,7 @@ final class Lowering extends Marshal {
     switch (wit.kind()) {
       case STRING -> {
         require(java == String.class, wit, java);
-        whole(code, "writeString");
+        whole(code, "writeString", String.class);
       }
       case LIST -> list(code, wit, java);
       case RECORD, TUPLE -> {
@@ -61,10 +61,10 @@ final class Lowering extends Marshal {
     }
   }
 
-  private static void whole(Asm code, String method) {
+  private static void whole(Asm code, String method, Class<?> value) {
     here(code);
     code.load(Object.class, VALUE);
-    code.call(Abi.class, method);
+    code.call(Abi.class, method, long[].class, long.class, value);
   }
 
   private static void number(Asm code, DataKind kind, Class<?> primitive, Class<?> given) {
@@ -90,7 +90,7 @@ final class Lowering extends Marshal {
 
   private void list(Asm code, DataType wit, Type java) {
     if (wit.isBytes() && java == byte[].class) {
-      whole(code, "writeBytes");
+      whole(code, "writeBytes", byte[].class);
       return;
     }
     DataType element = wit.member(0);

@@ -22,6 +22,7 @@ public final class Abi {
   /** About what an object takes besides its content, with the reference to it. */
   public static final int OBJECT_BYTES = 24;
 
+  private static final int SCRATCH_BYTES = 1 << 16;
   private static final long LOW_HALF = 0xffffffffL;
 
   /** Room for the flat result of a lowered function. */
@@ -204,8 +205,29 @@ public final class Abi {
   }
 
   public byte[] readBytes(long @Nullable [] flat, long position) {
-    long span = readSpan(flat, position);
+    return readBytes(readSpan(flat, position));
+  }
+
+  byte[] readBytes(long span) {
     return copyOut(elements(span, 1, 1, 1), (int) (span >>> 32));
+  }
+
+  /** The bytes of a list, at the start of {@link #scratch} if they fit there. */
+  public byte[] peekBytes(long span) {
+    if (span >>> 32 > SCRATCH_BYTES) {
+      return readBytes(span);
+    }
+    byte[] buffer = scratch();
+    memory().read(elements(span, 1, 1, 1), buffer, 0, (int) (span >>> 32));
+    return buffer;
+  }
+
+  /** Room for bytes on their way in or out. The guest's next call may use it again. */
+  public byte[] scratch() {
+    if (store.scratch == null) {
+      store.scratch = new byte[SCRATCH_BYTES];
+    }
+    return store.scratch;
   }
 
   byte[] copyOut(long address, int length) {
@@ -215,7 +237,11 @@ public final class Abi {
   }
 
   public void writeBytes(long @Nullable [] flat, long position, byte[] bytes) {
-    memory().write(newList(flat, position, bytes.length, 1, 1), bytes, 0, bytes.length);
+    writeBytes(flat, position, bytes, bytes.length);
+  }
+
+  public void writeBytes(long @Nullable [] flat, long position, byte[] bytes, int length) {
+    memory().write(newList(flat, position, length, 1, 1), bytes, 0, length);
   }
 
   public String readString(long @Nullable [] flat, long position) {

@@ -19,11 +19,12 @@ final class HandleTable {
   }
 
   int add(Handle handle) {
+    boolean isNewSlot = freeCount == 0;
     int index;
-    if (freeCount > 0) {
+    if (!isNewSlot) {
       index = free[--freeCount];
     } else {
-      store.countHandle();
+
       index = used++;
       if (index >= handles.length) {
         handles = Arrays.copyOf(handles, Math.max(16, 2 * index));
@@ -31,6 +32,8 @@ final class HandleTable {
       }
     }
     handles[index] = handle;
+    // Only now, so that the object of one too many is closed with the instance too.
+    store.countHandle(handle, isNewSlot);
     return index;
   }
 
@@ -51,6 +54,7 @@ final class HandleTable {
       throw Store.trap("cannot remove handle index " + index + " while it is borrowed");
     }
     handles[index] = null;
+    store.hostHandles -= handle.object == null ? 0 : 1;
     free[freeCount++] = index;
     return handle;
   }

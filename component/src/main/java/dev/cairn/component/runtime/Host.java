@@ -14,7 +14,7 @@ public interface Host {
         public Func function(String instance, String name, FuncType type) {
           return new Func() {
             @Override
-            public Object call(@Nullable InstanceState caller, @Nullable Object[] arguments) {
+            public Object call(@Nullable Object[] arguments) {
               throw new Trap(Trap.Kind.MISSING_IMPORT, Exports.join(instance, name));
             }
           };

@@ -1,5 +1,7 @@
 package dev.cairn.component.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cairn.component.types.DataLayout;
 import dev.cairn.component.types.DataType;
 import dev.cairn.component.types.FuncType;
@@ -36,11 +38,8 @@ public final class Lifted extends Func {
   }
 
   @Override
-  public @Nullable Object call(@Nullable InstanceState caller, @Nullable Object[] arguments) {
-    if (caller == abi.instance) {
-      throw Store.trap("cannot enter component instance from itself");
-    }
-    Frame frame = abi.store.enter(abi.instance, caller);
+  public @Nullable Object call(@Nullable Object[] arguments) {
+    Frame frame = begin();
     Object result = null;
     try {
       boolean spills = type.spillsParams();
@@ -51,9 +50,7 @@ public final class Lifted extends Func {
       long place = invoke(frame);
       DataType resultType = type.result();
       if (resultType != null) {
-        result =
-            new Lifter(abi, caller != null)
-                .lift(resultType, spilled == null ? results : null, place);
+        result = new Lifter(abi).lift(resultType, spilled == null ? results : null, place);
       }
       finish(frame);
     } catch (RuntimeException | Error failure) {
@@ -61,6 +58,51 @@ public final class Lifted extends Func {
     }
     frame.leave();
     return result;
+  }
+
+  @Override
+  protected Glue lower(FuncType callersType, Store store) {
+    return new Glue() {
+      @Override
+      public long run(Abi caller, long[] arguments, @Nullable Object target) {
+        if (caller.instance == abi.instance) {
+          throw Store.trap("cannot enter component instance from itself");
+        }
+        Frame frame = abi.store.enter(abi.instance, caller.instance);
+        try {
+          takeArguments(caller, callersType.params(), arguments);
+          long place = invoke(frame);
+          DataType wanted = callersType.result();
+          if (wanted != null) {
+            boolean isFlat = spilled == null;
+            new Transfer(abi, caller)
+                .copy(
+                    requireNonNull(type.result()),
+                    isFlat ? results : null,
+                    place,
+                    wanted,
+                    isFlat ? caller.single : null,
+                    isFlat ? 0 : resultAddress(caller, wanted, arguments));
+          }
+          finish(frame);
+        } catch (RuntimeException | Error failure) {
+          throw frame.fail(failure);
+        }
+        frame.leave();
+        return caller.single[0];
+      }
+    };
+  }
+
+  private void takeArguments(Abi caller, DataType params, long[] arguments) {
+    Transfer transfer = new Transfer(caller, abi);
+    if (type.spillsParams()) {
+      long address =
+          caller.region(arguments[0], params.layout().size(), params.layout().alignment());
+      transfer.copy(params, null, address, type.params(), null, spill());
+    } else {
+      transfer.copy(params, arguments, 0, type.params(), flat, 0);
+    }
   }
 
   /** Begins a call from the host. */

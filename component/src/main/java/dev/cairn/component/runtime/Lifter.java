@@ -19,12 +19,8 @@ final class Lifter {
 
   private final Abi abi;
 
-  /** Whether the values go on to another component, and so need not be pleasant. */
-  private final boolean inTransit;
-
-  Lifter(Abi abi, boolean inTransit) {
+  Lifter(Abi abi) {
     this.abi = abi;
-    this.inTransit = inTransit;
   }
 
   @Nullable Object[] arguments(FuncType type, long[] flat) {
@@ -44,7 +40,7 @@ final class Lifter {
       case F32 -> Float.valueOf(Float.intBitsToFloat(abi.readInt(flat, at, 4)));
       case F64 -> Double.valueOf(Double.longBitsToDouble(abi.readLong(flat, at)));
       case CHAR -> Integer.valueOf(abi.readChar(flat, at));
-      case STRING -> string(abi.readSpan(flat, at));
+      case STRING -> abi.readString(flat, at);
       case LIST ->
           type.isBytes() ? abi.readBytes(flat, at) : list(type.member(0), abi.readSpan(flat, at));
       case TUPLE -> listOf(fields(type, flat, at));
@@ -53,11 +49,6 @@ final class Lifter {
       case VARIANT, ENUM, OPTION, RESULT -> choice(type, flat, at);
       case OWN, BORROW -> abi.readHandle(flat, at, type, Object.class);
     };
-  }
-
-  private Object string(long span) {
-    String text = Strings.lift(abi, span);
-    return inTransit ? new Strings.InTransit(text, abi.encoding, (int) (span >>> 32)) : text;
   }
 
   private List<@Nullable Object> list(DataType element, long span) {
@@ -83,10 +74,8 @@ final class Lifter {
     return values;
   }
 
-  private Object record(DataType type, @Nullable Object[] values) {
-    if (inTransit) {
-      return listOf(values);
-    }
+  private static Object record(DataType type, @Nullable Object[] values) {
+
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {
       fields.put(type.labels().get(i), values[i]);

@@ -27,13 +27,7 @@ final class Lowerer {
       case F32 -> abi.writeInt(flat, at, 4, Float.floatToRawIntBits(((Number) value).floatValue()));
       case F64 ->
           abi.writeLong(flat, at, Double.doubleToRawLongBits(((Number) value).doubleValue()));
-      case STRING -> {
-        if (value instanceof Strings.InTransit text) {
-          Strings.lower(abi, flat, at, text);
-        } else {
-          abi.writeString(flat, at, (String) value);
-        }
-      }
+      case STRING -> abi.writeString(flat, at, (String) value);
       case LIST -> list(type, value, flat, at);
       case RECORD, TUPLE -> {
         for (int i = 0; i < type.count(); i++) {

@@ -24,6 +24,9 @@ public final class Store {
 
   private static final int HANDLE_BYTES = 48;
 
+  /** What a handle is taken to hold of the heap if the host has an object behind it. */
+  private static final int HOST_HANDLE_BYTES = 512;
+
   /** What one call's values may take of the heap, unless the limits say otherwise. */
   private static final long LIFTED_BYTES = 1L << 30;
 
@@ -39,6 +42,8 @@ public final class Store {
   @Nullable Frame frame;
   boolean poisoned;
   boolean calledHost;
+  byte @Nullable [] scratch;
+  int hostHandles;
 
   private final Frame outermost = new Frame(this, null);
   private final long liftLimit;
@@ -186,8 +191,14 @@ public final class Store {
     }
   }
 
-  void countHandle() {
-    if (++handles > handleLimit) {
+  /** Counts a handle that has been added, and whether its table grew for it. */
+  void countHandle(Handle handle, boolean isNewSlot) {
+    if (handle.object != null && ++hostHandles > liftLimit / HOST_HANDLE_BYTES) {
+      throw new TableLimitException(
+          "the guest's handles to the host's resources are past the limit of "
+              + liftLimit / HOST_HANDLE_BYTES);
+    }
+    if (isNewSlot && ++handles > handleLimit) {
       throw new TableLimitException("the guest's handles are past the limit of " + handleLimit);
     }
   }
@@ -230,6 +241,7 @@ public final class Store {
       instance.mayLeave = true;
     }
     handles = 0;
+    hostHandles = 0;
     frame = null;
     lent.clear();
     poisoned = false;

@@ -11,22 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Lifts and lowers strings in the three encodings (CanonicalABI.md, "Loading" and "Storing"). */
 final class Strings {
-  /**
-   * A string on its way from one component to another. Its source's encoding and length decide what
-   * the receiver's {@code realloc} is asked for, which the specification fixes.
-   */
-  record InTransit(String text, Encoding encoding, int taggedUnits) {}
-
   private Strings() {}
 
   static String lift(Abi abi, long span) {
     if (abi.encoding == Encoding.UTF8) {
-      int length = (int) (span >>> 32);
-      String text = BinaryReader.utf8(abi.copyOut(abi.elements(span, 1, 1, 1), length), 0, length);
-      if (text == null) {
-        throw Store.trap("invalid utf-8 in a string");
-      }
-      return text;
+      return decode(abi.readBytes(span));
     }
     boolean compact = abi.encoding == Encoding.COMPACT;
     int width = compact && span >= 0 ? 1 : 2;
@@ -53,19 +42,33 @@ final class Strings {
         flat, position, address, text.length() | (compact && !narrow ? Encoding.UTF16_TAG : 0));
   }
 
-  static void lower(Abi abi, long @Nullable [] flat, long position, InTransit source) {
-    String text = source.text;
-    boolean tagged = source.encoding == Encoding.COMPACT && source.taggedUnits < 0;
-    boolean latin1 = source.encoding == Encoding.COMPACT && !tagged;
-    long units = source.taggedUnits & ~Encoding.UTF16_TAG;
-    boolean copies =
-        switch (abi.encoding) {
-          case UTF8 -> source.encoding == Encoding.UTF8;
-          case UTF16 -> source.encoding != Encoding.UTF8;
-          case COMPACT -> latin1;
-        };
-    if (copies) {
-      abi.writeString(flat, position, text);
+  private static String decode(byte[] utf8) {
+    String text = BinaryReader.utf8(utf8, 0, utf8.length);
+    if (text == null) {
+      throw Store.trap("invalid utf-8 in a string");
+    }
+    return text;
+  }
+
+  /**
+   * Copies a string to another component. Its source's encoding and length decide what the
+   * receiver's {@code realloc} is asked for, which the specification fixes.
+   */
+  static void transfer(Abi from, long span, Abi abi, long @Nullable [] flat, long position) {
+    if (from.encoding == Encoding.UTF8 && abi.encoding == Encoding.UTF8) {
+      byte[] bytes = from.readBytes(span);
+      decode(bytes);
+      abi.writeBytes(flat, position, bytes);
+      return;
+    }
+    String text = lift(from, span);
+    boolean tagged = from.encoding == Encoding.COMPACT && span < 0;
+    boolean latin1 = from.encoding == Encoding.COMPACT && !tagged;
+    long units = (span & Long.MAX_VALUE) >>> 32;
+    if (abi.encoding == Encoding.UTF16
+        ? from.encoding != Encoding.UTF8
+        : abi.encoding == Encoding.COMPACT && latin1) {
+      lowerWide(abi, flat, position, text);
       return;
     }
     long address;

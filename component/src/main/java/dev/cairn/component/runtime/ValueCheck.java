@@ -13,7 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the host's dynamic values before any of them reaches the guest. */
 public final class ValueCheck {
-  private ValueCheck() {}
+  private final String what;
+
+  /** What any object that stands for a handle must be. */
+  private final Class<?> resources;
+
+  private ValueCheck(String what, Class<?> resources) {
+    this.what = what;
+    this.resources = resources;
+  }
 
   public static void arguments(FuncType type, @Nullable Object[] arguments) {
     DataType params = type.params();
@@ -26,14 +34,20 @@ public final class ValueCheck {
     }
   }
 
-  public static void result(String function, FuncType type, @Nullable Object value) {
+  /** Each handle in the result must stand for an instance of {@code resources}. */
+  public static void result(
+      String function, FuncType type, @Nullable Object value, Class<?> resources) {
     if (type.result() != null) {
-      check("the result of " + function, type.result(), value);
+      new ValueCheck("the result of " + function, resources).require(type.result(), value);
     }
   }
 
   public static void check(String what, DataType type, @Nullable Object value) {
-    if (value == null || !fits(what, type, value)) {
+    new ValueCheck(what, Object.class).require(type, value);
+  }
+
+  private void require(DataType type, @Nullable Object value) {
+    if (value == null || !fits(type, value)) {
       boolean brief = value == null || value instanceof Number || value instanceof Variant;
       String found =
           brief || value instanceof String
@@ -44,16 +58,16 @@ public final class ValueCheck {
   }
 
   /** Whether the value itself fits. A part of it that does not is thrown. */
-  private static boolean fits(String what, DataType type, Object value) {
+  private boolean fits(DataType type, Object value) {
     return switch (type.kind()) {
       case BOOL -> value instanceof Boolean;
       case F32, F64 -> value instanceof Number;
       case STRING -> value instanceof String;
-      case OWN, BORROW -> true;
+      case OWN, BORROW -> resources.isInstance(value);
       case FLAGS -> value instanceof Collection<?> labels && type.labels().containsAll(labels);
       case LIST -> {
         if (value instanceof List<?> items) {
-          items.forEach(item -> check(what, type.member(0), item));
+          items.forEach(item -> require(type.member(0), item));
         }
         yield value instanceof List<?> || (type.isBytes() && value instanceof byte[]);
       }
@@ -65,7 +79,7 @@ public final class ValueCheck {
                     && fields.keySet().containsAll(type.labels())
                 : value instanceof List<?> items && items.size() == type.count();
         for (int i = 0; complete && i < type.count(); i++) {
-          check(what, type.member(i), Cases.field(type, value, i));
+          require(type.member(i), Cases.field(type, value, i));
         }
         yield complete;
       }
@@ -73,7 +87,7 @@ public final class ValueCheck {
         int index = Cases.indexOf(type, value);
         DataType payload = index < 0 ? null : type.payload(index);
         if (payload != null) {
-          check(what, payload, Cases.payloadOf(value));
+          require(payload, Cases.payloadOf(value));
         }
         yield payload != null || (index >= 0 && Cases.payloadOf(value) == null);
       }

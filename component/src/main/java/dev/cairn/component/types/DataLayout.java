@@ -18,6 +18,7 @@ public final class DataLayout {
   private int alignment = 1;
   private int tagWidth;
   private int payloadOffset;
+  private boolean plain;
   private final int[] offsets;
   private final int[] slots;
 
@@ -40,6 +41,7 @@ public final class DataLayout {
       int flagBytes = labels <= 8 ? 1 : labels <= 16 ? 2 : 4;
       size = kind == DataKind.FLAGS ? flagBytes : kind.isPrimitive() ? kind.width() : 4;
       alignment = size;
+      plain = kind.width() > 0 && kind != DataKind.BOOL && kind != DataKind.CHAR;
       flat.add(
           switch (kind) {
             case S64, U64 -> ValType.I64;
@@ -51,17 +53,20 @@ public final class DataLayout {
   }
 
   private void layFields(List<@Nullable DataType> fields) {
+    int plainBytes = 0;
     for (int i = 0; i < offsets.length; i++) {
       DataLayout field = requireNonNull(fields.get(i)).layout();
       offsets[i] = aligned(size, field.alignment);
       slots[i] = flat.size();
       size = offsets[i] + field.size;
+      plainBytes += field.plain ? field.size : 0;
       alignment = Math.max(alignment, field.alignment);
       for (int k = 0; k < field.flat.size() && flat.size() <= DataType.MAX_FLAT; k++) {
         flat.add(field.flat.get(k));
       }
     }
     size = aligned(size, alignment);
+    plain = plainBytes == size;
   }
 
   private void layCases(List<@Nullable DataType> cases) {
@@ -107,6 +112,11 @@ public final class DataLayout {
 
   public int alignment() {
     return alignment;
+  }
+
+  /** Whether it has no padding and any bytes are a value, so that a copy of them is one too. */
+  public boolean isPlain() {
+    return plain;
   }
 
   /** The bytes that hold the number of a case. */

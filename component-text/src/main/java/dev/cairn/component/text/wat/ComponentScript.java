@@ -55,7 +55,7 @@ public final class ComponentScript {
   private record Invocation(Exports.Entry function, Object[] arguments) {
     @Nullable Object perform() {
       ValueCheck.arguments(function.type(), arguments);
-      return function.function().call(null, arguments);
+      return function.function().call(arguments);
     }
   }
 

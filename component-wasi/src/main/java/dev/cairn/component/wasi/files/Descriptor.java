@@ -81,7 +81,7 @@ final class Descriptor implements Callee, AutoCloseable {
         handle.flush();
         yield (long) bytes.length;
       }
-      case "read-directory" -> new FileStreams.Listing(directory(), retain());
+      case "read-directory" -> new FileStreams.Listing(directory(), host);
       case "stat" -> FileValues.stat(handle.stat());
       case "metadata-hash" -> FileValues.hash(handle.stat());
       case "is-same-object" -> isSameAs(arguments.get(0, Descriptor.class));

@@ -9,11 +9,11 @@ final class FileErrors {
   private FileErrors() {}
 
   static Refusal refusal(IOException e) {
-    return new Refusal(code(e));
+    return new Refusal(code(Errno.of(e)));
   }
 
-  static String code(IOException e) {
-    return switch (Errno.of(e)) {
+  static String code(Errno errno) {
+    return switch (errno) {
       case ACCES -> "access";
       case AGAIN -> "would-block";
       case BADF -> "bad-descriptor";

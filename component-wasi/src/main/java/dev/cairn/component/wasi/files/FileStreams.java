@@ -11,6 +11,7 @@ import dev.cairn.core.files.Open;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The streams of a descriptor. Each has a position of its own. */
@@ -42,11 +43,10 @@ final class FileStreams {
     }
 
     @Override
-    protected byte @Nullable [] take(int most) throws IOException {
-      byte[] bytes = new byte[most];
-      int count = file.handle.readAt(position, bytes, 0, most);
+    protected int take(byte[] buffer, int most) throws IOException {
+      int count = file.handle.readAt(position, buffer, 0, most);
       position += count;
-      return count == 0 && most > 0 ? null : firstOf(bytes, count);
+      return count == 0 && most > 0 ? END : count;
     }
 
     @Override
@@ -71,13 +71,13 @@ final class FileStreams {
     }
 
     @Override
-    protected void put(byte[] bytes) throws IOException {
+    protected void put(byte[] bytes, int offset, int length) throws IOException {
       if (position != AT_END) {
-        file.handle.writeAt(position, bytes, 0, bytes.length);
-        position += bytes.length;
+        file.handle.writeAt(position, bytes, offset, length);
+        position += length;
       } else {
         file.handle.flags |= Open.APPEND;
-        file.handle.write(file.host.budget, bytes, 0, bytes.length);
+        file.handle.write(file.host.budget, bytes, offset, length);
       }
     }
 
@@ -99,9 +99,10 @@ final class FileStreams {
     private long cookie;
     private Directory.@Nullable Entry found;
 
-    Listing(Directory directory, Descriptor owner) {
-      this.owner = owner;
-      this.directory = directory;
+    /** It opens the directory again, because a handle has room for only one listing. */
+    Listing(Directory listed, FileSystemHost host) throws IOException {
+      directory = (Directory) listed.at(".").open(host.budget, Open.READ | Open.DIRECTORY);
+      owner = new Descriptor(host, directory, Set.of());
     }
 
     @Override

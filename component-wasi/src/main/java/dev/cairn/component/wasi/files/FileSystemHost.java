@@ -36,8 +36,10 @@ public final class FileSystemHost implements Callee {
   public Object call(String name, Arguments arguments) {
     return switch (name) {
       case "get-directories" -> directories();
-      case "filesystem-error-code" ->
-          Optional.of(FileErrors.code(arguments.get(0, StreamError.class).cause()));
+      case "filesystem-error-code" -> {
+        StreamError error = arguments.get(0, StreamError.class);
+        yield error.code() == null ? Optional.of(FileErrors.code(error.errno())) : Optional.empty();
+      }
       default -> throw Callee.unknown(name);
     };
   }

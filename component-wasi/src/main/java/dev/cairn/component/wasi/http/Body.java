@@ -2,6 +2,7 @@ package dev.cairn.component.wasi.http;
 
 import dev.cairn.component.wasi.io.Allowance;
 import dev.cairn.component.wasi.io.Poller;
+import dev.cairn.component.wasi.io.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -37,6 +38,12 @@ public final class Body {
   /** A body that the host writes. */
   public Body() {
     allowance = null;
+    hasReader = true;
+  }
+
+  /** A body that the host reads ahead for a guest, which can have any number of them. */
+  Body(Allowance allowance) {
+    this.allowance = allowance;
     hasReader = true;
   }
 
@@ -76,13 +83,13 @@ public final class Body {
     return abandoned;
   }
 
-  synchronized void put(byte[] bytes) {
-    if (bytes.length > 0 && !abandoned && !ended) {
+  synchronized void put(byte[] bytes, int start, int length) {
+    if (length > 0 && !abandoned && !ended) {
       if (allowance != null) {
-        allowance.take(bytes.length + (long) CHUNK_OVERHEAD);
+        allowance.add(length + (long) CHUNK_OVERHEAD);
       }
-      chunks.add(bytes);
-      buffered += bytes.length;
+      chunks.add(Arrays.copyOfRange(bytes, start, start + length));
+      buffered += length;
       changed();
     }
   }
@@ -92,13 +99,13 @@ public final class Body {
     byte[] buffer = new byte[16 << 10];
     for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
       synchronized (this) {
-        while (isFull()) {
+        while (isFull() || (buffered > 0 && allowance != null && allowance.isTight())) {
           wait();
         }
         if (abandoned) {
           return false;
         }
-        put(Arrays.copyOf(buffer, count));
+        put(buffer, 0, count);
       }
     }
     return true;
@@ -107,7 +114,10 @@ public final class Body {
   public synchronized void end(List<Map.Entry<String, String>> finalFields) {
     if (!ended) {
       ended = true;
-      trailers = finalFields;
+      trailers = abandoned ? List.of() : finalFields;
+      if (allowance != null) {
+        allowance.add(Fields.heapBytes(trailers));
+      }
       changed();
     }
   }
@@ -123,6 +133,12 @@ public final class Body {
   /** Says that nobody will read the rest. */
   public synchronized void abandon() {
     abandoned = true;
+    giveBack(Fields.heapBytes(trailers));
+    trailers = List.of();
+    dropChunks();
+  }
+
+  private void dropChunks() {
     while (!chunks.isEmpty()) {
       dropChunk();
     }
@@ -133,8 +149,12 @@ public final class Body {
   private void dropChunk() {
     int length = chunks.remove().length;
     offset = 0;
+    giveBack(length + (long) CHUNK_OVERHEAD);
+  }
+
+  private void giveBack(long bytes) {
     if (allowance != null) {
-      allowance.giveBack(length + (long) CHUNK_OVERHEAD);
+      allowance.giveBack(bytes);
     }
   }
 
@@ -142,26 +162,37 @@ public final class Body {
     return buffered > 0 || ended || abandoned;
   }
 
-  /** What has arrived, up to a count; null at the end. */
-  synchronized byte @Nullable [] take(int most) throws HttpFailure {
+  /** Moves what has arrived to the start of a buffer. Returns the count, or {@link Source#END}. */
+  synchronized int take(byte[] buffer, int most) throws HttpFailure {
     if (buffered == 0 && (ended || abandoned)) {
       requireIntact();
-      return null;
+      return Source.END;
     }
-    byte[] bytes = new byte[(int) Math.min(most, buffered)];
-    for (int filled = 0; filled < bytes.length; ) {
+    int total = (int) Math.min(most, buffered);
+    for (int filled = 0; filled < total; ) {
       byte[] chunk = chunks.element();
-      int count = Math.min(chunk.length - offset, bytes.length - filled);
-      System.arraycopy(chunk, offset, bytes, filled, count);
+      int count = Math.min(chunk.length - offset, total - filled);
+      System.arraycopy(chunk, offset, buffer, filled, count);
       filled += count;
       offset += count;
       if (offset == chunk.length) {
         dropChunk();
       }
     }
-    buffered -= bytes.length;
-    changed();
-    return bytes;
+    buffered -= total;
+    // Otherwise a guest that looks for bytes while it waits would wake itself.
+    if (total > 0) {
+      changed();
+    }
+    return total;
+  }
+
+  /** Drops what has arrived, and returns whether that was all. */
+  synchronized boolean skip() {
+    if (buffered > 0) {
+      dropChunks();
+    }
+    return ended || abandoned;
   }
 
   /** Waits for more of the body; null at the end. */
@@ -169,7 +200,8 @@ public final class Body {
     while (!hasNews()) {
       wait();
     }
-    return take(WINDOW);
+    byte[] bytes = new byte[(int) Math.min(buffered, WINDOW)];
+    return take(bytes, bytes.length) == Source.END ? null : bytes;
   }
 
   /** Waits a while for the end, or for a full window. Returns the whole length if it has ended. */

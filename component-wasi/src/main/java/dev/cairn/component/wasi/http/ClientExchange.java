@@ -1,7 +1,5 @@
 package dev.cairn.component.wasi.http;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.cairn.component.value.Result;
@@ -23,12 +21,10 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
@@ -42,32 +38,44 @@ import org.jspecify.annotations.Nullable;
  * checked. Nothing follows a redirect or uses a proxy.
  */
 final class ClientExchange implements Callee, Pollable, AutoCloseable {
-  /** How long a request waits for its body to end, so that it can be sent with a length. */
-  private static final long LINGER_MILLIS = 50;
-
   private final HttpHost host;
   private final RequestOptions options;
   private final boolean secure;
   private final String hostName;
   private final int port;
-  private final String method;
-  private final StringBuilder head = new StringBuilder();
-  private final long declaredLength;
   private final Body requestBody;
-  private final Body responseBody = new Body();
+  private final Body responseBody;
 
   private @Nullable Socket socket;
   private boolean cancelled;
-  private volatile ResponseReader.@Nullable Head response;
-  private volatile @Nullable HttpFailure failure;
+  private volatile boolean sent;
+
+  /** From when it arrives until the guest takes it, or drops this. */
+  private ResponseReader.@Nullable Head response;
+
+  private @Nullable HttpFailure failure;
   private boolean taken;
 
-  private ClientExchange(HttpHost host, OutgoingMessage request, RequestOptions options)
-      throws HttpFailure {
+  private ClientExchange(
+      HttpHost host,
+      RequestOptions options,
+      boolean secure,
+      String hostName,
+      int port,
+      Body requestBody) {
     this.host = host;
     this.options = options;
+    this.secure = secure;
+    this.hostName = hostName;
+    this.port = port;
+    this.requestBody = requestBody;
+    responseBody = new Body(host.allowance);
+  }
+
+  static ClientExchange start(HttpHost host, OutgoingMessage request, RequestOptions options)
+      throws HttpFailure {
     String scheme = Objects.requireNonNullElse(request.text("scheme"), "https");
-    secure = scheme.equalsIgnoreCase("https");
+    boolean secure = scheme.equalsIgnoreCase("https");
     if (!request.isRequest() || !(secure || scheme.equalsIgnoreCase("http"))) {
       throw new HttpFailure("HTTP-protocol-error");
     }
@@ -76,62 +84,43 @@ final class ClientExchange implements Callee, Pollable, AutoCloseable {
     if (!parts.matches()) {
       throw new HttpFailure("HTTP-request-URI-invalid");
     }
-    hostName = NetworkGrant.normalHost(parts.group(1));
-    port =
+    String hostName = NetworkGrant.normalHost(parts.group(1));
+    int port =
         parts.group(2) == null || parts.group(2).isEmpty()
             ? (secure ? 443 : 80)
             : Integer.parseInt(parts.group(2));
     if (port > 0xffff || !host.policy.mayAsk(hostName, port)) {
       throw new HttpFailure(port > 0xffff ? "HTTP-request-URI-invalid" : "HTTP-request-denied");
     }
-    method = requireNonNull(request.text("method"));
-    head.append(method).append(' ').append(target(request.text("path-with-query")));
-    head.append(" HTTP/1.1\r\nhost: ").append(authority).append("\r\nconnection: close\r\n");
-    head.append(lines(request.headers()));
-    declaredLength = Fields.contentLength(request.headers());
-    requestBody = request.takeBody();
-  }
 
-  static ClientExchange start(HttpHost host, OutgoingMessage request, RequestOptions options)
-      throws HttpFailure {
-    ClientExchange exchange = new ClientExchange(host, request, options);
+    host.allowance.check();
+    // Only the threads hold the writer, so the request's head goes with them.
+    RequestWriter writer = new RequestWriter(request, authority);
+    ClientExchange exchange =
+        new ClientExchange(host, options, secure, hostName, port, writer.body);
     host.exchanges.add(exchange);
-    Detached.start(exchange::run, "cairn-http-client", 0);
+    Detached.start(() -> exchange.run(writer), "cairn-http-client", 0);
     return exchange;
   }
 
-  /** Always a path, so that no server takes it for another's address and acts as a proxy. */
-  private static String target(@Nullable String given) {
-    String path = given == null ? "" : given.substring(0, (given + "#").indexOf('#'));
-    StringBuilder target = new StringBuilder(path.startsWith("/") || path.equals("*") ? "" : "/");
-    for (byte b : path.getBytes(UTF_8)) {
-      target.append(
-          b < 0 ? "%" + HexFormat.of().withUpperCase().toHexDigits(b) : String.valueOf((char) b));
-    }
-    return target.toString();
-  }
-
-  private static String lines(List<Map.Entry<String, String>> fields) {
-    StringBuilder lines = new StringBuilder();
-    fields.forEach(
-        field -> lines.append(field.getKey()).append(": ").append(field.getValue()).append("\r\n"));
-    return lines.toString();
-  }
-
-  private void run() {
+  private void run(RequestWriter writer) {
     String timeout = "connection-timeout";
-    try (Socket connection = connect()) {
+    try {
+      Socket connection = connect();
       timeout = "connection-read-timeout";
       OutputStream out = new BufferedOutputStream(connection.getOutputStream());
-      Detached.start(() -> send(out), "cairn-http-client", 0);
+      Detached.start(() -> send(writer, out), "cairn-http-client", 0);
       connection.setSoTimeout(options.millis("first-byte"));
       ResponseReader reader =
-          new ResponseReader(connection.getInputStream(), method.equals("HEAD"));
-      response = reader.head();
-      host.poller.wake();
+          new ResponseReader(connection.getInputStream(), writer.method.equals("HEAD"));
+      arrive(reader.head());
       connection.setSoTimeout(options.millis("between-bytes"));
       if (responseBody.fillFrom(reader)) {
         responseBody.end(reader.trailers());
+      }
+      // Closing TLS waits for a write that is under way, which a server can stall for ever.
+      if (sent) {
+        connection.close();
       }
     } catch (IOException e) {
       fail(e instanceof HttpFailure known ? known : new HttpFailure(code(e, timeout)));
@@ -139,9 +128,25 @@ final class ClientExchange implements Callee, Pollable, AutoCloseable {
       Thread.currentThread().interrupt();
     } finally {
       requestBody.abandon();
+      disconnect();
       host.exchanges.remove(this);
       fail(new HttpFailure("connection-terminated"));
     }
+  }
+
+  private synchronized void arrive(ResponseReader.Head head) {
+    if (!cancelled) {
+      host.allowance.add(Fields.heapBytes(head.headers()));
+      response = head;
+      host.poller.wake();
+    }
+  }
+
+  private synchronized ResponseReader.@Nullable Head takeResponse() {
+    ResponseReader.Head head = response;
+    response = null;
+    host.allowance.giveBack(head == null ? 0 : Fields.heapBytes(head.headers()));
+    return head;
   }
 
   /** Keeps the first failure, and ends whatever has not ended. */
@@ -205,23 +210,10 @@ final class ClientExchange implements Callee, Pollable, AutoCloseable {
     return tls;
   }
 
-  private void send(OutputStream out) {
+  private void send(RequestWriter writer, OutputStream out) {
     try {
-      boolean usuallyEmpty = !List.of("POST", "PUT", "PATCH").contains(method);
-      OptionalLong length = requestBody.awaitEnd(usuallyEmpty ? 20 * LINGER_MILLIS : LINGER_MILLIS);
-      if (declaredLength >= 0 && length.orElse(declaredLength) != declaredLength) {
-        throw new HttpFailure(
-            new Variant("HTTP-request-body-size", Optional.of(length.getAsLong())));
-      }
-      boolean chunked =
-          declaredLength < 0 && (length.isEmpty() || !requestBody.trailers().isEmpty());
-      if (chunked) {
-        head.append("transfer-encoding: chunked\r\n");
-      } else if (declaredLength < 0 && (length.getAsLong() > 0 || !usuallyEmpty)) {
-        head.append("content-length: ").append(length.getAsLong()).append("\r\n");
-      }
-      write(out, head + "\r\n");
-      sendBody(out, chunked);
+      writer.send(out);
+      sent = true;
     } catch (HttpFailure broken) {
       fail(broken);
       cancel();
@@ -233,35 +225,15 @@ final class ClientExchange implements Callee, Pollable, AutoCloseable {
     }
   }
 
-  private void sendBody(OutputStream out, boolean chunked)
-      throws IOException, InterruptedException {
-    while (true) {
-      if (!requestBody.hasNews()) {
-        out.flush();
-      }
-      byte[] bytes = requestBody.next();
-      if (bytes == null) {
-        break;
-      }
-      write(out, chunked ? Integer.toHexString(bytes.length) + "\r\n" : "");
-      out.write(bytes);
-      write(out, chunked ? "\r\n" : "");
-    }
-    if (chunked && !requestBody.isAbandoned()) {
-      write(out, "0\r\n" + lines(requestBody.trailers()) + "\r\n");
-    }
-    out.flush();
-  }
-
-  private static void write(OutputStream out, String text) throws IOException {
-    out.write(text.getBytes(ISO_8859_1));
-  }
-
   /** Ends the connection and its threads. */
   synchronized void cancel() {
     cancelled = true;
     requestBody.abandon();
     responseBody.abandon();
+    disconnect();
+  }
+
+  private synchronized void disconnect() {
     try {
       if (socket != null) {
         socket.close();
@@ -272,12 +244,12 @@ final class ClientExchange implements Callee, Pollable, AutoCloseable {
   }
 
   @Override
-  public boolean isReady() {
-    return response != null || failure != null;
+  public synchronized boolean isReady() {
+    return taken || response != null || failure != null;
   }
 
   @Override
-  public Object call(String name, Arguments arguments) {
+  public synchronized Object call(String name, Arguments arguments) {
     if (name.equals("subscribe")) {
       return host.poller.subscribe(this);
     }
@@ -285,7 +257,7 @@ final class ClientExchange implements Callee, Pollable, AutoCloseable {
       return taken ? Optional.of(Result.err()) : Optional.empty();
     }
     taken = true;
-    ResponseReader.Head answer = response;
+    ResponseReader.Head answer = takeResponse();
     return Optional.of(
         Result.ok(
             answer == null
@@ -303,6 +275,7 @@ final class ClientExchange implements Callee, Pollable, AutoCloseable {
   public void close() {
     if (!taken) {
       cancel();
+      takeResponse();
     }
   }
 }

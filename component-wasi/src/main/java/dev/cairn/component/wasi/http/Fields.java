@@ -41,7 +41,7 @@ public final class Fields implements Callee, AutoCloseable {
 
   private final Allowance allowance;
   private final boolean mutable;
-  private final List<Map.Entry<String, String>> entries = new ArrayList<>();
+  private final ArrayList<Map.Entry<String, String>> entries = new ArrayList<>();
   private long wireBytes;
   private long held;
 
@@ -76,6 +76,10 @@ public final class Fields implements Callee, AutoCloseable {
       bytes += entry.getKey().length() + entry.getValue().length() + ": \r\n".length();
     }
     return bytes;
+  }
+
+  static long heapBytes(List<Map.Entry<String, String>> fields) {
+    return wireBytes(fields) + (long) ENTRY_HEAP_BYTES * fields.size();
   }
 
   public static List<String> valuesOf(List<Map.Entry<String, String>> fields, String name) {
@@ -174,16 +178,17 @@ public final class Fields implements Callee, AutoCloseable {
       throw new MemoryLimitException(
           "a message's headers are past the limit of " + MOST_BYTES + " bytes");
     }
-    allowance.take(wireBytes(added) + ENTRY_HEAP_BYTES);
-    held += wireBytes(added) + ENTRY_HEAP_BYTES;
+    allowance.take(heapBytes(added));
+    held += heapBytes(added);
     wireBytes += wireBytes(added);
     entries.addAll(added);
   }
 
   private void remove(String name) {
     entries.removeIf(entry -> entry.getKey().equalsIgnoreCase(name));
+    entries.trimToSize();
     wireBytes = wireBytes(entries);
-    long still = wireBytes + (long) ENTRY_HEAP_BYTES * entries.size();
+    long still = heapBytes(entries);
     allowance.giveBack(held - still);
     held = still;
   }
@@ -193,5 +198,6 @@ public final class Fields implements Callee, AutoCloseable {
     allowance.giveBack(held);
     held = 0;
     entries.clear();
+    entries.trimToSize();
   }
 }

@@ -26,6 +26,24 @@ public final class HttpFailure extends IOException {
     return new HttpFailure(new Variant("internal-error", Optional.of(reason)));
   }
 
+  /** A guest can hold many of these, and each would hold the frames of its stack. */
+  @Override
+  public synchronized Throwable fillInStackTrace() {
+    return this;
+  }
+
+  /** Whether a response's body differs from its {@code content-length}. */
+  public boolean isWrongSize() {
+    return code.label().equals("HTTP-response-body-size");
+  }
+
+  /** The code for what a body's stream threw. */
+  static Variant codeOf(IOException failure) {
+    return failure instanceof HttpFailure known
+        ? known.code
+        : new Variant("internal-error", Optional.empty());
+  }
+
   Variant code() {
     return code;
   }

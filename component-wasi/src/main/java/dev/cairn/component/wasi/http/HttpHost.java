@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** One guest's part of {@code wasi:http} that is no resource's method. */
 public final class HttpHost implements Callee {
   private static final int MOST_REQUESTS = 64;
+  private static final int FEWEST_REQUESTS = 4;
+
+  /** About what a connection's buffers take, with TLS. */
+  private static final int REQUEST_BYTES = 128 << 10;
 
   final Poller poller;
   final Allowance allowance;
@@ -56,9 +60,8 @@ public final class HttpHost implements Callee {
       case "[constructor]request-options" -> new RequestOptions();
       case "[static]incoming-body.finish" -> arguments.get(0, IncomingBody.class).finish();
       case "http-error-code" ->
-          arguments.get(0, StreamError.class).cause() instanceof HttpFailure failure
-              ? Optional.of(failure.code())
-              : Optional.empty();
+          Optional.ofNullable(arguments.get(0, StreamError.class).code())
+              .filter(Variant.class::isInstance);
       case "handle" -> send(arguments.get(0, OutgoingMessage.class), arguments.option(1));
       default -> throw Callee.unknown(name);
     };
@@ -66,7 +69,7 @@ public final class HttpHost implements Callee {
 
   private Callee send(OutgoingMessage request, Optional<?> options) {
     try (request) {
-      if (exchanges.size() >= MOST_REQUESTS) {
+      if (exchanges.size() >= allowance.share(REQUEST_BYTES, FEWEST_REQUESTS, MOST_REQUESTS)) {
         throw new HttpFailure("connection-limit-reached");
       }
       return ClientExchange.start(
@@ -78,6 +81,22 @@ public final class HttpHost implements Callee {
     } catch (HttpFailure failure) {
       throw failure.refusal();
     }
+  }
+
+  /**
+   * Whether a request may reach a guest (RFC 9112, section 3.2). Guests join the host and the
+   * target to a URL, so a host with a slash would choose another path than a proxy in front has
+   * seen.
+   */
+  public static boolean isWellFormed(
+      String method, String target, List<Map.Entry<String, String>> headers) {
+    List<String> hosts = Fields.valuesOf(headers, "host");
+    return Fields.isToken(method)
+        && (target.startsWith("/") || target.equals("*"))
+        && hosts.size() < 2
+        && (hosts.isEmpty()
+            || hosts.get(0).isEmpty()
+            || OutgoingMessage.AUTHORITY.matcher(hosts.get(0)).matches());
   }
 
   /** The {@code incoming-request} for a handler. */
@@ -100,7 +119,8 @@ public final class HttpHost implements Callee {
                     isWeb
                         ? Variant.of(scheme.toUpperCase(Locale.ROOT))
                         : new Variant("other", scheme)),
-            "authority", Optional.of(hosts.isEmpty() ? "localhost" : hosts.get(0)),
+            "authority",
+                Optional.of(hosts.isEmpty() || hosts.get(0).isEmpty() ? "localhost" : hosts.get(0)),
             "path-with-query", Optional.of(target));
     return new IncomingMessage(this, properties, headers, body, () -> {});
   }

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** {@code incoming-body}, with its stream and its trailers. */
 final class IncomingBody implements Callee, AutoCloseable {
@@ -55,8 +54,13 @@ final class IncomingBody implements Callee, AutoCloseable {
     }
 
     @Override
-    protected byte @Nullable [] take(int most) throws IOException {
-      return body.take(most);
+    protected int take(byte[] buffer, int most) throws IOException {
+      return body.take(buffer, most);
+    }
+
+    @Override
+    protected Object codeOf(IOException failure) {
+      return HttpFailure.codeOf(failure);
     }
 
     @Override
@@ -76,11 +80,7 @@ final class IncomingBody implements Callee, AutoCloseable {
 
     @Override
     public boolean isReady() {
-      try {
-        return body.take(Integer.MAX_VALUE) == null || body.hasEnded();
-      } catch (HttpFailure reportedByGet) {
-        return true;
-      }
+      return body.skip();
     }
 
     @Override

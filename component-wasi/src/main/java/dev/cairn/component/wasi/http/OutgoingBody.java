@@ -3,7 +3,6 @@ package dev.cairn.component.wasi.http;
 import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;
-import dev.cairn.component.wasi.io.Poller;
 import dev.cairn.component.wasi.io.Refusal;
 import dev.cairn.component.wasi.io.Sink;
 import java.io.IOException;
@@ -13,7 +12,7 @@ import java.util.Optional;
 
 /** {@code outgoing-body}. One that is dropped without being finished is a broken message. */
 final class OutgoingBody implements Callee, AutoCloseable {
-  private final Poller poller;
+  private final HttpHost host;
   private final Body body;
   private final long declaredLength;
   private final String sizeError;
@@ -26,8 +25,8 @@ final class OutgoingBody implements Callee, AutoCloseable {
    * @param declaredLength what its header promises, or -1
    * @param sizeError the code for breaking that promise
    */
-  OutgoingBody(Poller poller, Body body, long declaredLength, String sizeError) {
-    this.poller = poller;
+  OutgoingBody(HttpHost host, Body body, long declaredLength, String sizeError) {
+    this.host = host;
     this.body = body;
     this.declaredLength = declaredLength;
     this.sizeError = sizeError;
@@ -39,19 +38,25 @@ final class OutgoingBody implements Callee, AutoCloseable {
       throw new Refusal(null);
     }
     streamed = true;
-    return new Sink(poller) {
+    return new Sink(host.poller) {
       @Override
       protected int room() {
         return body.isAbandoned() || body.hasEnded() ? CLOSED : body.isFull() ? 0 : PERMIT;
       }
 
       @Override
-      protected void put(byte[] bytes) throws IOException {
-        written += bytes.length;
+      protected void put(byte[] bytes, int offset, int length) throws IOException {
+        written += length;
         if (declaredLength >= 0 && written > declaredLength) {
           throw wrongSize();
         }
-        body.put(bytes);
+        body.put(bytes, offset, length);
+        host.allowance.check();
+      }
+
+      @Override
+      protected Object codeOf(IOException failure) {
+        return HttpFailure.codeOf(failure);
       }
     };
   }
@@ -74,6 +79,7 @@ final class OutgoingBody implements Callee, AutoCloseable {
       throw wrongSize().refusal();
     }
     body.end(fields);
+    host.allowance.check();
   }
 
   @Override

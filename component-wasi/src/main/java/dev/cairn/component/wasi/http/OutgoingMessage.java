@@ -115,10 +115,7 @@ final class OutgoingMessage implements Callee, AutoCloseable {
     }
     body = new Body(host.allowance, host.poller);
     return new OutgoingBody(
-        host.poller,
-        body,
-        length,
-        isRequest ? "HTTP-request-body-size" : "HTTP-response-body-size");
+        host, body, length, isRequest ? "HTTP-request-body-size" : "HTTP-response-body-size");
   }
 
   List<Map.Entry<String, String>> headers() {
@@ -138,6 +135,8 @@ final class OutgoingMessage implements Callee, AutoCloseable {
     headers.close();
     host.allowance.giveBack(held);
     held = 0;
+    // A guest that declares a borrow where WASI takes ownership still has its handle.
+    properties.clear();
     if (body != null) {
       body.abandon();
     }

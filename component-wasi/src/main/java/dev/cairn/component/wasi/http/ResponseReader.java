@@ -65,15 +65,22 @@ final class ResponseReader extends InputStream {
       if (size > Fields.MOST_BYTES) {
         throw tooLarge();
       }
-      if (colon < 0
-          || !Fields.isToken(line.substring(0, colon))
+      // A line that starts with a space continues the one before (RFC 9112, section 5.2).
+      boolean folded = !fields.isEmpty() && (line.startsWith(" ") || line.startsWith("\t"));
+      if (!(folded || (colon >= 0 && Fields.isToken(line.substring(0, colon))))
           || line.indexOf('\r') >= 0
           || line.indexOf(0) >= 0) {
         throw new HttpFailure("HTTP-protocol-error");
       }
-      fields.add(
-          Map.entry(
-              line.substring(0, colon).toLowerCase(Locale.ROOT), line.substring(colon + 1).trim()));
+      if (folded) {
+        Map.Entry<String, String> last = fields.remove(fields.size() - 1);
+        fields.add(Map.entry(last.getKey(), (last.getValue() + " " + line.trim()).trim()));
+      } else {
+        fields.add(
+            Map.entry(
+                line.substring(0, colon).toLowerCase(Locale.ROOT),
+                line.substring(colon + 1).trim()));
+      }
     }
     return fields;
   }

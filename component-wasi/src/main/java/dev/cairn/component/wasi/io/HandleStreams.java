@@ -6,7 +6,6 @@ import dev.cairn.core.files.BlockingInput;
 import dev.cairn.core.files.Budget;
 import dev.cairn.core.files.Handle;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** Streams over what has a position of its own or none: standard streams, pipes and devices. */
 public final class HandleStreams {
@@ -16,13 +15,12 @@ public final class HandleStreams {
     BlockingInput input = handle.input();
     return new Source(poller) {
       @Override
-      protected byte @Nullable [] take(int most) throws IOException {
+      protected int take(byte[] buffer, int most) throws IOException {
         if (most == 0 || (input != null && !input.await(0))) {
-          return NOTHING;
+          return 0;
         }
-        byte[] bytes = new byte[most];
-        int count = handle.read(budget, bytes, 0, most);
-        return count == 0 ? null : firstOf(bytes, count);
+        int count = handle.read(budget, buffer, 0, most);
+        return count == 0 ? END : count;
       }
 
       @Override
@@ -44,8 +42,8 @@ public final class HandleStreams {
   public static Sink sink(Handle handle, Poller poller, Budget budget) {
     return new Sink(poller) {
       @Override
-      protected void put(byte[] bytes) throws IOException {
-        handle.write(budget, bytes, 0, bytes.length);
+      protected void put(byte[] bytes, int offset, int length) throws IOException {
+        handle.write(budget, bytes, offset, length);
       }
 
       @Override

@@ -183,6 +183,8 @@ public final class Poller {
       if (channels == null) {
         channels = Selector.open();
         selector = channels;
+        // A wake of this round could not reach it, so the guest looks once more.
+        channels.wakeup();
       }
       SelectionKey key = channel.keyFor(channels);
       key = key != null ? key : channel.register(channels, 0);

@@ -2,22 +2,21 @@ package dev.cairn.component.wasi.io;
 
 import dev.cairn.component.runtime.Store;
 import java.io.IOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** {@code output-stream}. */
-public abstract class Sink implements Callee, Pollable {
+public abstract class Sink extends Stream {
   /** What {@link #room} gives when it has any. */
   public static final int PERMIT = 1 << 16;
 
   /** What {@link #room} gives when nothing more can be written. */
   public static final int CLOSED = -1;
 
-  protected final Poller poller;
-  private boolean closed;
+  /** What {@code check-write} has promised for the next write, whatever room is left by then. */
+  private int promised;
 
   protected Sink(Poller poller) {
-    this.poller = poller;
+    super(poller);
   }
 
   /** {@link #PERMIT}, 0 or {@link #CLOSED}. */
@@ -25,8 +24,8 @@ public abstract class Sink implements Callee, Pollable {
     return PERMIT;
   }
 
-  /** Takes the bytes, and may keep the array. It does not wait for a peer. */
-  protected abstract void put(byte[] bytes) throws IOException;
+  /** Takes at least one byte, and does not keep the array. It does not wait for a peer. */
+  protected abstract void put(byte[] bytes, int offset, int length) throws IOException;
 
   protected void flush() throws IOException {}
 
@@ -41,70 +40,76 @@ public abstract class Sink implements Callee, Pollable {
 
   @Override
   public final @Nullable Object call(String name, Arguments arguments) {
-    if (name.equals("subscribe")) {
-      return poller.subscribe(this);
-    }
-    try {
-      return perform(name, arguments);
-    } catch (IOException e) {
-      closed = true;
-      throw StreamError.failed(e);
-    }
-  }
-
-  private @Nullable Object perform(String name, Arguments arguments) throws IOException {
     boolean waits = name.startsWith("blocking-");
-    switch (name) {
-      case "check-write" -> {
-        return (long) permit(false);
-      }
-      case "splice", "blocking-splice" -> {
-        long most = Math.min(permit(waits), arguments.number(1));
-        byte[] bytes = arguments.get(0, Source.class).read(most, waits);
-        put(bytes);
-        flush();
-        return (long) bytes.length;
-      }
-      case "write", "blocking-write-and-flush" -> write(arguments.bytes(0), waits);
-      case "write-zeroes", "blocking-write-zeroes-and-flush" ->
-          write(new byte[checkLength(arguments.number(0))], waits);
-      case "flush", "blocking-flush" -> write(new byte[0], waits);
-      default -> throw Callee.unknown(name);
+    if (name.equals("subscribe") || name.equals("check-write")) {
+      return name.equals("subscribe") ? poller.subscribe(this) : Long.valueOf(checkWrite());
     }
-    return null;
+    byte[] bytes =
+        switch (name) {
+          case "write", "blocking-write-and-flush" -> arguments.bytes(0);
+          case "write-zeroes", "blocking-write-zeroes-and-flush" ->
+              new byte[permitted(arguments.number(0), PERMIT)];
+          case "flush", "blocking-flush" -> new byte[0];
+          case "splice", "blocking-splice" ->
+              arguments
+                  .get(0, Source.class)
+                  .read(Math.min(permit(waits), arguments.number(1)), waits);
+          default -> throw Callee.unknown(name);
+        };
+    boolean splices = name.endsWith("splice");
+    write(bytes, bytes.length, waits && !splices);
+    return splices ? Long.valueOf(bytes.length) : null;
   }
 
-  private int permit(boolean waits) throws IOException {
+  final long checkWrite() {
+    promised = permit(false);
+    return promised;
+  }
+
+  private int permit(boolean waits) {
     if (waits) {
       poller.await(this);
     }
-    int room = closed ? CLOSED : room();
+    int room;
+    try {
+      room = closed ? CLOSED : room();
+    } catch (IOException e) {
+      throw fail(e);
+    }
     if (room == CLOSED) {
-      throw StreamError.closed();
+      throw atEnd();
     }
     return room;
   }
 
-  private static int checkLength(long length) {
-    if (length > PERMIT) {
+  private static int permitted(long length, int permit) {
+    if (length > permit) {
       throw Store.trap("a write of " + length + " bytes is more than check-write permits");
     }
     return (int) length;
   }
 
-  private void write(byte[] bytes, boolean waits) throws IOException {
-    if (!waits && checkLength(bytes.length) > permit(false)) {
-      throw Store.trap("a write of " + bytes.length + " bytes is more than check-write permits");
+  /** Writes the start of an array, and flushes. */
+  final void write(byte[] bytes, int length, boolean waits) {
+    int room = Math.max(permit(waits), promised);
+    if (!waits) {
+      permitted(length, room);
     }
-    for (int start = 0; start < bytes.length; start += PERMIT) {
-      permit(waits);
-      int end = Math.min(bytes.length, start + PERMIT);
-      put(end - start == bytes.length ? bytes : Arrays.copyOfRange(bytes, start, end));
-    }
-    flush();
-    if (waits) {
-      poller.await(this);
-      room();
+    try {
+      for (int start = 0; start < length; start += PERMIT) {
+        if (start > 0) {
+          permit(true);
+        }
+        promised = 0;
+        put(bytes, start, Math.min(length - start, PERMIT));
+      }
+      flush();
+      if (waits) {
+        poller.await(this);
+        room();
+      }
+    } catch (IOException e) {
+      throw fail(e);
     }
   }
 }

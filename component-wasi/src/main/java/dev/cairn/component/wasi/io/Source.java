@@ -2,24 +2,25 @@ package dev.cairn.component.wasi.io;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** {@code input-stream}. */
-public abstract class Source implements Callee, Pollable {
-  private static final int MOST_BYTES = 1 << 16;
-  protected static final byte[] NOTHING = new byte[0];
+public abstract class Source extends Stream {
+  /** What {@link #take} gives when no more will come. */
+  public static final int END = -1;
 
-  protected final Poller poller;
-  private boolean closed;
+  private static final int MOST_BYTES = 1 << 16;
 
   protected Source(Poller poller) {
-    this.poller = poller;
+    super(poller);
   }
 
-  /** What has arrived, up to a count; null at the end. It does not wait. */
-  protected abstract byte @Nullable [] take(int most) throws IOException;
+  /**
+   * Moves what has arrived to the start of a buffer, without waiting. Returns the count or {@link
+   * #END}.
+   */
+  protected abstract int take(byte[] buffer, int most) throws IOException;
 
-  /** Whether {@link #take} would give anything but an empty array. */
+  /** Whether {@link #take} would give anything but 0. */
   protected abstract boolean hasNews();
 
   @Override
@@ -29,35 +30,35 @@ public abstract class Source implements Callee, Pollable {
 
   @Override
   public final Object call(String name, Arguments arguments) {
+    boolean waits = name.startsWith("blocking-");
     return switch (name) {
-      case "read" -> read(arguments.number(0), false);
-      case "blocking-read" -> read(arguments.number(0), true);
-      case "skip" -> (long) read(arguments.number(0), false).length;
-      case "blocking-skip" -> (long) read(arguments.number(0), true).length;
+      case "read", "blocking-read" -> read(arguments.number(0), waits);
+      case "skip", "blocking-skip" -> (long) read(arguments.number(0), waits).length;
       case "subscribe" -> poller.subscribe(this);
       default -> throw Callee.unknown(name);
     };
   }
 
   final byte[] read(long most, boolean waits) {
+    byte[] buffer = new byte[(int) Math.min(most, MOST_BYTES)];
+    int count = read(buffer, buffer.length, waits);
+    return count == buffer.length ? buffer : Arrays.copyOf(buffer, count);
+  }
+
+  final int read(byte[] buffer, int most, boolean waits) {
     while (!closed) {
-      byte[] bytes;
+      int count;
       try {
-        bytes = take((int) Math.min(most, MOST_BYTES));
+        count = take(buffer, most);
       } catch (IOException e) {
-        closed = true;
-        throw StreamError.failed(e);
+        throw fail(e);
       }
-      closed = bytes == null;
-      if (bytes != null && (bytes.length > 0 || !waits || most == 0)) {
-        return bytes;
+      closed = count == END;
+      if (!closed && (count > 0 || !waits || most == 0)) {
+        return count;
       }
       poller.await(this);
     }
-    throw StreamError.closed();
-  }
-
-  protected static byte[] firstOf(byte[] bytes, int count) {
-    return count == bytes.length ? bytes : Arrays.copyOf(bytes, count);
+    throw atEnd();
   }
 }

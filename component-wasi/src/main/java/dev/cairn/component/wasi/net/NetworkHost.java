@@ -1,18 +1,22 @@
 package dev.cairn.component.wasi.net;
 
+import dev.cairn.component.wasi.io.Allowance;
 import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;
 import dev.cairn.component.wasi.io.Pollable;
 import dev.cairn.component.wasi.io.Poller;
 import dev.cairn.component.wasi.io.Refusal;
+import dev.cairn.component.wasi.io.Sink;
 import dev.cairn.component.wasi.io.StreamError;
 import dev.cairn.core.internal.Detached;
 import dev.cairn.core.internal.Meter;
 import dev.cairn.wasi.internal.NetworkGrant;
 import java.io.IOException;
+import java.net.IDN;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
 import java.nio.channels.SelectableChannel;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -26,19 +30,25 @@ import org.jspecify.annotations.Nullable;
 /** One guest's sockets and look-ups. */
 public final class NetworkHost implements Callee {
   private static final int MOST_SOCKETS = 1024;
+  private static final int FEWEST_SOCKETS = 16;
   private static final int MOST_LOOK_UPS = 16;
+  private static final int LONGEST_NAME = 253;
   private static final int MOST_REMEMBERED = 4096;
 
   final Poller poller;
   private final NetworkPolicy policy;
   private final Meter meter;
+  private final int mostSockets;
+  private @Nullable ByteBuffer datagram;
   private final Set<SelectableChannel> open = new HashSet<>();
   private final Semaphore lookUps = new Semaphore(MOST_LOOK_UPS);
 
   /** What the policy has allowed, so that it is not asked again for every datagram. */
   private final Set<InetSocketAddress> allowed = new HashSet<>();
 
-  public NetworkHost(NetworkPolicy policy, Poller poller, Meter meter) {
+  public NetworkHost(NetworkPolicy policy, Poller poller, Meter meter, Allowance allowance) {
+    // Each may hold one write that the system had no room for, or one datagram.
+    mostSockets = allowance.share(Sink.PERMIT, FEWEST_SOCKETS, MOST_SOCKETS);
     this.policy = policy;
     this.poller = poller;
     this.meter = meter;
@@ -50,9 +60,10 @@ public final class NetworkHost implements Callee {
       case "instance-network" -> this;
       case "create-tcp-socket" -> new TcpSocket(this, arguments.string(0).equals("ipv6"));
       case "create-udp-socket" -> new UdpSocket(this, arguments.string(0).equals("ipv6"));
-      case "resolve-addresses" -> lookUp(NetworkGrant.normalHost(arguments.string(1)));
+      case "resolve-addresses" -> lookUp(NetworkGrant.normalHost(ascii(arguments.string(1))));
       case "network-error-code" ->
-          Optional.of(Addresses.code(arguments.get(0, StreamError.class).cause()));
+          Optional.ofNullable(arguments.get(0, StreamError.class).code())
+              .filter(String.class::isInstance);
       default -> throw Callee.unknown(name);
     };
   }
@@ -94,7 +105,7 @@ public final class NetworkHost implements Callee {
   }
 
   void requireRoom() {
-    if (open.size() >= MOST_SOCKETS) {
+    if (open.size() >= mostSockets) {
       throw new Refusal("new-socket-limit");
     }
   }
@@ -118,9 +129,26 @@ public final class NetworkHost implements Callee {
     }
   }
 
+  /** An empty buffer for any datagram. The next call gives the same one. */
+  ByteBuffer datagramBuffer() {
+    if (datagram == null) {
+      datagram = ByteBuffer.allocate(UdpSocket.LARGEST_DATAGRAM);
+    }
+    return datagram.clear();
+  }
+
+  /** An international name as DNS has it, or the empty string if the text is no name. */
+  private static String ascii(String name) {
+    try {
+      return name.length() > 2 * LONGEST_NAME ? "" : IDN.toASCII(name);
+    } catch (IllegalArgumentException malformed) {
+      return "";
+    }
+  }
+
   private Callee lookUp(String host) {
     if (host.isEmpty()
-        || host.length() > 253
+        || host.length() > LONGEST_NAME
         || (host.matches(".*[\\s/:\\x00].*") && NetworkPolicy.literal(host) == null)) {
       throw new Refusal("invalid-argument");
     }

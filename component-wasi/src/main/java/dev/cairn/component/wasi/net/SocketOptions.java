@@ -6,6 +6,7 @@ import dev.cairn.component.wasi.io.Arguments;
 import dev.cairn.component.wasi.io.Callee;
 import dev.cairn.component.wasi.io.Refusal;
 import java.io.IOException;
+import java.net.SocketOption;
 import java.net.StandardSocketOptions;
 import java.nio.channels.NetworkChannel;
 import java.nio.channels.ServerSocketChannel;
@@ -17,10 +18,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a guest has set on a socket, which may not exist yet. The JDK has no way to set a hop limit,
- * so that and the timing of keep-alive probes are only remembered.
+ * so that is only remembered.
  */
 final class SocketOptions {
   private static final long MOST_BUFFER_BYTES = 4 << 20;
+  private static final int MOST_PROBE_SECONDS = 32767;
+  private static final int MOST_PROBES = 127;
+  private static final Map<String, String> PROBE_OPTIONS =
+      Map.of(
+          "TCP_KEEPIDLE",
+          "keep-alive-idle-time",
+          "TCP_KEEPINTERVAL",
+          "keep-alive-interval",
+          "TCP_KEEPCOUNT",
+          "keep-alive-count");
   private static final Map<String, Object> DEFAULTS =
       Map.of(
           "keep-alive-enabled",
@@ -81,6 +92,29 @@ final class SocketOptions {
         && channel instanceof SocketChannel) {
       channel.setOption(StandardSocketOptions.SO_KEEPALIVE, enabled);
     }
+    if (channel instanceof SocketChannel && !values.isEmpty()) {
+      timeProbes(channel);
+    }
+  }
+
+  /** These options are found by name, since not every system has them, nor every JDK its module. */
+  private void timeProbes(NetworkChannel channel) throws IOException {
+    for (SocketOption<?> option : channel.supportedOptions()) {
+      Object value = values.get(PROBE_OPTIONS.getOrDefault(option.name(), ""));
+      if (value != null) {
+        long number = Arguments.unsigned(value);
+        long wanted =
+            value instanceof Long
+                ? Math.min((number - 1) / 1_000_000_000 + 1, MOST_PROBE_SECONDS)
+                : Math.min(number, MOST_PROBES);
+        set(channel, option, (int) wanted);
+      }
+    }
+  }
+
+  private static <T> void set(NetworkChannel channel, SocketOption<T> option, Object value)
+      throws IOException {
+    channel.setOption(option, option.type().cast(value));
   }
 
   int backlog() {

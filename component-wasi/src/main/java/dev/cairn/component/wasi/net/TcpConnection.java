@@ -79,6 +79,8 @@ final class TcpConnection implements Poller.Chore {
       sendFailure = e;
     }
     if (users == 0) {
+      // A pollable may keep this object, which no limit counts any more.
+      unsent = ByteBuffer.allocate(0);
       host.close(channel);
     }
     return true;
@@ -109,17 +111,22 @@ final class TcpConnection implements Poller.Chore {
     }
 
     @Override
-    protected byte @Nullable [] take(int most) throws IOException {
+    protected int take(byte[] bytes, int most) throws IOException {
       if (!receives || most == 0) {
-        return receives && (!ended || ahead.position() > 0) ? NOTHING : null;
+        return receives && (!ended || ahead.position() > 0) ? 0 : END;
       }
-      ByteBuffer buffer = ByteBuffer.allocate(most).put(ahead.flip());
+      ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, most).put(ahead.flip());
       ahead.clear();
       fill(buffer);
       if (buffer.position() == 0 && failure != null) {
         throw failure;
       }
-      return buffer.position() == 0 && ended ? null : firstOf(buffer.array(), buffer.position());
+      return buffer.position() == 0 && ended ? END : buffer.position();
+    }
+
+    @Override
+    protected Object codeOf(IOException cause) {
+      return Addresses.code(cause);
     }
 
     @Override
@@ -157,12 +164,17 @@ final class TcpConnection implements Poller.Chore {
     }
 
     @Override
-    protected void put(byte[] bytes) throws IOException {
-      if (bytes.length > 0) {
-        unsent = ByteBuffer.wrap(bytes);
-        advance();
-        room();
-      }
+    protected void put(byte[] bytes, int offset, int length) throws IOException {
+      unsent = ByteBuffer.wrap(bytes, offset, length);
+      advance();
+      // The array is not ours to keep.
+      unsent = ByteBuffer.allocate(unsent.remaining()).put(unsent).flip();
+      room();
+    }
+
+    @Override
+    protected Object codeOf(IOException cause) {
+      return Addresses.code(cause);
     }
 
     @Override

@@ -85,6 +85,10 @@ final class TcpSocket implements Callee, Pollable, AutoCloseable {
         yield Addresses.socket((InetSocketAddress) requireNonNull(current).getLocalAddress());
       }
       case "remote-address" -> Addresses.socket(connected().remote());
+      case "set-listen-backlog-size" -> {
+        require(state != State.CONNECTING && state != State.CONNECTED);
+        yield options.call(name, arguments, current);
+      }
       case "is-listening" -> state == State.LISTENING;
       case "address-family" -> ipv6 ? "ipv6" : "ipv4";
       case "subscribe" -> host.poller.subscribe(this);
@@ -176,10 +180,12 @@ final class TcpSocket implements Callee, Pollable, AutoCloseable {
     if (!isReady()) {
       throw new Refusal("would-block");
     }
-    if (failure != null) {
+    IOException failed = failure;
+    if (failed != null) {
+      failure = null;
       state = State.CLOSED;
       closeChannel();
-      throw failure;
+      throw failed;
     }
     TcpConnection made = establish(requireNonNull(channel));
     return List.of(made.source(), made.sink());
@@ -257,6 +263,7 @@ final class TcpSocket implements Callee, Pollable, AutoCloseable {
   @Override
   public void close() {
     state = State.CLOSED;
+    failure = null;
     host.close(listener);
     host.close(accepted);
     if (connection != null) {

@@ -15,7 +15,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * exchanges datagrams only with granted addresses.
  */
 final class UdpSocket implements Callee, Pollable, AutoCloseable {
-  private static final int LARGEST_DATAGRAM = 65535;
+  static final int LARGEST_DATAGRAM = 65535;
   private static final int MOST_AT_ONCE = 16;
   private static final int MOST_PEERS = 1024;
 
@@ -36,7 +35,7 @@ final class UdpSocket implements Callee, Pollable, AutoCloseable {
   private final SocketOptions options = new SocketOptions();
 
   /** Those that have sent to it, the latest last. */
-  private final Set<InetSocketAddress> peers = new LinkedHashSet<>();
+  private Set<InetSocketAddress> peers = new LinkedHashSet<>();
 
   private @Nullable DatagramChannel channel;
   private @Nullable InetSocketAddress remote;
@@ -136,6 +135,10 @@ final class UdpSocket implements Callee, Pollable, AutoCloseable {
   public void close() {
     host.close(channel);
     channel = null;
+    // Its streams may outlive it, and no limit counts it any more.
+    arrived = null;
+    failure = null;
+    peers = new LinkedHashSet<>(0);
   }
 
   private final class Incoming implements Callee, Pollable {
@@ -173,12 +176,13 @@ final class UdpSocket implements Callee, Pollable, AutoCloseable {
     }
 
     private void receive(DatagramChannel socket) throws IOException {
-      ByteBuffer buffer = ByteBuffer.allocate(LARGEST_DATAGRAM);
+      ByteBuffer buffer = host.datagramBuffer();
       if (socket.receive(buffer) instanceof InetSocketAddress sender
           && sender.getAddress() instanceof Inet6Address == ipv6
           && (serves || host.covers(sender))) {
-        arrived =
-            List.of(Arrays.copyOf(buffer.array(), buffer.position()), Addresses.socket(sender));
+        byte[] data = new byte[buffer.position()];
+        buffer.get(0, data);
+        arrived = List.of(data, Addresses.socket(sender));
         peers.remove(sender);
         peers.add(sender);
         if (peers.size() > MOST_PEERS) {

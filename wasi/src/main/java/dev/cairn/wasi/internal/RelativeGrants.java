@@ -1,4 +1,4 @@
-package dev.cairn.wasi;
+package dev.cairn.wasi.internal;
 
 import dev.cairn.core.files.Grant;
 import java.util.ArrayList;
@@ -11,11 +11,11 @@ import java.util.Set;
  * name from the root. Go joins a path to {@code PWD}, or else to the first grant's name, cleans it,
  * and looks for a grant whose name begins the result, which "." never does.
  */
-final class RelativeGrants {
+public final class RelativeGrants {
   private RelativeGrants() {}
 
   /** The grants, and then each relative one again under its absolute name. */
-  static List<Grant> withAbsoluteNames(List<Grant> grants) {
+  public static List<Grant> withAbsoluteNames(List<Grant> grants) {
     List<Grant> all = new ArrayList<>(grants);
     Set<String> taken = new HashSet<>();
     // A C library prefers the later of two grants of one name, so no name may change hands.
@@ -30,7 +30,7 @@ final class RelativeGrants {
   }
 
   /** The variables, with {@code PWD=/} if a guest would otherwise start in the wrong place. */
-  static List<String> withCurrentDirectory(List<String> environment, List<Grant> grants) {
+  public static List<String> withCurrentDirectory(List<String> environment, List<Grant> grants) {
     boolean needed = !grants.isEmpty() && isRelative(grants.get(0));
     for (Grant grant : grants) {
       needed |= isRelative(grant) && absolute(grant.guestPath()).equals("/");
