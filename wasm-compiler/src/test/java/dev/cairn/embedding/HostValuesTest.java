@@ -18,6 +18,7 @@ import dev.cairn.wasm.WasmModule;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +53,20 @@ class HostValuesTest {
     Instance second = throughFile(first.snapshot()).instantiate();
     for (int i = 0; i < PLAIN.size(); i++) {
       assertThat(second.table("values").get(i)).isEqualTo(PLAIN.get(i));
+    }
+  }
+
+  @Test
+  void aSnapshotOfFormatVersion2Loads() throws IOException {
+    Object marker = new Object();
+    Imports imports = Imports.builder().namedValue("marker", marker).build();
+    try (InputStream in = Samples.open("holder-2.snapshot")) {
+      Instance instance =
+          Snapshot.load(Samples.module("holder.wasm"), in).instantiate(imports, Limits.DEFAULT);
+      for (int i = 0; i < PLAIN.size(); i++) {
+        assertThat(instance.table("values").get(i)).isEqualTo(PLAIN.get(i));
+      }
+      assertThat(instance.table("values").get(PLAIN.size())).isSameAs(marker);
     }
   }
 

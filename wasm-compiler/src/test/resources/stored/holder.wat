@@ -1,0 +1,1 @@
+(module (table (export "values") 16 externref))
