@@ -47,6 +47,9 @@ public final class JsCompiler implements Callable<JsCompiler.Result> {
     try {
       text = SourceText.decode(name, bytes);
     } catch (InputException notUnicode) {
+      if (notUnicode.kind() == InputException.Kind.TOO_LARGE) {
+        throw notUnicode;
+      }
       boolean marked = bytes[0] == (byte) 0xef && bytes.length > 2 && bytes[1] == (byte) 0xbb;
       int skipped = marked ? 3 : 0;
       String raw = new String(bytes, skipped, bytes.length - skipped, StandardCharsets.ISO_8859_1);

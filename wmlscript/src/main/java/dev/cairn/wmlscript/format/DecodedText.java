@@ -56,7 +56,9 @@ public record DecodedText(
     try {
       return new DecodedText(SourceText.decode(name, bytes), null, null, 0);
     } catch (InputException notUtf8) {
-      if (usual != null) {
+      if (notUtf8.kind() == InputException.Kind.TOO_LARGE) {
+        throw notUtf8;
+      } else if (usual != null) {
         return legacy(name, bytes, usual);
       }
     }
