@@ -76,13 +76,10 @@ public final class CodeReader extends BinaryReader {
   public Opcode skipDeadCode() {
     for (int depth = 0; ; ) {
       Opcode opcode = next();
-      boolean closes = opcode == Opcode.END || opcode == Opcode.DELEGATE;
-      boolean divides =
-          opcode == Opcode.ELSE || opcode == Opcode.CATCH || opcode == Opcode.CATCH_ALL;
-      if (depth == 0 && (closes || divides)) {
+      if (depth == 0 && (opcode.closesBlock() || opcode.startsArm())) {
         return opcode;
       }
-      depth += opcode.opensBlock() ? 1 : closes ? -1 : 0;
+      depth += opcode.opensBlock() ? 1 : opcode.closesBlock() ? -1 : 0;
     }
   }
 

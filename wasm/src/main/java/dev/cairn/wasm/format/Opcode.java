@@ -782,6 +782,15 @@ public enum Opcode {
     return immediate == Immediate.BLOCK || immediate == Immediate.TRY_TABLE;
   }
 
+  public boolean closesBlock() {
+    return this == END || this == DELEGATE;
+  }
+
+  /** Whether it ends one arm of a block and begins the next. */
+  public boolean startsArm() {
+    return this == ELSE || this == CATCH || this == CATCH_ALL;
+  }
+
   public Action action() {
     return action;
   }

@@ -236,9 +236,9 @@ final class SectionReader extends TypeSectionReader {
     expressions.seek(start);
     for (int open = 1; open > 0; ) {
       Opcode opcode = expressions.next();
-      if (opcode == Opcode.END || opcode == Opcode.DELEGATE) {
+      if (opcode.closesBlock()) {
         open--;
-      } else if (opcode.immediate() == Immediate.BLOCK || opcode == Opcode.TRY_TABLE) {
+      } else if (opcode.opensBlock()) {
         open++;
       }
     }

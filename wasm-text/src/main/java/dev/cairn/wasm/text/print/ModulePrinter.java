@@ -7,7 +7,6 @@ import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.ElementSegment;
 import dev.cairn.wasm.format.Export;
 import dev.cairn.wasm.format.ExternalKind;
-import dev.cairn.wasm.format.Immediate;
 import dev.cairn.wasm.format.Import;
 import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.format.Section;
@@ -196,15 +195,7 @@ public abstract class ModulePrinter {
   final boolean isSingle(int expression) {
     CodeReader in = module.expression(expression);
     Opcode first = in.next();
-    return !closes(first) && !opens(first) && in.next() == Opcode.END;
-  }
-
-  private static boolean opens(Opcode opcode) {
-    return opcode.immediate() == Immediate.BLOCK || opcode == Opcode.TRY_TABLE;
-  }
-
-  private static boolean closes(Opcode opcode) {
-    return opcode == Opcode.END || opcode == Opcode.DELEGATE;
+    return !first.closesBlock() && !first.opensBlock() && in.next() == Opcode.END;
   }
 
   /** Writes the instructions of a constant expression, each in parentheses. */
@@ -215,12 +206,12 @@ public abstract class ModulePrinter {
     String space = "";
     // Only an invalid expression has blocks, which are written flat.
     int open = 0;
-    for (Opcode opcode = in.next(); open > 0 || !closes(opcode); opcode = in.next()) {
-      open += opens(opcode) ? 1 : 0;
+    for (Opcode opcode = in.next(); open > 0 || !opcode.closesBlock(); opcode = in.next()) {
+      open += opcode.opensBlock() ? 1 : 0;
       text.append(space).append(open > 0 ? "" : "(").append(opcode.text());
       printer.immediates(opcode);
       text.append(open > 0 ? "" : ")");
-      open -= closes(opcode) ? 1 : 0;
+      open -= opcode.closesBlock() ? 1 : 0;
       flushIfFull();
       space = " ";
     }
@@ -235,15 +226,14 @@ public abstract class ModulePrinter {
         new InstructionPrinter(types, in, locals, depth -> label(labels, open, depth), text);
     int blocks = 0;
     for (Opcode opcode = in.next(); !in.atEnd(); opcode = in.next()) {
-      if (closes(opcode) && !open.isEmpty()) {
+      if (opcode.closesBlock() && !open.isEmpty()) {
         open.removeLast();
       }
-      boolean nextArm =
-          opcode == Opcode.ELSE || opcode == Opcode.CATCH || opcode == Opcode.CATCH_ALL;
-      text.append(SPACES, 0, 4 + 2 * Math.min(DEEPEST_INDENT, open.size() - (nextArm ? 1 : 0)));
+      text.append(
+          SPACES, 0, 4 + 2 * Math.min(DEEPEST_INDENT, open.size() - (opcode.startsArm() ? 1 : 0)));
       annotate(function, in.offset() - module.bodyStart(function));
       text.append(opcode.text());
-      boolean opens = opens(opcode);
+      boolean opens = opcode.opensBlock();
       if (opens) {
         text.append(defineLabel(labels, blocks, opcode, open.size() + 1));
       }

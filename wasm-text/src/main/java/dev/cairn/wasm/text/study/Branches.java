@@ -3,7 +3,6 @@ package dev.cairn.wasm.text.study;
 import dev.cairn.core.internal.IntList;
 import dev.cairn.core.study.FlowChart;
 import dev.cairn.wasm.format.CodeReader;
-import dev.cairn.wasm.format.Immediate;
 import dev.cairn.wasm.format.Opcode;
 import java.util.List;
 
@@ -45,18 +44,18 @@ final class Branches {
       opcodes[i] = in.next();
     }
     for (int i = count - 1; i >= 0; i--) {
-      if (closes(opcodes[i])) {
+      if (opcodes[i].closesBlock()) {
         open.add(i);
       } else if (startsArm(i)) {
         ends[i] = open.last();
-      } else if (opens(opcodes[i])) {
+      } else if (opcodes[i].opensBlock()) {
         ends[i] = open.removeLast();
       }
     }
   }
 
   private void add(int at, Opcode opcode, String text) {
-    if (closes(opcode)) {
+    if (opcode.closesBlock()) {
       int opener = open.removeLast();
       if (opcodes[opener] == Opcode.IF) {
         chart.branch(opener, at, "false");
@@ -88,7 +87,7 @@ final class Branches {
       }
       default -> {}
     }
-    if (opens(opcode)) {
+    if (opcode.opensBlock()) {
       open.add(at);
     }
     chart.add(
@@ -104,18 +103,7 @@ final class Branches {
   }
 
   private boolean startsArm(int at) {
-    return at < count
-        && (opcodes[at] == Opcode.ELSE
-            || opcodes[at] == Opcode.CATCH
-            || opcodes[at] == Opcode.CATCH_ALL);
-  }
-
-  private static boolean opens(Opcode opcode) {
-    return opcode.immediate() == Immediate.BLOCK || opcode == Opcode.TRY_TABLE;
-  }
-
-  private static boolean closes(Opcode opcode) {
-    return opcode == Opcode.END || opcode == Opcode.DELEGATE;
+    return at < count && opcodes[at].startsArm();
   }
 
   private static boolean stops(Opcode opcode) {

@@ -49,11 +49,6 @@ public final class ComponentAnatomy extends CombinedAnatomy {
     }
   }
 
-  /** Whether a file of WebAssembly is a component: its layer is 1. */
-  public static boolean isComponent(byte[] bytes) {
-    return bytes.length >= PREAMBLE && bytes[6] == 1 && bytes[7] == 0;
-  }
-
   private static BinaryReader sections(byte[] bytes, int start, int end) {
     BinaryReader in = new BinaryReader(bytes, start, end);
     in.skip(PREAMBLE);

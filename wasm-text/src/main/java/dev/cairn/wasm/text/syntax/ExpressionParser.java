@@ -168,7 +168,7 @@ public final class ExpressionParser extends InstructionParser {
     Opcode opcode = opcode();
     out.mark(position);
     writeHint(hint);
-    if (opensBlock(opcode)) {
+    if (opcode.opensBlock()) {
       Open block = openBlock(opcode, position, out);
       block.form = Form.FLAT;
       pushLabel(block);
@@ -179,7 +179,7 @@ public final class ExpressionParser extends InstructionParser {
         || (opcode != Opcode.END && !mayFollow(top.arm, opcode))) {
       throw in.error(position, "this " + opcode + " belongs to no open block");
     } else {
-      if (opcode == Opcode.END || opcode == Opcode.DELEGATE) {
+      if (opcode.closesBlock()) {
         closeBlock(top);
       }
       if (opcode != Opcode.DELEGATE && opcode != Opcode.CATCH) {
@@ -209,7 +209,7 @@ public final class ExpressionParser extends InstructionParser {
       throw in.error(position, "this " + opcode + " belongs to no open block");
     }
     Open opened;
-    if (!opensBlock(opcode)) {
+    if (!opcode.opensBlock()) {
       instruction(opcode, waiting);
       opened = new Open(opcode, position);
       open.add(opened);

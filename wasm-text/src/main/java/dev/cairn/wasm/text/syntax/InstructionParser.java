@@ -52,10 +52,6 @@ public abstract class InstructionParser {
     return in.expected("an instruction", hint);
   }
 
-  protected static boolean opensBlock(Opcode opcode) {
-    return opcode.immediate() == Immediate.BLOCK || opcode == Opcode.TRY_TABLE;
-  }
-
   /**
    * Whether {@code else}, {@code catch}, {@code catch_all} or {@code delegate} may follow an arm.
    */

@@ -229,7 +229,7 @@ abstract class BlockParser extends InstructionParser {
     boolean wasWellFormed = wellFormed;
     settled = -1;
     wellFormed = false;
-    if (opcode == Opcode.END || opcode == Opcode.DELEGATE) {
+    if (opcode.closesBlock()) {
       close(block, opcode, position);
     } else if (block.target instanceof Label end) {
       branch(Opcode.BR, end, position);
