@@ -1,5 +1,6 @@
 package dev.cairn.cli;
 
+import dev.cairn.core.internal.GeneratingLoader;
 import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.core.study.Region;
 import java.util.Arrays;
@@ -192,7 +193,7 @@ final class Sampler extends Thread {
 
     private static String workOf(StackTraceElement frame) {
       String type = frame.getClassName();
-      if (type.startsWith("dev.cairn.jvm.")) {
+      if (type.startsWith("dev.cairn.jvm.") || type.equals(GeneratingLoader.class.getName())) {
         return "[compiling]";
       }
       return type.startsWith("dev.cairn.wasm.")
