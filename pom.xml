@@ -43,6 +43,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Public suites and specifications stay outside the project. Tests skip what is absent. -->
     <cairn.shared>${maven.multiModuleProjectDirectory}/../shared</cairn.shared>
+    <!-- Most tests end before C2 repays its work. A module whose tests are about it empties this. -->
+    <tests.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</tests.jvm>
     <!-- The peer of the benchmarks, and of docs/from-chicory.md. -->
     <chicory.version>1.7.5</chicory.version>
     <!-- The last google-java-format that runs on JDK 17. -->
@@ -243,6 +245,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>${tests.jvm}</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <cairn.shared>${cairn.shared}</cairn.shared>

@@ -11,6 +11,11 @@
   <name>Cairn AVM2</name>
   <description>AVM2: verifier, runtime, library and assembler.</description>
 
+  <properties>
+    <!-- Generated code is tested on the JVM as it comes. -->
+    <tests.jvm />
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cairn</groupId>

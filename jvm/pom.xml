@@ -11,6 +11,11 @@
   <name>Cairn JVM back end</name>
   <description>Turns basic blocks into JVM methods that HotSpot will compile.</description>
 
+  <properties>
+    <!-- Generated code is tested on the JVM as it comes. -->
+    <tests.jvm />
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cairn</groupId>

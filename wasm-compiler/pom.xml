@@ -11,6 +11,11 @@
   <name>Cairn WebAssembly compiler</name>
   <description>Compiles WebAssembly to JVM classes.</description>
 
+  <properties>
+    <!-- Generated code is tested on the JVM as it comes. -->
+    <tests.jvm />
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cairn</groupId>

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.core.domain.JavaClass.Predicates;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.cairn.core.internal.GeneratingLoader;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** The arrows between modules, as docs/architecture.md draws them. */
 class ArchitectureTest {
+  /** {@code archunit.properties} keeps the JDK's and the libraries' classes from being read too. */
   static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -126,7 +128,7 @@ class ArchitectureTest {
   void thereIsOneClassLoader() {
     classes()
         .that()
-        .areAssignableTo(ClassLoader.class)
+        .areAssignableTo(HasName.Predicates.nameMatching("java\\..*ClassLoader"))
         .should()
         .beAssignableTo(GeneratingLoader.class)
         .check(CLASSES);

@@ -48,6 +48,13 @@ final class Scripts {
     }
   }
 
+  /** A hot case repeats its function until C2 compiles it, which an interpreted one never is. */
+  private static String text(Path script, Mode mode) throws IOException {
+    String text = Files.readString(script);
+    boolean shortened = mode == Mode.INTERPRETED && script.toString().endsWith("_hot.wast");
+    return shortened ? text.replace("_000_000))", "0_000))") : text;
+  }
+
   /** Asserts that nothing in the script fails, and returns how much passed. */
   static int run(Path script, Mode mode) throws IOException {
     boolean large = script.toString().contains("past_2gib");
@@ -56,7 +63,7 @@ final class Scripts {
     try {
       ScriptRunner runner =
           new ScriptRunner(
-              new SourceText(script.toString(), Files.readString(script)),
+              new SourceText(script.toString(), text(script, mode)),
               large ? mode.limits.withMemory(4L << 30) : mode.limits,
               module -> mode == Mode.AHEAD_OF_TIME ? InMemoryJar.compile(module, false) : module);
       runner.run();
