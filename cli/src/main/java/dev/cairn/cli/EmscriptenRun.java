@@ -47,7 +47,7 @@ final class EmscriptenRun {
     Emscripten.Builder builder = Emscripten.builder(grants).timeZone(ZoneId.systemDefault());
     File data = beside(program, program.stem() + ".data");
     // Reading it takes time, and most builds that have their names need nothing else from it.
-    if (glue != null && (minified || data.isFile() || leavesStacksToGlue(module))) {
+    if (glue != null && (minified || data.isFile() || leavesFactsToGlue(module))) {
       builder.glue(glue.toPath());
       if (data.isFile()) {
         builder.preloadedFiles(data.toPath());
@@ -70,9 +70,12 @@ final class EmscriptenRun {
     return new File(new File(program.name()).getParent(), name);
   }
 
-  private static boolean leavesStacksToGlue(WasmModule module) {
+  private static boolean leavesFactsToGlue(WasmModule module) {
     for (Import item : module.imports()) {
-      if (item.name().equals("__stack_pointer") || item.name().equals("__pthread_create_js")) {
+      String name = item.name();
+      if (name.equals("__stack_pointer")
+          || name.equals("__pthread_create_js")
+          || name.startsWith("emscripten_asm_const_")) {
         return true;
       }
     }

@@ -6,6 +6,7 @@ import dev.cairn.core.internal.InputFiles;
 import dev.cairn.emscripten.bind.Calls;
 import dev.cairn.emscripten.files.SharedFiles.Packed;
 import dev.cairn.emscripten.glue.Glue;
+import dev.cairn.emscripten.glue.Snippets;
 import dev.cairn.emscripten.link.Dylink;
 import dev.cairn.emscripten.link.Wiring;
 import dev.cairn.wasi.Wasi;
@@ -21,7 +22,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +99,7 @@ public final class Emscripten {
    * Makes an instance, links its side modules and runs the constructors of all. Its exports can be
    * found by their real names.
    *
-   * @throws InputException listing each import that is not provided
+   * @throws InputException listing each import and each {@code EM_ASM} that is not provided
    */
   public Instance instantiate(WasmModule module, Limits limits) {
     Instance instance = linkage(module).instantiate(limits);
@@ -192,6 +195,7 @@ public final class Emscripten {
     private final Wasi.Builder wasi;
     private final Imports.Builder imports = Imports.builder();
     private final List<WasmModule> sideModules = new ArrayList<>();
+    private final Map<String, EmAsm> scripts = new HashMap<>();
     private @Nullable Glue glue;
     private byte @Nullable [] preloaded;
     private @Nullable ZoneId zone;
@@ -287,6 +291,16 @@ public final class Emscripten {
     }
 
     /**
+     * Supplies each {@code EM_ASM} that has this code, as it stands in the source or in the error
+     * that lists the missing ones. Spaces, outer braces, a first {@code return} and a last
+     * semicolon do not count. The {@link #glue} tells where each code is used.
+     */
+    public Builder emAsm(String code, EmAsm body) {
+      scripts.put(Snippets.spelling(code), body);
+      return this;
+    }
+
+    /**
      * Reads the real names of minified imports and exports from the {@code .js} file that was built
      * with the module. That file is never run.
      *
@@ -338,7 +352,14 @@ public final class Emscripten {
         packed = glue.packedFiles(preloaded);
       }
       return new Emscripten(
-          new Options(wasi.build(), imports.build(), glue, List.copyOf(sideModules), packed, zone));
+          new Options(
+              wasi.build(),
+              imports.build(),
+              Map.copyOf(scripts),
+              glue,
+              List.copyOf(sideModules),
+              packed,
+              zone));
     }
   }
 }

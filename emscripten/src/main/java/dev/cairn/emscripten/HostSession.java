@@ -7,6 +7,7 @@ import dev.cairn.emscripten.files.SharedFiles;
 import dev.cairn.emscripten.files.SystemCalls;
 import dev.cairn.emscripten.files.Tree;
 import dev.cairn.emscripten.files.WasiCalls;
+import dev.cairn.emscripten.files.Wasmfs;
 import dev.cairn.emscripten.host.Basics;
 import dev.cairn.emscripten.host.Catalog;
 import dev.cairn.emscripten.host.CppExceptions;
@@ -50,7 +51,9 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
           Loader.FORMS,
           Registry.FORMS,
           Values.FORMS,
-          Threads.FORMS);
+          Threads.FORMS,
+          InlineScripts.FORMS,
+          Wasmfs.FORMS);
 
   static final Catalog CATALOG = new Catalog(FORMS);
 
@@ -104,7 +107,9 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
             loader,
             registry,
             new Values(guest, wire),
-            threads);
+            threads,
+            new InlineScripts(guest, linkage.snippets, linkage.options.scripts()),
+            new Wasmfs(guest, files));
   }
 
   /** The guest reaches its grants by path, and expects its first file to get descriptor 3. */
@@ -148,7 +153,7 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
       return form.bind(guest, families.get(form.family()));
     }
     return Unwinding.provides(name, signature)
-        ? unwinding.invoke(signature)
+        ? unwinding.invoke(name, signature)
         : Objects.requireNonNull(guest.wasi.function(name));
   }
 

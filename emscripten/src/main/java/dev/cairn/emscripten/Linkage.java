@@ -3,19 +3,25 @@ package dev.cairn.emscripten;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.text.Printable;
 import dev.cairn.emscripten.glue.Glue;
 import dev.cairn.emscripten.host.Build;
+import dev.cairn.emscripten.host.Signatures;
 import dev.cairn.emscripten.link.AddressPlan;
 import dev.cairn.emscripten.link.Dylink;
 import dev.cairn.emscripten.link.Libraries;
 import dev.cairn.emscripten.link.LoadedModules;
 import dev.cairn.emscripten.link.Wiring;
+import dev.cairn.wasm.Caller;
+import dev.cairn.wasm.FunctionType;
+import dev.cairn.wasm.HostFunction;
 import dev.cairn.wasm.HostModule;
 import dev.cairn.wasm.Import;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmModule;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -30,7 +36,14 @@ final class Linkage implements HostModule {
   /** Whether the module opens its files as a WASI program does. */
   final boolean opensByWasi;
 
+  /** The code of each {@code EM_ASM}, by its address. */
+  final Map<Long, String> snippets;
+
+  /** What the module needs and the linker cannot know of. */
+  private final List<Diagnostic> faults = new ArrayList<>();
+
   private final boolean lacksGlue;
+  private final Map<String, String> unexplained = new LinkedHashMap<>();
   final Options options;
   final boolean exportsEmbeddedFiles;
 
@@ -77,7 +90,25 @@ final class Linkage implements HostModule {
     linked.add(module);
     Wiring wiring = new Wiring(HostSession.CATALOG, given, dylink, linked);
     for (Import item : module.imports()) {
-      wiring.wire(item, survey.realModule(item), survey.realName(item));
+      wire(item, survey, wiring);
+    }
+    boolean runsScripts = false;
+    for (Import item : module.imports()) {
+      String name = survey.realName(item);
+      runsScripts |=
+          name.startsWith(InlineScripts.PREFIX)
+              && !given.contains(item.module(), item.name())
+              && !given.contains(Wiring.ENV, name);
+    }
+    snippets = runsScripts && glue != null ? glue.snippets() : Map.of();
+    // A main module that keeps all of its libraries has their scripts, for browsers.
+    if (runsScripts
+        && !given.trapsOnMissingFunctions()
+        && !survey.exports(Wiring.BROWSER_LIBRARY)) {
+      faults.addAll(InlineScripts.missing(snippets, options.scripts()));
+      if (glue == null && options.scripts().isEmpty()) {
+        faults.add(Diagnostic.of("missing EM_ASM: give the glue, which has its code"));
+      }
     }
     for (Map.Entry<String, String> alias : survey.exportAliases.entrySet()) {
       wiring.imports().exportAlias(alias.getKey(), alias.getValue());
@@ -85,20 +116,64 @@ final class Linkage implements HostModule {
     imports = wiring.imports().add(this).build();
   }
 
+  private void wire(Import item, Survey survey, Wiring wiring) {
+    boolean given = options.imports().contains(item.module(), item.name());
+    Long constant = survey.names.constants().get(item.name());
+    if (constant != null && !given) {
+      FunctionType type = item.functionType().orElseThrow();
+      wiring.imports().function(item.module(), item.name(), constant(type, constant));
+      return;
+    }
+    wiring.wire(item, survey.realModule(item), survey.realName(item));
+    String code = survey.names.unexplained().get(item.name());
+    if (code != null && !given) {
+      unexplained.put(item.module() + "." + item.name(), code);
+    }
+  }
+
+  private static HostFunction constant(FunctionType type, long value) {
+    long bits =
+        switch (Signatures.of(type).charAt(0)) {
+          case 'f' -> Float.floatToRawIntBits((float) value);
+          case 'd' -> Double.doubleToRawLongBits((double) value);
+          default -> value;
+        };
+    return HostFunction.numeric(
+        type,
+        new HostFunction.NumericBody() {
+          @Override
+          public long call(Caller caller, long[] arguments) {
+            return bits;
+          }
+        });
+  }
+
+  /** Only the linker knows which imports are missing, and one error should name all. */
   Instance instantiate(Limits limits) {
+    List<Diagnostic> all = new ArrayList<>();
     try {
-      return setup.main().instantiate(imports, limits);
+      Instance instance = setup.main().instantiate(imports, limits);
+      if (faults.isEmpty()) {
+        return instance;
+      }
+      instance.close();
     } catch (InputException e) {
-      if (!lacksGlue) {
+      if (e.kind() != InputException.Kind.UNLINKABLE) {
         throw e;
       }
-      String hint =
-          "Emscripten seems to have minified this module's names; the .js file that was built"
-              + " with it is needed to read them";
-      List<Diagnostic> all = new ArrayList<>(e.diagnostics());
-      all.add(0, Diagnostic.of(hint).inFile(setup.main().name()));
-      throw new InputException(e.kind(), all);
+      if (lacksGlue) {
+        all.add(
+            Diagnostic.of(
+                "Emscripten seems to have minified this module's names; the .js file that was built"
+                    + " with it is needed to read them"));
+      }
+      all.addAll(e.diagnostics());
+      for (Map.Entry<String, String> function : unexplained.entrySet()) {
+        all.add(Diagnostic.of(function.getKey() + " is " + Printable.line(function.getValue())));
+      }
     }
+    all.addAll(faults);
+    throw new InputException(InputException.Kind.UNLINKABLE, all).inFile(setup.main().name());
   }
 
   private static void refuseUnsupported(WasmModule module, Survey survey) {

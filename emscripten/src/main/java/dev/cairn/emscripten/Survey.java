@@ -56,11 +56,12 @@ final class Survey {
   /** The minified names of exports, by their real ones. */
   final Map<String, String> exportAliases = new HashMap<>();
 
+  final Glue.Names names;
+
   /** As the text format writes it. Empty if the module neither imports nor exports its memory. */
   String memoryType = "";
 
   private final @Nullable Glue glue;
-  private final Map<String, String> importNames = new HashMap<>();
   private final List<Import> minified = new ArrayList<>();
 
   /** The signature of each import, by its real name. */
@@ -78,10 +79,8 @@ final class Survey {
         minified.add(item);
       }
     }
-    if (glue != null && renamed) {
-      importNames.putAll(minified.isEmpty() ? Map.of() : glue.importNames(minified));
-      exportAliases.putAll(glue.exportNames(exported));
-    }
+    names = glue != null && renamed ? glue.names(minified, exported) : Glue.Names.NONE;
+    exportAliases.putAll(names.exports());
     for (Import item : module.imports()) {
       signatures.put(
           realName(item),
@@ -175,7 +174,7 @@ final class Survey {
     return switch (item.kind()) {
       case MEMORY -> MEMORY;
       case TABLE -> TABLE;
-      default -> importNames.getOrDefault(item.name(), item.name());
+      default -> names.imports().getOrDefault(item.name(), item.name());
     };
   }
 
@@ -204,7 +203,8 @@ final class Survey {
 
   /** The glue shows the layout of {@code struct stat}. Without it, the names date the build. */
   private Era era() {
-    long mode = glue == null || !imports("__syscall_fstat64") ? -1 : glue.statOffset("mode");
+    boolean stats = imports("__syscall_fstat64") || imports("__syscall_stat64");
+    long mode = glue != null && stats ? glue.offsetOfMode() : -1;
     if (mode == 4) {
       return Era.COMPACT;
     }

@@ -125,6 +125,60 @@ class FilesTest {
   }
 
   @Test
+  void dotsLeadFromWhereALinkHasLed() throws IOException {
+    Files.createDirectories(data.resolve("x/y"));
+    Files.writeString(data.resolve("x/a"), "inner");
+    Files.createSymbolicLink(data.resolve("link"), Path.of("x/y"));
+    assertThat(read(open("/mnt/data/link/../a", 0))).isEqualTo("inner");
+    assertThat(read(open("/mnt/data/link/..//../a", 0))).isEqualTo("hello");
+    assertThat(open("/mnt/data/absent/../a", 0)).isEqualTo(NOENT);
+    assertThat(open("/mnt/data/a/.", 0)).isEqualTo(-54);
+    assertThat(guest.call("__syscall_unlinkat", HERE, "/mnt/data/x/y/.", 0x200)).isEqualTo(-28);
+    assertThat(guest.call("__syscall_chdir", "/mnt/data/link")).isZero();
+    guest.call("__syscall_getcwd", OUT, 99);
+    assertThat(guest.memory.readCString(OUT)).isEqualTo("/mnt/data/x/y");
+    assertThat(read(open("../a", 0))).isEqualTo("inner");
+  }
+
+  @Test
+  void anAbsoluteLinkStaysWithinItsGrant() throws IOException {
+    Files.createDirectory(data.resolve("x"));
+    assertThat(guest.call("__syscall_symlinkat", "/mnt/data/a", HERE, "/mnt/data/x/l")).isZero();
+    assertThat(Files.readSymbolicLink(data.resolve("x/l"))).isEqualTo(Path.of("../a"));
+    for (String outside : List.of("/view/a", "/mnt/data/../secret", "/")) {
+      assertThat(guest.call("__syscall_symlinkat", outside, HERE, "/mnt/data/l")).isEqualTo(ACCES);
+    }
+  }
+
+  @Test
+  void aFileSystemInTheModuleGetsItsInputAndItsFiles() {
+    String imports =
+        """
+        _emscripten_fs_load_embedded_files:vi _wasmfs_stdin_get_char:i
+        _wasmfs_get_num_preloaded_files:i _wasmfs_get_num_preloaded_dirs:i
+        _wasmfs_get_preloaded_parent_path:vii _wasmfs_get_preloaded_child_path:vii
+        _wasmfs_get_preloaded_file_size:ii _wasmfs_copy_preloaded_file_data:vii
+        """;
+    try (TestGuest own = TestGuest.of(host(), imports)) {
+      for (int expected : new int[] {'i', 'n', -1}) {
+        assertThat(own.call("_wasmfs_stdin_get_char")).isEqualTo(expected);
+      }
+      int list = own.ints(own.string("/res/b/c.txt"), 3, own.string("text"), 0);
+      own.call("_emscripten_fs_load_embedded_files", list);
+      assertThat(own.call("_wasmfs_get_num_preloaded_files")).isEqualTo(1);
+      assertThat(own.call("_wasmfs_get_num_preloaded_dirs")).isEqualTo(2);
+      own.call("_wasmfs_get_preloaded_parent_path", 1, OUT);
+      own.call("_wasmfs_get_preloaded_child_path", 1, OUT + 10);
+      own.call("_wasmfs_copy_preloaded_file_data", 0, OUT + 20);
+      assertThat(List.of(OUT, OUT + 10, OUT + 20))
+          .map(address -> own.memory.readCString(address))
+          .containsExactly("/res", "b", "tex");
+      assertThatThrownBy(() -> own.call("_wasmfs_get_preloaded_file_size", 1))
+          .hasMessageContaining("number 1");
+    }
+  }
+
+  @Test
   void aDirectoryIsReadAgainAfterASeek() {
     int fd = open("/mnt/data", 0);
     assertThat(list(fd)).containsExactly(".", "..", "a");

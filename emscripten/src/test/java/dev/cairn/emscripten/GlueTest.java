@@ -2,12 +2,15 @@ package dev.cairn.emscripten;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.entry;
 
 import dev.cairn.core.InputException;
 import dev.cairn.emscripten.glue.Glue;
 import dev.cairn.wasm.Caller;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.Trap;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wat;
 import java.io.IOException;
@@ -89,7 +92,10 @@ class GlueTest {
         Wat.load(
             """
             (import "a" "a" (func (param i32)))
-            (func (export "b") (export "c") (export "d") (export "e") (param i32))
+            (func (export "b") (result i32) i32.const 0)
+            (func (export "c") (param i32))
+            (func (export "d") (param i32 i32))
+            (func (export "e") (param i32) (result i32) i32.const 0)
             """);
     Glue glue =
         new Glue(
@@ -99,12 +105,96 @@ class GlueTest {
             function q(n){var c=S();try{G(n)()}catch(e){R(c);if(e!==e+0)throw e;T(1,0)}}
             function m(n){var v=A(4*(n+1))}
             """);
-    assertThat(glue.importNames(module.imports())).containsEntry("a", "invoke_vi");
-    assertThat(glue.exportNames(module.exports()))
+    Glue.Names names = glue.names(module.imports(), module.exports());
+    assertThat(names.imports()).containsEntry("a", "invoke_vi");
+    assertThat(names.exports())
         .containsEntry("stackSave", "b")
         .containsEntry("stackRestore", "c")
         .containsEntry("setThrew", "d")
         .containsEntry("stackAlloc", "e");
+  }
+
+  /**
+   * Calls on paths in the shapes that Closure Compiler leaves. {@code T} stands for a try block.
+   */
+  private static Glue.Names namesOfPathCalls(String entries) {
+    String imports =
+        entries.replaceAll(
+            "T\\[(.*?)]", "function(a,b){try{$1}catch(c){if(!c.Z)throw c;return-c.Z}}");
+    Glue glue =
+        new Glue(
+            "",
+            """
+            function other(){function F(){}}
+            var F=a=>String.fromCharCode(a),W=(a,b)=>{w[a+32>>2]=4096},M=(a,b)=>a.mode&-4096|b,
+            k={%s};
+            """
+                .formatted(imports));
+    StringBuilder module = new StringBuilder();
+    for (String entry : entries.split(", ", -1)) {
+      module.append(
+          "(import \"a\" \"%s\" (func (param i32 i32) (result i32)))".formatted(entry.charAt(0)));
+    }
+    return glue.names(Wat.load(module.toString()).imports(), List.of());
+  }
+
+  @Test
+  void callsThatLookAlikeAreToldApartByTheirOrder() {
+    String stat = "T[return W(S,F(a),b)||W(b,!0)]";
+    assertThat(
+            namesOfPathCalls("q:T[M(F(a),b)], c:T[W(R(a),b)], z:" + stat + ", b:" + stat).imports())
+        .containsOnly(
+            entry("q", "__syscall_chmod"),
+            entry("c", "__syscall_fstat64"),
+            entry("z", "__syscall_lstat64"),
+            entry("b", "__syscall_stat64"));
+  }
+
+  @Test
+  void aCallThatTwoNamesFitGetsNeither() {
+    Glue.Names names = namesOfPathCalls("a:T[return W(S,F(a),b)||W(b,!0)]");
+    assertThat(names.imports()).isEmpty();
+    assertThat(names.unexplained()).containsOnlyKeys("a");
+  }
+
+  @Test
+  void aMangledFunctionIsShownIfItIsMissingAndProvidedIfItIsConstant() throws IOException {
+    String glue = "var t,x={a:t,b:()=>2147483648,$:%s};d._answer=b.e;Z.c()";
+    Emscripten lacking = host(glue.formatted("function(){return d.cb('x')}")).build();
+    assertThatThrownBy(() -> lacking.instantiate(MODULE))
+        .hasMessageContainingAll("missing import a.$", "a.$ is function(){return d.cb(\"x\")}");
+    Instance instance = host(glue.formatted("()=>20")).build().instantiate(MODULE);
+    assertThat(instance.function("answer").call()).containsExactly(ANSWER);
+  }
+
+  private static final String TRAPS =
+      """
+      (import "a" "a" (memory 1 7))
+      (import "a" "b" (func (result i32)))
+      (import "a" "$" (func (result i32)))
+      (func (export "c"))
+      (func (export "e") (call 4))
+      (func unreachable)
+      """;
+
+  private List<String> stackOfTrap() throws IOException {
+    WasmModule module = WasmModule.load(Files.write(temp.resolve("a.wasm"), Wat.assemble(TRAPS)));
+    Instance instance = host(OLD).imports(own("a", "$")).build().instantiate(module);
+    return catchThrowableOfType(Trap.class, () -> instance.function("answer").call())
+        .guestStack()
+        .stream()
+        .map(frame -> frame.substring(0, frame.indexOf(" (byte")))
+        .toList();
+  }
+
+  @Test
+  void aTrapHasTheNamesOfTheGlueAndOfASymbolMap() throws IOException {
+    assertThat(stackOfTrap()).containsExactly("function 4", "answer");
+    Path map = temp.resolve("a.js.symbols");
+    Files.writeString(map, "\uFEFF0:x\r\n1:y\r\n2:z\r\n3:ask\r\n4:geo::area\\28int\\2c\\20int\\29");
+    assertThat(stackOfTrap()).containsExactly("geo::area(int, int)", "ask");
+    Files.writeString(map, "0:of\n1:another\n2:build\n3:altogether\n");
+    assertThat(stackOfTrap()).containsExactly("function 4", "answer");
   }
 
   @Test
@@ -143,8 +233,9 @@ class GlueTest {
   @Test
   void deepAndLongTextNeedsNoStack() {
     Glue glue = new Glue("", "x={a:(`${".repeat(100_000) + "y=b.e=".repeat(100_000));
-    assertThat(glue.exportNames(MODULE.exports())).doesNotContainKey("answer");
-    assertThatThrownBy(() -> glue.importNames(MODULE.imports())).isInstanceOf(InputException.class);
+    assertThat(glue.names(List.of(), MODULE.exports()).exports()).doesNotContainKey("answer");
+    assertThatThrownBy(() -> glue.names(MODULE.imports(), List.of()))
+        .isInstanceOf(InputException.class);
   }
 
   @Provide
@@ -173,6 +264,9 @@ class GlueTest {
             ":",
             "\n",
             "();try{",
+            "={a:x,b:()=>x(),$:function(){x.y(x)}}",
+            "={2000:",
+            "x=x=>",
             "]=stat.mode",
             "'filename':'f',start")
         .list()
@@ -182,10 +276,12 @@ class GlueTest {
   @Property(seed = "1", tries = 2000)
   void anyTextIsReadOrRefused(@ForAll("scraps") List<String> scraps) {
     Glue glue = new Glue("", String.join("", scraps));
-    assertThat(glue.exportNames(MODULE.exports()).values()).isSubsetOf("c", "e");
-    assertThat(glue.statOffset("mode") + glue.stackTop() + glue.threadStackBytes()).isEqualTo(-3);
+    assertThat(glue.names(List.of(), MODULE.exports()).exports().values()).isSubsetOf("c", "e");
+    assertThat(glue.offsetOfMode() + glue.stackTop() + glue.threadStackBytes()).isEqualTo(-3);
+    assertThat(glue.snippets().keySet()).allMatch(address -> address >= 2000);
     try {
-      assertThat(glue.importNames(MODULE.imports()).keySet()).isSubsetOf("a", "b", "$");
+      assertThat(glue.names(MODULE.imports(), List.of()).imports().keySet())
+          .isSubsetOf("a", "b", "$");
       assertThat(glue.packedFiles(new byte[0])).isEmpty();
     } catch (InputException refused) {
       assertThat(refused.diagnostics()).hasSize(1);

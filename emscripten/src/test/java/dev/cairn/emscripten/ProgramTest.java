@@ -42,6 +42,16 @@ class ProgramTest {
   }
 
   @Test
+  void aLogLineIsFormattedAsInC() {
+    try (TestGuest guest = TestGuest.of(Emscripten.builder().stdout(out), "emscripten_log:viii")) {
+      int values = guest.ints(-7, guest.string("text"), 255, 0, 0, 0x3ff80000, 0, 1, 0, 0x41700000);
+      guest.call("emscripten_log", 1, "%04d %-4.2s|%#X %6.2f %lld %g 100%% %n", values);
+    }
+    assertThat(out.toString(UTF_8))
+        .isEqualTo("-007 te  |0XFF   1.50 4294967296 1.67772e+07 100% %n\n");
+  }
+
+  @Test
   void aModuleWithoutImportsRunsToo() {
     WasmModule module =
         Wat.load(

@@ -22,7 +22,7 @@ class UnwindingTest {
   private static final WasmModule MODULE =
       TestGuest.module(
           """
-          invoke_v:vi invoke_jj:iiii invoke_viii:viiii getTempRet0:i _emscripten_throw_longjmp:v
+          invoke_v:vi invoke_vi:vii invoke_ii:iii invoke_jj:iiii invoke_viii:viiii getTempRet0:i _emscripten_throw_longjmp:v
           __cxa_allocate_exception:ii __cxa_throw:viii __cxa_rethrow:v __cxa_begin_catch:ii
           __cxa_end_catch:v __cxa_find_matching_catch_4:iii __cxa_uncaught_exceptions:i
           """,
@@ -36,6 +36,9 @@ class UnwindingTest {
           (func $jump (global.set $sp (i32.const 8)) (call $_emscripten_throw_longjmp))
           (func $wide (param i64) (result i64) (i64.shl (local.get 0) (i64.const 4)))
           (func $destroy (param i32) (result i32) (global.set $destroyed (local.get 0)) (local.get 0))
+          (func (export "dynCall_ii") (param i32 i32) (result i32)
+            (i32.wrap_i64
+              (call_indirect (param i64) (result i64) (i64.extend_i32_u (local.get 1)) (local.get 0))))
           (func $spin (loop (br 0)))
           (func $what (param i32) (result i32) (i32.const 500))
           (func (export "__cxa_is_pointer_type") (param i32) (result i32) (i32.const 0))
@@ -65,6 +68,20 @@ class UnwindingTest {
   void anInvokeJoinsAndSplitsHalves() {
     assertThat(guest.call("invoke_jj", WIDE, 0xf0000001, 2)).isEqualTo(0x10);
     assertThat(guest.call("getTempRet0")).isEqualTo(0x2f);
+  }
+
+  @Test
+  void anInvokeIsAsLenientAsJavaScript() {
+    guest.call("invoke_viii", DESTRUCTOR, 7, 8, 9);
+    assertThat(global("destroyed")).isEqualTo(7);
+    guest.call("invoke_v", DESTRUCTOR);
+    assertThat(global("destroyed")).isEqualTo(0);
+    assertThatThrownBy(() -> guest.call("invoke_vi", WIDE, 1)).hasMessageContaining("i64");
+  }
+
+  @Test
+  void anInvokeLeavesEmulatedCastsToTheModule() {
+    assertThat(guest.call("invoke_ii", WIDE, 3)).isEqualTo(48);
   }
 
   @Test

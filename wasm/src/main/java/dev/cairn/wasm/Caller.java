@@ -31,7 +31,6 @@ public final class Caller {
     return known;
   }
 
-  /** The instance's limits, with interruption if another instance's limited call has led here. */
   /**
    * Runs {@code body} on a new thread of the guest, with another instance of the module. That has
    * the same shared memories and limits, and its own sessions of these imports, which are not
@@ -43,6 +42,7 @@ public final class Caller {
     return instance.spawn != null && instance.spawn.start(this, imports, body);
   }
 
+  /** The instance's limits, with interruption if another instance's limited call has led here. */
   public Limits limits() {
     Limits own = context.meter.limits();
     return context.meter.isInterruptible() && !own.interruptible() ? own.withInterruption() : own;

@@ -72,6 +72,11 @@ public final class Imports {
     return item(module, name) != null;
   }
 
+  /** Whether {@link Builder#trapOnMissingFunctions} was asked for. */
+  public boolean trapsOnMissingFunctions() {
+    return trapsOnMissing;
+  }
+
   /** What a guest's import is looked up as. */
   Name target(String module, String name) {
     Name target = redirects.isEmpty() ? null : redirects.get(List.of(module, name));

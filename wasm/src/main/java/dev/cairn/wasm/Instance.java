@@ -73,6 +73,9 @@ public final class Instance implements AutoCloseable {
       @Nullable Family family) {
     Map<String, HostModule.Session> sessions = new LinkedHashMap<>();
     try {
+      if (!imports.exportAliases.isEmpty()) {
+        module.layout.symbols().learnAliases(imports.exportAliases);
+      }
       Linker linker = new Linker(module.layout.module, imports, sessions);
       List<Object> resolved = resolve(module, linker);
       ThreadSpawn spawn = linker.spawn;

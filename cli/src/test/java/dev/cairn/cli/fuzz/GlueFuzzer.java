@@ -25,11 +25,12 @@ public final class GlueFuzzer {
     Glue glue = new Glue("fuzzed.js", new String(input, UTF_8));
     List<Runnable> questions =
         List.of(
-            () -> glue.importNames(MINIFIED.imports()),
-            () -> glue.exportNames(MINIFIED.exports()),
+            () -> glue.names(MINIFIED.imports(), MINIFIED.exports()),
+            () -> glue.names(List.of(), MINIFIED.exports()),
             () -> glue.packedFiles(input),
             () -> glue.addressOf("x"),
-            () -> glue.statOffset("ino"),
+            glue::offsetOfMode,
+            glue::snippets,
             glue::stackTop,
             glue::threadStackBytes);
     for (Runnable question : questions) {

@@ -36,6 +36,7 @@ public enum Errno {
   MLINK(34, 31, "too many links"),
   NAMETOOLONG(37, 36, "name too long"),
   NOENT(44, 2, "no such file"),
+  NOLCK(46, 37, "no locks available"),
   NOSPC(51, 28, "space"),
   NOSYS(52, 38, ""),
   NOTDIR(54, 20, "not a directory"),

@@ -4,6 +4,8 @@ import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of the host's. An asynchronous channel is the one kind that no interrupt closes. On Unix
@@ -81,6 +84,15 @@ final class HostContent implements Content {
   public void sync(boolean metadata) throws IOException {
     StackRoom.require();
     channel.force(metadata);
+  }
+
+  /** Null if another process, or other code in this one, has a lock in the way. */
+  @Nullable FileLock tryLock(long start, long end, boolean shared) throws IOException {
+    try {
+      return channel.tryLock(start, end - start, shared);
+    } catch (OverlappingFileLockException ofTheHost) {
+      return null;
+    }
   }
 
   @Override

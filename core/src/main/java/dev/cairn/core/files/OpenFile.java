@@ -8,6 +8,7 @@ import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ final class OpenFile extends Node {
    */
   private volatile @Nullable FileChannel appender;
 
+  private final Object identity;
   private volatile Stat lastStat;
   private volatile @Nullable Path alias;
   private volatile boolean closed;
@@ -33,6 +35,7 @@ final class OpenFile extends Node {
     super(base.owner, base.grant, path.toRealPath(), how);
     this.content = content;
     this.lastStat = Stat.of(path);
+    this.identity = List.of(lastStat.device(), lastStat.inode());
   }
 
   static OpenFile open(Directory base, Path path, int how) throws IOException {
@@ -93,6 +96,20 @@ final class OpenFile extends Node {
       }
     }
     return content;
+  }
+
+  /** Null in a file system that is not the host's. */
+  @Nullable HostContent contentOnHost() {
+    return content instanceof HostContent onHost ? onHost : null;
+  }
+
+  /** Equal for all who have one file open. */
+  Object identity() {
+    return identity;
+  }
+
+  boolean isClosed() {
+    return closed;
   }
 
   @Override
@@ -256,12 +273,17 @@ final class OpenFile extends Node {
     super.close();
     FileChannel atEnd = appender;
     Content bytes = content;
-    synchronized (PathLock.forUse()) {
-      try (bytes) {
-        if (atEnd != null) {
-          atEnd.close();
+    try {
+      FileLocks.closing(this);
+    } finally {
+      synchronized (PathLock.forUse()) {
+        try (bytes) {
+          if (atEnd != null) {
+            atEnd.close();
+          }
         }
       }
+      FileLocks.closed(this);
     }
   }
 }

@@ -45,9 +45,17 @@ public final class Values implements Family {
       _emval_call iiiii diiii
       _emval_call_method diiiii
       _emval_call_void_method viiii
+      _emval_create_invoker iiii
+      _emval_invoke diiiii
+      _emval_invoke_i64 jiiiii
       """;
 
   private static final int MOST_ARGUMENTS = 64;
+
+  // The kinds of an invoker, after that of a function.
+  private static final int METHOD = 1;
+  private static final int CONSTRUCTOR = 2;
+  private static final int CAST = 3;
 
   /** What {@code _emval_run_destructors} is given. */
   private record Pending(List<Cleanup> cleanups) {}
@@ -112,7 +120,9 @@ public final class Values implements Family {
       case "_emval_is_string" -> bit(handles.get(a[0]) instanceof String);
       case "_emval_new" ->
           handles.add(objects.construct(handles.get(a[0]), arguments(a[1], a[2], a[3])));
-      case "_emval_get_method_caller" -> wire.registry.addCaller(a);
+      case "_emval_get_method_caller", "_emval_create_invoker" -> wire.registry.addCaller(a);
+      case "_emval_invoke" -> result(resultType(a[0]), invoke(a), a[3]);
+      case "_emval_invoke_i64" -> wire.toGuest(resultType(a[0]), invoke(a), new ArrayList<>());
       case "_emval_call" -> construct(a);
       case "_emval_call_method" ->
           result(resultType(a[0]), callMethod(a[0], a[1], a[2], a[4]), a[3]);
@@ -127,6 +137,21 @@ public final class Values implements Family {
       throw new Abort("Embind: the guest calls a JavaScript function");
     }
     return result(resultType(a[0]), objects.construct(constructor, argumentsOf(a[0], a[3])), a[2]);
+  }
+
+  /** The newest builds make every call and every conversion through one import. */
+  private @Nullable Object invoke(long[] a) {
+    long kind = wire.registry.caller(a[0]).a()[2];
+    if (kind == METHOD) {
+      return callMethod(a[0], a[1], a[2], a[4]);
+    }
+    List<@Nullable Object> arguments = argumentsOf(a[0], a[4]);
+    if (kind == CONSTRUCTOR) {
+      return objects.construct(handles.get(a[1]), arguments);
+    } else if (kind == CAST && arguments.size() == 1) {
+      return arguments.get(0);
+    }
+    throw new Abort("Embind: the guest calls a JavaScript function");
   }
 
   private @Nullable Object callMethod(long caller, long handle, long name, long slots) {

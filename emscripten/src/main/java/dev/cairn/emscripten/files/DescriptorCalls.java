@@ -27,7 +27,6 @@ final class DescriptorCalls {
   private static final int F_SETLK64 = 13;
   private static final int F_SETLKW64 = 14;
   private static final int F_DUPFD_CLOEXEC = 1030;
-  private static final short F_UNLCK = 2;
 
   private static final int TCGETS = 0x5401;
   private static final int TCFLSH = 0x540b;
@@ -89,7 +88,7 @@ final class DescriptorCalls {
     }
   }
 
-  /** {@code fcntl}. As in Emscripten, every lock is granted and none is taken. */
+  /** {@code fcntl}. */
   long control(long fd, int command, long variadic) throws IOException {
     Handle handle = get(fd);
     switch (command) {
@@ -104,11 +103,17 @@ final class DescriptorCalls {
         int wanted = OpenFlags.toBits(guest.memory().readInt(variadic));
         handle.flags = (handle.flags & ~settable) | (wanted & settable);
       }
-      case F_GETLK, F_GETLK64 -> guest.memory().writeShort(guest.readPointer(variadic), F_UNLCK);
-      case F_GETFD, F_SETFD, F_SETLK, F_SETLKW, F_SETLK64, F_SETLKW64 -> {}
+      case F_GETLK, F_GETLK64 -> locks(handle, variadic).test();
+      case F_SETLK, F_SETLK64 -> locks(handle, variadic).set(false);
+      case F_SETLKW, F_SETLKW64 -> locks(handle, variadic).set(true);
+      case F_GETFD, F_SETFD -> {}
       default -> throw Errno.INVAL.failure();
     }
     return 0;
+  }
+
+  private RecordLocks locks(Handle file, long variadic) throws IOException {
+    return new RecordLocks(guest, file, guest.readPointer(variadic));
   }
 
   /** {@code ioctl}. A terminal's settings can be read and set, to no effect. */

@@ -128,7 +128,16 @@ final class PathCalls {
   }
 
   void symlink(String target, String path) throws IOException {
-    tree.toChange(path).symlink(guest.budget(), target);
+    Place link = tree.toChange(path);
+    Place aim = target.startsWith("/") ? tree.granted(Tree.resolve("/", target)) : null;
+    if (aim == null || aim.base() != link.base()) {
+      link.symlink(guest.budget(), target);
+      return;
+    }
+    // On the host an absolute path would mean something else, so it goes by the top of the grant.
+    Place folder = tree.toChange(tree.realDirectory(Tree.resolve(path, "..")));
+    int depth = folder.path().equals(".") ? 0 : folder.path().split("/", -1).length;
+    link.symlink(guest.budget(), "../".repeat(depth) + aim.path());
   }
 
   long readLink(String path, long buffer, long capacity) throws IOException {

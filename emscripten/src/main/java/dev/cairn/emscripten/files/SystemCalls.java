@@ -189,11 +189,11 @@ public final class SystemCalls implements Family {
       case "__syscall_mkdirat" -> paths.makeDirectory(tree.path(a[0], a[1]), a[2]);
       case "__syscall_mknod" -> paths.makeNode(tree.path(a[0]), a[1]);
       case "__syscall_mknodat" -> paths.makeNode(tree.path(a[0], a[1]), a[2]);
-      case "__syscall_rmdir" -> paths.remove(tree.path(a[0]), true);
+      case "__syscall_rmdir" -> paths.remove(tree.entry(HERE, a[0]), true);
       case "__syscall_unlink" -> paths.remove(tree.path(a[0]), false);
-      case "__syscall_unlinkat" -> paths.remove(tree.path(a[0], a[1]), (a[2] & AT_REMOVEDIR) != 0);
-      case "__syscall_rename" -> paths.rename(tree.path(a[0]), tree.path(a[1]));
-      case "__syscall_renameat" -> paths.rename(tree.path(a[0], a[1]), tree.path(a[2], a[3]));
+      case "__syscall_unlinkat" -> paths.remove(tree.entry(a[0], a[1]), (a[2] & AT_REMOVEDIR) != 0);
+      case "__syscall_rename" -> paths.rename(tree.entry(HERE, a[0]), tree.entry(HERE, a[1]));
+      case "__syscall_renameat" -> paths.rename(tree.entry(a[0], a[1]), tree.entry(a[2], a[3]));
       case "__syscall_link" -> paths.link(tree.path(a[0]), tree.path(a[1]), false);
       case "__syscall_linkat" ->
           paths.link(tree.path(a[0], a[1]), tree.path(a[2], a[3]), (a[4] & AT_SYMLINK_FOLLOW) != 0);

@@ -1,6 +1,5 @@
 package dev.cairn.emscripten.files;
 
-import dev.cairn.core.files.Directory;
 import dev.cairn.core.files.Errno;
 import dev.cairn.core.files.FileType;
 import dev.cairn.core.files.GuestText;
@@ -55,10 +54,17 @@ public final class Tree {
   }
 
   void changeTo(String path) throws IOException {
-    if (stat(path, true).type() != FileType.DIRECTORY) {
-      throw Errno.NOTDIR.failure();
+    shared.current = realDirectory(path);
+  }
+
+  /** The path of a directory, without links. */
+  String realDirectory(String path) throws IOException {
+    Handle directory = open(path, Open.DIRECTORY);
+    try {
+      return pathOf(directory);
+    } finally {
+      directory.close();
     }
-    shared.current = withoutSlash(path);
   }
 
   /** The guest's string at an address. */
@@ -81,21 +87,45 @@ public final class Tree {
       throw Errno.NOENT.failure();
     }
     boolean fromCurrent = path.startsWith("/") || (int) directory == AT_CURRENT_DIRECTORY;
-    return resolve(fromCurrent ? current() : pathOf(directory), path);
+    String base = fromCurrent ? current() : pathOf(directory);
+    // Two dots lead out of the directory that is really there, which a link may have chosen.
+    int done = 0;
+    String padded = "/" + path + "/";
+    for (int dots = padded.indexOf("/../"); dots >= 0; dots = padded.indexOf("/../", dots + 1)) {
+      base = resolve(realDirectory(resolve(base, path.substring(done, dots))), "..");
+      done = dots + 2;
+      while (path.startsWith("/", done)) {
+        done++;
+      }
+    }
+    return resolve(
+        base, path.substring(done) + (endsInDots(path) && done < path.length() ? "/" : ""));
+  }
+
+  /** As {@link #path}, for what is to be removed or renamed. */
+  String entry(long directory, long address) throws IOException {
+    if (endsInDots(text(address))) {
+      throw Errno.INVAL.failure();
+    }
+    return path(directory, address);
+  }
+
+  private static boolean endsInDots(String path) {
+    String name = "/" + withoutSlash(path);
+    return name.endsWith("/.") || name.endsWith("/..");
   }
 
   String pathOf(long directory) throws IOException {
     Handle handle = guest.wasi.descriptors().handle(directory);
-    if (handle instanceof Directory granted) {
-      return grants.pathOf(granted);
-    } else if (handle instanceof Passage passage) {
-      return passage.path;
+    if (handle.type() != FileType.DIRECTORY) {
+      throw Errno.NOTDIR.failure();
     }
-    throw Errno.NOTDIR.failure();
+    return pathOf(handle);
   }
 
-  String pathOf(Node node) throws IOException {
-    return grants.pathOf(node);
+  /** Of a directory, or of a file in a grant. */
+  String pathOf(Handle handle) throws IOException {
+    return handle instanceof Passage passage ? passage.path : grants.pathOf((Node) handle);
   }
 
   /** A final slash is kept, since it asks for a directory. */

@@ -1,11 +1,11 @@
 package dev.cairn.emscripten.glue;
 
+import dev.cairn.emscripten.host.Signatures;
 import dev.cairn.wasm.Export;
 import dev.cairn.wasm.ExternalKind;
 import dev.cairn.wasm.FunctionType;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +16,6 @@ import java.util.Set;
  */
 final class ExportNames {
   private static final int LONGEST_CHAIN = 8;
-  private static final int LONGEST_HANDLER = 40;
 
   /** One target of an assignment from an export. */
   private record Binding(String target, boolean real, String export) {}
@@ -24,32 +23,38 @@ final class ExportNames {
   private final Tokens tokens;
   private final boolean mangled;
   private final Map<String, String> names = new HashMap<>();
-  private final Map<String, String> variables = new HashMap<>();
+  private final Map<String, ExportUses.Held> variables = new HashMap<>();
 
   ExportNames(Tokens tokens, boolean mangled) {
     this.tokens = tokens;
     this.mangled = mangled;
   }
 
-  Map<String, String> find(List<Export> exports) {
-    Set<String> minified = new HashSet<>();
+  /** Takes the functions behind the imports that were known by their code. */
+  Map<String, String> find(List<Export> exports, Map<String, List<Integer>> imports) {
+    Map<String, String> signatures = new HashMap<>();
     for (Export export : exports) {
       boolean named = export.kind() != ExternalKind.MEMORY && export.kind() != ExternalKind.TABLE;
       if (named && export.name().length() <= Glue.MINIFIED_LENGTH) {
-        minified.add(export.name());
+        signatures.put(
+            export.name(),
+            export.functionType().isEmpty() ? "" : Signatures.of(export.functionType().get()));
       }
     }
+    Set<String> minified = signatures.keySet();
     for (Binding binding : bindings(minified)) {
       if (binding.real()) {
         names.put(Glue.symbol(binding.target()), binding.export());
       } else {
-        variables.put(binding.target(), binding.export());
+        variables.put(
+            binding.target(),
+            new ExportUses.Held(binding.export(), signatures.getOrDefault(binding.export(), "")));
       }
     }
-    if (mangled) {
-      findByUse();
-    }
     findConstructors(exports, minified);
+    if (mangled) {
+      new ExportUses(tokens, variables, names).find(imports);
+    }
     return names;
   }
 
@@ -86,7 +91,9 @@ final class ExportNames {
       String target = tokens.key(tokens.is(end, "]") ? end - 1 : end);
       boolean real =
           start < end ? target.startsWith("_") : !mangled || target.length() > Glue.MINIFIED_LENGTH;
-      bindings.add(new Binding(target, real || target.startsWith("stack"), export));
+      bindings.add(
+          new Binding(
+              target, real || target.startsWith("stack") || target.startsWith("dynCall_"), export));
     }
   }
 
@@ -100,42 +107,6 @@ final class ExportNames {
       }
     }
     return end;
-  }
-
-  private void findByUse() {
-    for (int i = 0; i < tokens.size(); i++) {
-      // main's arguments: argv = stackAlloc(4 * (argc + 1))
-      if (tokens.startsWith(i + 1, "(", "4", "*", "(")
-          && tokens.startsWith(i + 6, "+", "1", ")", ")")) {
-        name("stackAlloc", i);
-      }
-      // An invoke: sp = stackSave(); try {...} catch (e) { stackRestore(sp); ... setThrew(1, 0) }
-      if (tokens.startsWith(i + 1, "(", ")", ";", "try", "{") && tokens.is(i - 1, "=")) {
-        findInInvoke(i);
-      }
-    }
-  }
-
-  private void findInInvoke(int save) {
-    int handler = tokens.after(tokens.after(save + 5) + 1);
-    int end = Math.min(tokens.after(handler), handler + LONGEST_HANDLER);
-    int restore = -1;
-    for (int at = handler; at < end; at++) {
-      if (restore < 0 && tokens.startsWith(at + 1, "(", tokens.get(save - 2), ")")) {
-        restore = at;
-      } else if (restore >= 0 && tokens.startsWith(at + 1, "(", "1", ",", "0", ")")) {
-        name("stackSave", save);
-        name("stackRestore", restore);
-        name("setThrew", at);
-      }
-    }
-  }
-
-  private void name(String real, int variable) {
-    String export = variables.get(tokens.get(variable));
-    if (export != null) {
-      names.putIfAbsent(real, export);
-    }
   }
 
   /** The linker exports the constructors before any other function. */

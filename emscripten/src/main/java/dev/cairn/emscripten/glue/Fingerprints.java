@@ -1,144 +1,180 @@
 package dev.cairn.emscripten.glue;
 
 import dev.cairn.emscripten.host.Signatures;
-import dev.cairn.wasm.FunctionType;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names the functions of glue that Closure Compiler has left without names, by their type and by
- * what a minifier must keep: strings, numbers and the names of JavaScript's own library.
+ * Names the functions of glue that a minifier has left without names. Each is compared with the
+ * {@link Prints}. Emscripten lists the imports by their real names, and minifiers keep that order,
+ * so a name is given only where every longest alphabetical reading of the list has it. A wrong
+ * guess would harm files.
  */
 final class Fingerprints {
-  private static final int MOST_TOKENS = 4000;
-  private static final int LONGEST_ARROW = 200;
+  /** An import, in the order of the glue. Its function is -1 if it was not found. */
+  record Entry(int function, String signature) {}
+
+  private record Print(List<String> names, List<String> signatures, List<String> marks) {}
 
   /**
-   * @param types the signatures that it can have, with spaces around each
-   * @param marks what its outline contains; one that starts with ^ is the whole of a short body
+   * One reading of an entry.
+   *
+   * @param rank of the name in the alphabet
    */
-  private record Print(String name, String types, String... marks) {}
+  private record Reading(int entry, Print print, String name, int rank) {}
 
-  /** The first that fits is taken. */
-  private static final List<Print> PRINTS =
-      List.of(
-          new Print("__assert_fail", " viiii ", "Assertion failed"),
-          new Print("abort", " v ", "^_(\"\")"),
-          new Print("_emscripten_runtime_keepalive_clear", " v ", "^_=!1;_=0"),
-          new Print("_emscripten_throw_longjmp", " v ", "^throwInfinity"),
-          new Print("__cxa_throw", " viii ", "_++;throw_"),
-          new Print("proc_exit", " vi ", "onExit", "new_(_)"),
-          new Print("exit", " vi ", "^_=_;_(_)"),
-          new Print("emscripten_memcpy_big", " viii iiii ", "^_.copyWithin(_,_,_+_)"),
-          new Print("emscripten_resize_heap", " ii ", ".grow(", "65536"),
-          new Print("emscripten_resize_heap", " ii ", "^_(\"OOM\")"),
-          new Print("emscripten_get_heap_max", " i ", "^2147483648"),
-          new Print("emscripten_date_now", " d ", "^Date.now()"),
-          new Print("emscripten_get_now", " d ", "^performance.now()"),
-          new Print("clock_time_get", " iiji iiiii ", "Date.now()", "return28"),
-          new Print("_setitimer_js", " iid ", "clearTimeout(", "performance.now()"),
-          new Print("_mktime_js", " ii ji ", "getTimezoneOffset()", "setTime(", "+1900"),
-          new Print("_timegm_js", " ii ji ", "Date.UTC(", "getUTCDay()", "+1900"),
-          new Print("_localtime_js", " vii viii vji ", "getTimezoneOffset()", "-1900"),
-          new Print("_gmtime_js", " vii viii vji ", "getUTCSeconds()", "-1900"),
-          new Print("_tzset_js", " viii viiii ", "getTimezoneOffset()", "60*Math.max("),
-          new Print("strftime", " iiiii ", "%a %b %d %H:%M:%S %Y"),
-          new Print("strptime", " iiii ", "1970,9999"),
-          new Print("clock_res_get", " iii ", "return28", "1E6"),
-          new Print("emscripten_random", " f ", "^Math.random()"),
-          new Print("__call_sighandler", " vii ", "^var_=_[_];_||(_[_]=_=_.get(_));return_(_)"),
-          new Print("environ_sizes_get", " iii ", "web_user", ">>2]=_.length"),
-          new Print("environ_get", " iii ", "web_user"),
-          // A build without files has these three alone.
-          new Print("fd_close", " ii ", "^52"),
-          new Print("fd_seek", " iijii iiiiii ", "^70"),
-          new Print("fd_write", " iiiii ", "0===_||10===_"),
-          // Most calls on paths look alike, and a wrong guess would harm files. Streams do not.
-          new Print("fd_write", " iiiii ", "_+=8;", "if(!_._.write)"),
-          new Print("fd_read", " iiiii ", "_+=8;", "if(!_._.read)"),
-          new Print("fd_seek", " iijii iiiiii ", "return61", "_.position"),
-          new Print("fd_close", " ii ", "_._.close&&"));
+  private final Outlines outlines;
+  private final List<Print> prints = new ArrayList<>();
+  private final List<String> alphabet;
 
-  private final Tokens tokens;
+  Fingerprints(Outlines outlines) {
+    this.outlines = outlines;
+    SortedSet<String> names = new TreeSet<>();
+    for (String line : Prints.TABLE.split("\n", 0)) {
+      List<String> words = List.of(line.split(" ", 0));
+      Print print =
+          new Print(
+              List.of(words.get(0).split(",", 0)),
+              List.of(words.get(1).split(",", 0)),
+              words.subList(2, words.size()));
+      prints.add(print);
+      names.addAll(print.names());
+    }
+    alphabet = List.copyOf(names);
+  }
 
-  /** Where the function that a name is first given starts. */
-  private final Map<String, Integer> definitions = new HashMap<>();
+  /** The real name of each entry, or null where it cannot be told. */
+  @Nullable String[] identify(List<Entry> entries) {
+    List<List<Reading>> readings = new ArrayList<>();
+    for (int i = 0; i < entries.size(); i++) {
+      readings.add(readings(i, entries.get(i)));
+    }
+    @Nullable String[] names = new String[entries.size()];
+    for (Reading reading : certain(readings)) {
+      String signature = entries.get(reading.entry()).signature();
+      names[reading.entry()] = reading.name().replace("*", signature);
+    }
+    return names;
+  }
 
-  Fingerprints(Tokens tokens) {
-    this.tokens = tokens;
-    for (int i = 0; i < tokens.size(); i++) {
-      if (tokens.is(i - 1, "function") && tokens.isName(i)) {
-        definitions.putIfAbsent(tokens.get(i), i + 1);
-      } else if (tokens.is(i + 1, "=") && !tokens.is(i - 1, ".") && bodyOf(i + 2) > 0) {
-        definitions.putIfAbsent(tokens.get(i), i + 2);
+  private List<Reading> readings(int index, Entry entry) {
+    List<Reading> readings = new ArrayList<>();
+    List<String> texts = new ArrayList<>(entry.function() < 0 ? List.of("?") : List.of());
+    for (int function : outlines.withHelpers(entry.function())) {
+      texts.add(outlines.text(function));
+    }
+    for (Print print : prints) {
+      if (takes(print, entry.signature()) && fits(print.marks(), texts)) {
+        for (String name : print.names()) {
+          readings.add(new Reading(index, print, name, alphabet.indexOf(name)));
+        }
       }
     }
+    return readings;
   }
 
-  /** The real name of the function, or of the variable that holds it, at {@code value}. */
-  @Nullable String identify(int value, FunctionType type) {
-    int start = bodyOf(value) > 0 ? value : definitions.getOrDefault(tokens.get(value), -1);
-    if (start < 0) {
-      return null;
-    }
-    String signature = Signatures.of(type);
-    String outline = outline(start);
-    if (outline.contains("_=_();try{") && outline.contains("_(1,0)")) {
-      return "invoke_" + signature;
-    }
-    String whole = outline.replaceAll("^\\{(return)?|;?\\}$", "");
-    // The environment is built by a helper, whose strings tell its users.
-    String marked = outline + (callsHelperWith(start, "web_user") ? "web_user" : "");
-    for (Print print : PRINTS) {
-      boolean fits = print.types().contains(' ' + signature + ' ');
-      for (String mark : print.marks()) {
-        fits &= mark.startsWith("^") ? whole.equals(mark.substring(1)) : marked.contains(mark);
-      }
-      if (fits) {
-        return print.name();
-      }
-    }
-    return null;
-  }
-
-  /** Where the body of the function at {@code start} is, or -1 if there is no function. */
-  private int bodyOf(int start) {
-    int parameters = tokens.is(start, "function") ? start + 1 : start;
-    int next = tokens.after(parameters);
-    if (tokens.is(next, "=>")) {
-      return next + 1;
-    }
-    return tokens.is(parameters, "(") && tokens.is(next, "{") ? next : -1;
-  }
-
-  private int endOf(int body) {
-    int end =
-        tokens.is(body, "{") ? tokens.after(body) : tokens.endOfExpression(body, LONGEST_ARROW);
-    return Math.min(end, body + MOST_TOKENS);
-  }
-
-  /** A function's body without spaces, and with _ for each minified name. */
-  private String outline(int start) {
-    StringBuilder outline = new StringBuilder();
-    int body = bodyOf(start);
-    for (int i = body, end = endOf(body); i >= 0 && i < end; i++) {
-      String token = tokens.get(i);
-      boolean minified = tokens.isName(i) && token.length() <= 2 && !token.equals("if");
-      outline.append(minified ? "_" : token).append(tokens.isString(i) ? "\"" : "");
-    }
-    return outline.toString();
-  }
-
-  private boolean callsHelperWith(int start, String mark) {
-    int body = bodyOf(start);
-    for (int i = body, end = endOf(body); i < end; i++) {
-      Integer helper = tokens.startsWith(i + 1, "(", ")") ? definitions.get(tokens.get(i)) : null;
-      if (helper != null && outline(helper).contains(mark)) {
+  private static boolean takes(Print print, String signature) {
+    for (String listed : print.signatures()) {
+      if (listed.equals("*")
+          || listed.equals(signature)
+          || Signatures.legalised(listed).equals(signature)) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean fits(List<String> marks, List<String> texts) {
+    int at = 0;
+    while (at < marks.size()) {
+      boolean denied = marks.get(at).equals("not");
+      at += denied ? 1 : 0;
+      boolean found = has(marks.get(at++), texts);
+      for (; at < marks.size() && marks.get(at).equals("or"); at += 2) {
+        found = found || has(marks.get(at + 1), texts);
+      }
+      if (found == denied) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The first text is the function's own. */
+  private static boolean has(String mark, List<String> texts) {
+    boolean inHelpers = mark.startsWith("~");
+    String sought = inHelpers ? mark.substring(1) : mark;
+    for (String text : inHelpers ? texts : texts.subList(0, 1)) {
+      if (sought.startsWith("^")
+          ? Outlines.expression(text).equals(sought.substring(1))
+          : text.contains(sought)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The readings that every longest alphabetical chain has, but for the choice of a synonym. */
+  private List<Reading> certain(List<List<Reading>> readings) {
+    int[][] before = chainLengths(readings, true);
+    int[][] after = chainLengths(readings, false);
+    int longest = 0;
+    for (int[] lengths : before) {
+      for (int length : lengths) {
+        longest = Math.max(longest, length);
+      }
+    }
+    @Nullable Reading[] atStep = new Reading[longest];
+    boolean[] disputed = new boolean[longest];
+    for (int entry = 0; entry < readings.size(); entry++) {
+      for (int i = 0; i < before[entry].length; i++) {
+        int step = before[entry][i] - 1;
+        if (step + after[entry][i] == longest) {
+          Reading reading = readings.get(entry).get(i);
+          Reading rival = atStep[step];
+          disputed[step] |=
+              rival != null && (rival.entry() != entry || !rival.print().equals(reading.print()));
+          atStep[step] = rival != null ? rival : reading;
+        }
+      }
+    }
+    List<Reading> certain = new ArrayList<>();
+    for (int step = 0; step < longest; step++) {
+      Reading reading = atStep[step];
+      if (reading != null && !disputed[step]) {
+        certain.add(reading);
+      }
+    }
+    return certain;
+  }
+
+  /** For each reading, the length of the longest chain that ends in it, or that starts with it. */
+  private int[][] chainLengths(List<List<Reading>> readings, boolean ending) {
+    int[][] lengths = new int[readings.size()][];
+    int[] byRank = new int[alphabet.size()];
+    for (int n = 0; n < lengths.length; n++) {
+      int entry = ending ? n : lengths.length - 1 - n;
+      List<Reading> choices = readings.get(entry);
+      lengths[entry] = new int[choices.size()];
+      for (int i = 0; i < choices.size(); i++) {
+        Reading reading = choices.get(i);
+        // A name with a star stands for several, and so may follow itself.
+        int skip = reading.name().endsWith("*") ? 0 : 1;
+        int from = ending ? 0 : reading.rank() + skip;
+        int to = ending ? reading.rank() + 1 - skip : byRank.length;
+        for (int rank = from; rank < to; rank++) {
+          lengths[entry][i] = Math.max(lengths[entry][i], byRank[rank]);
+        }
+        lengths[entry][i]++;
+      }
+      for (int i = 0; i < choices.size(); i++) {
+        int rank = choices.get(i).rank();
+        byRank[rank] = Math.max(byRank[rank], lengths[entry][i]);
+      }
+    }
+    return lengths;
   }
 }

@@ -23,6 +23,7 @@ public final class Glue {
   private static final int MOST_BYTES = 256 << 20;
 
   private static final int LONGEST_CALL = 40;
+  private static final int LONGEST_INDEX = 16;
 
   /** The start of every module, in base64. */
   private static final String MAGIC = "AGFzbQE";
@@ -44,23 +45,43 @@ public final class Glue {
   }
 
   /**
-   * The real names of imports, by their minified ones. One that cannot be told is left out.
+   * What the glue tells about minified names.
+   *
+   * @param imports the real names of imports, by their minified ones
+   * @param constants the results of the other imports that do nothing but return one
+   * @param unexplained the first words of the JavaScript of the rest
+   * @param exports the minified names of exported functions and globals, by their real ones
+   */
+  public record Names(
+      Map<String, String> imports,
+      Map<String, Long> constants,
+      Map<String, String> unexplained,
+      Map<String, String> exports) {
+    public static final Names NONE = new Names(Map.of(), Map.of(), Map.of(), Map.of());
+  }
+
+  /**
+   * Finds the real names.
    *
    * @throws InputException if the glue does not provide these imports
    */
-  public Map<String, String> importNames(List<Import> minified) {
-    Map<String, String> names = new ImportNames(tokens, mangled).find(minified);
-    if (names == null) {
+  public Names names(List<Import> minified, List<Export> exports) {
+    ImportNames imports = new ImportNames(tokens, mangled);
+    if (!minified.isEmpty() && !imports.find(minified)) {
       throw refusal(
           InputException.Kind.UNLINKABLE,
           "this file was not built with the module: no object in it has the module's imports");
     }
-    return names;
+    return new Names(
+        imports.names,
+        imports.constants,
+        imports.unexplained,
+        new ExportNames(tokens, mangled).find(exports, imports.code));
   }
 
-  /** The minified names of exported functions and globals, by their real ones. */
-  public Map<String, String> exportNames(List<Export> exports) {
-    return new ExportNames(tokens, mangled).find(exports);
+  /** The {@linkplain Snippets#spelling code} of each {@code EM_ASM}, by its address. */
+  public Map<Long, String> snippets() {
+    return Snippets.table(tokens);
   }
 
   /** The first value of a main module's stack pointer, or -1. */
@@ -115,20 +136,19 @@ public final class Glue {
     return files;
   }
 
-  /** The last offset in {@code struct stat} at which the glue stores a property, or -1. */
-  public long statOffset(String property) {
-    long offset = -1;
+  /** The offset in {@code struct stat} at which the glue stores the mode, or -1. */
+  public long offsetOfMode() {
     for (int i = 0; i < tokens.size(); i++) {
-      if (tokens.startsWith(i, "]", "=", "stat", ".", property)) {
-        // HEAP32[(buf + 12) >> 2], with any parentheses.
-        int at = i - 3;
-        while (tokens.is(at, ")")) {
-          at--;
+      if (tokens.startsWith(i, "]", "=") && tokens.startsWith(i + 3, ".", "mode")) {
+        // HEAP32[(buf + 12) >> 2] = stat.mode, with any parentheses and further shifts.
+        for (int at = i; at > i - LONGEST_INDEX && !tokens.is(at, "["); at--) {
+          if (tokens.is(at, "+") && tokens.number(at + 1) > 0) {
+            return tokens.number(at + 1);
+          }
         }
-        offset = Math.max(offset, tokens.number(at));
       }
     }
-    return offset;
+    return -1;
   }
 
   /** The module that {@code -sSINGLE_FILE} put in the glue. */

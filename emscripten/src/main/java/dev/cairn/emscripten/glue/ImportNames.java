@@ -1,50 +1,86 @@
 package dev.cairn.emscripten.glue;
 
-import dev.cairn.wasm.FunctionType;
+import dev.cairn.emscripten.host.Signatures;
 import dev.cairn.wasm.Import;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the object that the glue passes as imports, as in {@code {a: _abort, b: _fd_write}}. */
+/** Reads the object that the glue passes as imports, as in {@code {a: _abort, b: _fd_write}}. */
 final class ImportNames {
+  private static final int MOST_SHOWN_TOKENS = 60;
+
+  /** These three are by the minified name. */
+  final Map<String, String> names = new HashMap<>();
+
+  final Map<String, Long> constants = new HashMap<>();
+  final Map<String, String> unexplained = new LinkedHashMap<>();
+
+  /** For each import that was known by its code: that function and its helpers. */
+  final Map<String, List<Integer>> code = new HashMap<>();
+
   private final Tokens tokens;
   private final boolean mangled;
+  private @Nullable Outlines outlines;
 
   ImportNames(Tokens tokens, boolean mangled) {
     this.tokens = tokens;
     this.mangled = mangled;
   }
 
-  /** Null if no object has all these imports. */
-  @Nullable Map<String, String> find(List<Import> imports) {
-    Set<String> wanted = new HashSet<>();
+  /** False if no object has all these imports. */
+  boolean find(List<Import> imports) {
+    Map<String, Import> wanted = new HashMap<>();
     for (Import item : imports) {
-      wanted.add(item.name());
+      wanted.put(item.name(), item);
     }
-    Map<String, Integer> values = bestObject(wanted);
-    if (values == null) {
-      return null;
+    int object = bestObject(wanted.keySet());
+    if (object < 0) {
+      return false;
     }
-    Fingerprints fingerprints = null;
-    Map<String, String> names = new HashMap<>();
-    for (Import item : imports) {
-      int value = values.getOrDefault(item.name(), -1);
-      FunctionType type = item.functionType().orElse(null);
-      if (isRealName(value)) {
+    List<String> nameless = new ArrayList<>();
+    List<Fingerprints.Entry> entries = new ArrayList<>();
+    for (Map.Entry<String, Integer> entry : tokens.entries(object).entrySet()) {
+      Import item = wanted.get(entry.getKey());
+      int value = entry.getValue();
+      if (item != null && isRealName(value)) {
         names.put(item.name(), Glue.symbol(tokens.get(value)));
-      } else if (type != null) {
-        fingerprints = fingerprints == null ? new Fingerprints(tokens) : fingerprints;
-        String name = fingerprints.identify(value, type);
-        if (name != null) {
-          names.put(item.name(), name);
+      } else if (item != null && item.functionType().isPresent()) {
+        outlines = outlines != null ? outlines : new Outlines(tokens, object);
+        nameless.add(item.name());
+        entries.add(
+            new Fingerprints.Entry(
+                outlines.functionAt(value), Signatures.of(item.functionType().get())));
+      }
+    }
+    if (outlines != null) {
+      recognise(nameless, entries, outlines);
+    }
+    return true;
+  }
+
+  private void recognise(List<String> keys, List<Fingerprints.Entry> entries, Outlines known) {
+    @Nullable String[] found = new Fingerprints(known).identify(entries);
+    for (int i = 0; i < found.length; i++) {
+      int function = entries.get(i).function();
+      String name = found[i];
+      if (name != null) {
+        names.put(keys.get(i), name);
+        code.put(name, known.withHelpers(function));
+      } else if (function >= 0) {
+        String value = Outlines.expression(known.text(function));
+        if (value.matches("(-?\\d{1,15})?") && !entries.get(i).signature().contains("?")) {
+          constants.put(keys.get(i), value.isEmpty() ? 0 : Long.parseLong(value));
+        } else {
+          int end = tokens.endOf(tokens.bodyOf(function));
+          unexplained.put(keys.get(i), tokens.source(function, end, MOST_SHOWN_TOKENS));
         }
       }
     }
-    return names;
   }
 
   private boolean isRealName(int value) {
@@ -54,15 +90,15 @@ final class ImportNames {
   }
 
   /** The smallest object with these keys, but not {@code {a: wasmImports}}, which wraps it. */
-  private @Nullable Map<String, Integer> bestObject(Set<String> wanted) {
-    Map<String, Integer> best = null;
+  private int bestObject(Set<String> wanted) {
+    int best = -1;
+    int least = Integer.MAX_VALUE;
     for (int i = 0; i < tokens.size(); i++) {
       if (tokens.startsWith(i, "=", "{") || tokens.startsWith(i, ":", "{")) {
-        Map<String, Integer> entries = entries(i + 1);
-        if (entries.keySet().containsAll(wanted)
-            && !wraps(entries)
-            && (best == null || entries.size() < best.size())) {
-          best = entries;
+        Map<String, Integer> entries = tokens.entries(i + 1);
+        if (entries.keySet().containsAll(wanted) && !wraps(entries) && entries.size() < least) {
+          best = i + 1;
+          least = entries.size();
         }
       }
     }
@@ -72,16 +108,5 @@ final class ImportNames {
   private boolean wraps(Map<String, Integer> entries) {
     int value = entries.getOrDefault("a", -1);
     return tokens.is(value, "wasmImports") || tokens.is(value, "asmLibraryArg");
-  }
-
-  /** Where each key's value starts. */
-  private Map<String, Integer> entries(int open) {
-    Map<String, Integer> entries = new HashMap<>();
-    int end = tokens.after(open) - 1;
-    for (int at = open + 1; at < end; at = tokens.endOfExpression(at, Integer.MAX_VALUE) + 1) {
-      boolean method = tokens.is(at + 1, "(");
-      entries.put(tokens.key(at), tokens.is(at + 1, ":") ? at + 2 : method ? at + 1 : at);
-    }
-    return entries;
   }
 }

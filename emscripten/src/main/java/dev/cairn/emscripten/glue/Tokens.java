@@ -2,7 +2,9 @@ package dev.cairn.emscripten.glue;
 
 import dev.cairn.core.internal.IntList;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -16,6 +18,8 @@ final class Tokens {
   private static final Set<String> BEFORE_REGEX =
       Set.of("return", "typeof", "case", "in", "of", "void", "throw", "else", "do");
   private static final String OPERATORS = "=!<>&|+-*%^?";
+  private static final int LONGEST_BODY = 4000;
+  private static final int LONGEST_ARROW = 200;
 
   private final String text;
   private final List<String> tokens = new ArrayList<>();
@@ -108,6 +112,59 @@ final class Tokens {
       index = after(index);
     }
     return index;
+  }
+
+  /** Where the value of each key of an object starts, in the order of the keys. */
+  Map<String, Integer> entries(int open) {
+    Map<String, Integer> entries = new LinkedHashMap<>();
+    int end = after(open) - 1;
+    for (int key = open + 1; key < end; key = endOfExpression(key, Integer.MAX_VALUE) + 1) {
+      entries.put(key(key), is(key + 1, ":") ? key + 2 : is(key + 1, "(") ? key + 1 : key);
+    }
+    return entries;
+  }
+
+  /**
+   * Where the body of a function is, or -1 if none starts here. A function starts with its
+   * parameters, or with the word {@code function} before them.
+   */
+  int bodyOf(int function) {
+    int parameters = is(function, "function") ? function + 1 : function;
+    int next = after(parameters);
+    if (is(next, "=>")) {
+      return next + 1;
+    }
+    return is(parameters, "(") && is(next, "{") ? next : -1;
+  }
+
+  /** The end of a function's body, which is cut where it is longer than any of Emscripten's. */
+  int endOf(int body) {
+    int end = is(body, "{") ? after(body) : endOfExpression(body, LONGEST_ARROW);
+    return Math.min(end, body + LONGEST_BODY);
+  }
+
+  /** The first tokens of a range, for people to read. */
+  String source(int start, int end, int most) {
+    StringBuilder out = new StringBuilder();
+    for (int i = start; i < Math.min(end, start + most); i++) {
+      append(out, get(i).substring(0, Math.min(get(i).length(), most)));
+    }
+    return out + (end > start + most ? "..." : "");
+  }
+
+  /** Writes a token so that it is read back as one. */
+  static void append(StringBuilder out, String token) {
+    if (out.length() > 0
+        && Character.isJavaIdentifierPart(out.charAt(out.length() - 1))
+        && Character.isJavaIdentifierPart(token.charAt(0))) {
+      out.append(' ');
+    }
+    if (token.startsWith("\"")) {
+      char quote = token.indexOf('"', 1) > 0 && !token.contains("\\\"") ? '\'' : '"';
+      out.append(quote).append(token, 1, token.length()).append(quote);
+    } else {
+      out.append(token);
+    }
   }
 
   private void scan() {

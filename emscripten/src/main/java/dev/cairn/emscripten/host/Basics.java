@@ -2,6 +2,7 @@ package dev.cairn.emscripten.host;
 
 import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.files.Errno;
+import dev.cairn.core.files.GuestText;
 import dev.cairn.core.files.Handle;
 import dev.cairn.wasm.Memory;
 import java.io.IOException;
@@ -38,6 +39,9 @@ public final class Basics implements Family {
       emscripten_err vi
       emscripten_errn vii
       emscripten_dbg vi
+      emscripten_dbgn vii
+      emscripten_log viii
+      emscripten_get_callstack iiii
       _emscripten_out vi
       _emscripten_err vi
       _emscripten_get_progname vii
@@ -55,10 +59,16 @@ public final class Basics implements Family {
       gethostbyaddr iiii
       getprotobyname ii
       getprotobynumber ii
+      __cxa_atexit iiii
+      pthread_rwlock_* *
+      _dlinit vi
       """;
 
   private static final int NAME_LOOKUP_FAILED = -4;
   private static final int MOST_ENTROPY = 256;
+
+  /** {@code EM_LOG_WARN} and {@code EM_LOG_ERROR}. */
+  private static final int LOG_TO_ERRORS = 6;
 
   private final Guest guest;
 
@@ -98,8 +108,13 @@ public final class Basics implements Family {
           "emscripten_err",
           "emscripten_errn",
           "emscripten_dbg",
+          "emscripten_dbgn",
           "_emscripten_err" ->
           printLine(2, a);
+      case "emscripten_log" -> log(a[0], new LogFormat(guest, a[2]).format(guest.text(a[1])));
+      case "emscripten_get_callstack" -> noCallStack(a[1], (int) a[2]);
+      // Old builds import these, and their JavaScript does nothing without threads and exit.
+      case "__cxa_atexit", "pthread_rwlock_*", "_dlinit" -> 0;
       case "_emscripten_get_progname" -> programName(a[0], a[1]);
       case "emscripten_random" ->
           Float.floatToRawIntBits((ByteBuffer.wrap(random(4)).getInt() >>> 8) * 0x1p-24f);
@@ -173,6 +188,26 @@ public final class Basics implements Family {
       // These functions have no result.
     }
     return 0;
+  }
+
+  private long log(long flags, String message) {
+    byte[] line = GuestText.encode(message + '\n');
+    try {
+      Handle stream = guest.wasi.descriptors().handle((flags & LOG_TO_ERRORS) != 0 ? 2 : 1);
+      stream.write(guest.budget(), line, 0, line.length);
+      stream.flush();
+    } catch (IOException nobodyToTell) {
+      // It has no result.
+    }
+    return 0;
+  }
+
+  /** Writes the empty text, and returns its size. */
+  private long noCallStack(long buffer, int capacity) {
+    if (buffer != 0 && capacity > 0) {
+      guest.memory().writeByte(buffer, (byte) 0);
+    }
+    return 1;
   }
 
   private long programName(long buffer, long capacity) {

@@ -158,7 +158,9 @@ public final class Guest {
   public long callPointer(long pointer, long... arguments) {
     WasmFunction function = function(pointer);
     String signature = Signatures.of(function.type());
-    if (signature.contains("?") || signature.length() - 1 > arguments.length) {
+    // With emulated casts, a function takes many i64s and picks the bits that it needs.
+    boolean emulated = signature.replace("j", "").isEmpty();
+    if (signature.contains("?") || (signature.length() - 1 > arguments.length && !emulated)) {
       throw new Trap(Trap.Kind.INDIRECT_CALL_TYPE_MISMATCH, "index " + pointer);
     }
     return function.callRaw(Arrays.copyOf(arguments, signature.length() - 1));

@@ -37,6 +37,7 @@ public enum Helper {
   EXIT_HANDLERS("v", "__funcs_on_exit"),
   FLUSH("ii", "fflush"),
   FLUSH_ALL("v", "__stdio_exit"),
+  FLUSH_OWN_FILES("v", "wasmfs_flush"),
   TIMER("vid", "_emscripten_timeout"),
   THREAD_LOCALS("i", "_emscripten_tls_init", "emscripten_tls_init"),
   OLD_THREAD_LOCALS("v", "_emscripten_tls_init", "emscripten_tls_init"),

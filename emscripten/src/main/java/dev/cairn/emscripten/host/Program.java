@@ -183,6 +183,7 @@ public final class Program implements Family {
     } else {
       guest.callIfPresent(Helper.FLUSH_ALL);
     }
+    guest.callIfPresent(Helper.FLUSH_OWN_FILES);
     return guest.wasi.exit(status);
   }
 

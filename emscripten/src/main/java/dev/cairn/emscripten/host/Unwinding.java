@@ -5,6 +5,7 @@ import dev.cairn.wasm.FunctionType;
 import dev.cairn.wasm.HostFunction;
 import dev.cairn.wasm.Trap;
 import dev.cairn.wasm.WasmFunction;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +36,8 @@ public final class Unwinding {
     return name.startsWith(PREFIX) && signature.startsWith("i", 1) && !signature.contains("?");
   }
 
-  public HostFunction invoke(String signature) {
-    return HostFunction.numeric(Signatures.parse(signature), new Invoke(signature));
+  public HostFunction invoke(String name, String signature) {
+    return HostFunction.numeric(Signatures.parse(signature), new Invoke(name, signature));
   }
 
   /** Whether an invoke is on the stack. Without one, nothing in the guest can stop an unwinding. */
@@ -57,11 +58,15 @@ public final class Unwinding {
     private boolean legalised;
     private long[] arguments = NO_ARGUMENTS;
 
-    /** The module's own {@code dynCall}: some builds have no other way to set a high half. */
-    private @Nullable WasmFunction legaliser;
+    /** The name of the module's own function that makes such a call. */
+    private final String dynCallName;
 
-    Invoke(String signature) {
+    /** That function, where the callee cannot be called without it. */
+    private @Nullable WasmFunction dynCall;
+
+    Invoke(String name, String signature) {
       declared = signature.charAt(0) + signature.substring(2);
+      dynCallName = "dynCall_" + name.substring(PREFIX.length());
     }
 
     @Override
@@ -70,17 +75,19 @@ public final class Unwinding {
       if (!target.type().equals(lastType)) {
         adaptTo(target.type());
       }
-      boolean splitsResult = legalised && actual.charAt(0) == 'j';
-      if (splitsResult && legaliser != null) {
-        return guarded(legaliser, a, false, guest.call(Helper.STACK_SAVE, NO_ARGUMENTS));
-      }
       long stack = guest.call(Helper.STACK_SAVE, NO_ARGUMENTS);
+      if (dynCall != null) {
+        return guarded(dynCall, a, false, stack);
+      }
+      boolean splitsResult = legalised && actual.charAt(0) == 'j';
       if (legalised) {
         Signatures.join(actual, a, 1, arguments);
       } else {
-        System.arraycopy(a, 1, arguments, 0, arguments.length);
+        System.arraycopy(a, 1, arguments, 0, Math.min(arguments.length, a.length - 1));
       }
-      return guarded(target, arguments, splitsResult, stack);
+      boolean hasResult = actual.charAt(0) != 'v';
+      long result = guarded(target, arguments, splitsResult, stack);
+      return hasResult ? result : 0;
     }
 
     private long guarded(WasmFunction target, long[] values, boolean splitsResult, long stack) {
@@ -100,18 +107,44 @@ public final class Unwinding {
       }
     }
 
+    /**
+     * JavaScript drops an extra argument or result, and adds a missing one. Programs rely on it.
+     */
+    private boolean isCompatible(String signature) {
+      char result = signature.charAt(0);
+      int shared = Math.min(signature.length(), declared.length());
+      return !signature.contains("?")
+          && !signature.substring(shared).contains("j")
+          && (result == declared.charAt(0) || result == 'v' || declared.charAt(0) == 'v')
+          && signature.regionMatches(1, declared, 1, shared - 1);
+    }
+
     private void adaptTo(FunctionType type) {
       String signature = Signatures.of(type);
-      if (!signature.equals(declared) && !Signatures.legalised(signature).equals(declared)) {
-        throw new Trap(Trap.Kind.INDIRECT_CALL_TYPE_MISMATCH, "in " + PREFIX + declared);
+      boolean halved =
+          !signature.equals(declared) && Signatures.legalised(signature).equals(declared);
+      boolean fits = halved || isCompatible(signature);
+      // Some builds have no other way to set a high half. With emulated casts of function pointers,
+      // every function in the table has one wide type.
+      dynCall = !fits || (halved && signature.charAt(0) == 'j') ? findDynCall(signature) : null;
+      if (!fits && dynCall == null) {
+        throw new Trap(Trap.Kind.INDIRECT_CALL_TYPE_MISMATCH, PREFIX + declared + " calls " + type);
       }
       lastType = type;
       actual = signature;
-      legalised = !signature.equals(declared);
+      legalised = halved;
       arguments = new long[signature.length() - 1];
-      WasmFunction own = guest.instance().findFunction("dynCall_" + signature).orElse(null);
+    }
+
+    private @Nullable WasmFunction findDynCall(String signature) {
       String expected = declared.charAt(0) + "i" + declared.substring(1);
-      legaliser = own != null && Signatures.of(own.type()).equals(expected) ? own : null;
+      for (String name : List.of("dynCall_" + signature, dynCallName)) {
+        WasmFunction own = guest.instance().findFunction(name).orElse(null);
+        if (own != null && Signatures.of(own.type()).equals(expected)) {
+          return own;
+        }
+      }
+      return null;
     }
   }
 }

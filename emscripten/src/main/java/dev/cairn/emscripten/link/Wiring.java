@@ -24,6 +24,9 @@ public final class Wiring {
   public static final String ENV = "env";
   public static final String WASI = "wasi_snapshot_preview1";
 
+  /** An export of every main module that keeps all of its libraries. */
+  public static final String BROWSER_LIBRARY = "emscripten_GetProcAddress";
+
   static final String DATA_ADDRESSES = "GOT.mem";
   static final String FUNCTION_ADDRESSES = "GOT.func";
   static final String STACK_POINTER = "__stack_pointer";
@@ -142,7 +145,7 @@ public final class Wiring {
   /** A main module that keeps all of its libraries refers to OpenGL, OpenAL and the like. */
   private boolean isForBrowsers(String name) {
     int afterPrefix = name.startsWith("alc") ? 3 : name.startsWith("al") ? 2 : name.length();
-    return defined.contains("emscripten_GetProcAddress")
+    return defined.contains(BROWSER_LIBRARY)
         && (name.startsWith("emscripten_")
             || name.startsWith("_emscripten_")
             || (afterPrefix < name.length() && Character.isUpperCase(name.charAt(afterPrefix))));

@@ -32,8 +32,8 @@ public final class TimeCalls implements Family {
       clock_getres iii
       timespec_get iii
       _tzset_js viii viiii
-      _gmtime_js vii vji
-      _localtime_js vii vji
+      _gmtime_js vii vji iji
+      _localtime_js vii vji iji
       _timegm_js ji
       _mktime_js ji
       __asctime_r iii

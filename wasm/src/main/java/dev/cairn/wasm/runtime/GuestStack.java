@@ -155,7 +155,7 @@ final class GuestStack {
     @Override
     public @Nullable String callOf(StackTraceElement frame) {
       Position position = decode(frame, layout.module, false);
-      return position.isEntry ? layout.symbols().name(position.function) : null;
+      return position.isEntry ? layout.symbols().shownName(position.function) : null;
     }
 
     /** A function without a loop is stopped nowhere but after a call. */
@@ -176,7 +176,7 @@ final class GuestStack {
         if (in.next() == Opcode.CALL
             && in.offset() == offset
             && in.index() >= module.importedFunctionCount()) {
-          return layout.symbols().name(in.index());
+          return layout.symbols().shownName(in.index());
         }
       }
       return null;

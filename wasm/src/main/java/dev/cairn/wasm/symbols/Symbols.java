@@ -41,6 +41,8 @@ public final class Symbols {
   private String moduleName = "";
   private @Nullable Path sourceMapPath;
   private @Nullable Map<Integer, String> linkNames;
+  private Map<String, String> exportAliases = Map.of();
+  private @Nullable Map<Integer, String> outsideNames;
   private @Nullable Debugging debugging;
 
   public Symbols(DecodedModule module) {
@@ -69,6 +71,46 @@ public final class Symbols {
     return name == null ? "function " + function : Demangler.demangle(name);
   }
 
+  /** Takes the minified names of exports, by their real ones. The fullest list is kept. */
+  public synchronized void learnAliases(Map<String, String> aliases) {
+    if (aliases.size() > exportAliases.size()) {
+      exportAliases = aliases;
+      outsideNames = null;
+      remembered.clear();
+    }
+  }
+
+  /**
+   * As {@link #name}, but with what is known from outside the module. That may change, so it names
+   * no generated code.
+   */
+  public synchronized String shownName(int function) {
+    String name = module.names().function(function) == null ? outsideNames().get(function) : null;
+    return name != null ? Demangler.demangle(name) : name(function);
+  }
+
+  private Map<Integer, String> outsideNames() {
+    Map<Integer, String> names = outsideNames;
+    if (names == null) {
+      Map<String, String> real = new HashMap<>();
+      for (Map.Entry<String, String> alias : exportAliases.entrySet()) {
+        real.put(alias.getValue(), alias.getKey());
+      }
+      names = new HashMap<>();
+      for (Export export : module.exports()) {
+        String name = real.get(export.name());
+        if (name != null && export.kind() == ExternalKind.FUNCTION) {
+          names.putIfAbsent(export.index(), name);
+        }
+      }
+      if (sourceMapPath != null) {
+        names.putAll(SymbolMap.beside(sourceMapPath, moduleName, module.functionCount()));
+      }
+      outsideNames = names;
+    }
+    return names;
+  }
+
   private Map<Integer, String> linkNames() {
     Map<Integer, String> names = linkNames;
     if (names == null) {
@@ -95,7 +137,7 @@ public final class Symbols {
    */
   public synchronized List<Frame> frames(int function, int offset) {
     if (offset == NO_OFFSET) {
-      return List.of(new Frame(name(function), null, offset));
+      return List.of(new Frame(shownName(function), null, offset));
     }
     List<Frame> frames = remembered.get(offset);
     if (frames == null) {
@@ -114,7 +156,7 @@ public final class Symbols {
       int colon = assembled.lastIndexOf(':');
       int line = Integer.parseInt(assembled.substring(colon + 1));
       return List.of(
-          new Frame(name(function), new Place(assembled.substring(0, colon), line), offset));
+          new Frame(shownName(function), new Place(assembled.substring(0, colon), line), offset));
     }
     Debugging known = debugging != null ? debugging : new Debugging(module, sourceMapPath);
     debugging = known;
@@ -131,7 +173,8 @@ public final class Symbols {
     }
     String declared = scopes.isEmpty() ? null : scopes.get(0).name();
     boolean unnamed = module.names().function(function) == null;
-    frames.add(new Frame(unnamed && declared != null ? declared : name(function), place, offset));
+    frames.add(
+        new Frame(unnamed && declared != null ? declared : shownName(function), place, offset));
     return frames;
   }
 
