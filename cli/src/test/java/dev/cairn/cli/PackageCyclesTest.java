@@ -2,7 +2,6 @@ package dev.cairn.cli;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -34,8 +33,6 @@ class PackageCyclesTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency(RUNTIME, belongToAnyOf(RELEASED_ABOVE_THE_RUNTIME))
-        .ignoreDependency(
-            resideInAnyPackage("dev.cairn.wasi.."), resideInAPackage("dev.cairn.wasi"))
         .check(ArchitectureTest.CLASSES);
   }
 

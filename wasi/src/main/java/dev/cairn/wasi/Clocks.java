@@ -1,6 +1,7 @@
 package dev.cairn.wasi;
 
 import dev.cairn.core.files.Errno;
+import dev.cairn.wasi.internal.GuestClock;
 import java.io.IOException;
 
 /** One instance's view of the clocks. */
@@ -13,14 +14,14 @@ final class Clocks {
   /** Java promises no resolution, and common hosts give at least this. */
   private static final long RESOLUTION_NANOS = 1000;
 
-  final WasiClock source;
+  final GuestClock source;
 
   /** Keeps monotonic time from going back when a snapshot is restored in another process. */
   private long offset;
 
   private long began;
 
-  Clocks(WasiClock source) {
+  Clocks(GuestClock source) {
     this.source = source;
     this.began = source.monotonicNanos();
   }

@@ -6,6 +6,7 @@ import dev.cairn.core.files.FileType;
 import dev.cairn.core.files.GuestText;
 import dev.cairn.core.files.Stat;
 import dev.cairn.core.files.Times;
+import dev.cairn.wasi.internal.GuestClock;
 import dev.cairn.wasm.Memory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -75,14 +76,15 @@ final class Layout {
   }
 
   /** Decodes {@code fstflags}: two bits for each time. */
-  static Times times(long accessed, long modified, long flags, WasiClock clock) throws IOException {
+  static Times times(long accessed, long modified, long flags, GuestClock clock)
+      throws IOException {
     if (flags >= 16) {
       throw Errno.INVAL.failure();
     }
     return new Times(time(accessed, flags & 3, clock), time(modified, flags >> 2, clock));
   }
 
-  private static @Nullable FileTime time(long given, long choice, WasiClock clock)
+  private static @Nullable FileTime time(long given, long choice, GuestClock clock)
       throws IOException {
     if (choice == (TIME_GIVEN | TIME_NOW) || (choice == TIME_GIVEN && given < 0)) {
       throw Errno.INVAL.failure();

@@ -2,6 +2,7 @@ package dev.cairn.wasi;
 
 import dev.cairn.core.files.Grant;
 import dev.cairn.core.files.HostNames;
+import dev.cairn.wasi.internal.GuestClock;
 import dev.cairn.wasi.internal.NetworkGrant;
 import dev.cairn.wasi.internal.Settings;
 import dev.cairn.wasm.HostModule;
@@ -87,6 +88,23 @@ public final class Wasi implements HostModule {
   @Override
   public Session open() {
     return new WasiSession(settings);
+  }
+
+  private record ChosenClock(WasiClock clock) implements GuestClock {
+    @Override
+    public long realtimeNanos() {
+      return clock.realtimeNanos();
+    }
+
+    @Override
+    public long monotonicNanos() {
+      return clock.monotonicNanos();
+    }
+
+    @Override
+    public void sleep(long nanos) throws InterruptedException {
+      clock.sleep(nanos);
+    }
   }
 
   /** Collects what a guest is granted. */
@@ -212,7 +230,7 @@ public final class Wasi implements HostModule {
               stdout,
               stderr,
               terminals,
-              clock,
+              new ChosenClock(clock),
               random,
               threads,
               List.copyOf(network)));

@@ -11,8 +11,9 @@ import dev.cairn.component.wasi.io.Refusal;
 import dev.cairn.component.wasi.net.NetworkPolicy;
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.Meter;
-import dev.cairn.wasi.WasiClock;
+import dev.cairn.wasi.Wasi;
 import dev.cairn.wasi.internal.NetworkGrant;
+import dev.cairn.wasi.internal.Preview1;
 import java.io.ByteArrayOutputStream;
 import java.net.InetAddress;
 import java.util.stream.Stream;
@@ -22,7 +23,8 @@ final class Calls {
   private Calls() {}
 
   static Poller poller() {
-    return new Poller(new Meter(Limits.DEFAULT), WasiClock.system());
+    return new Poller(
+        new Meter(Limits.DEFAULT), Preview1.open(Wasi.builder().build()).settings().clock());
   }
 
   static Object call(Object callee, String name, Object... arguments) {

@@ -12,7 +12,8 @@ import dev.cairn.core.Limits;
 import dev.cairn.core.files.Budget;
 import dev.cairn.core.files.Grant;
 import dev.cairn.core.internal.Meter;
-import dev.cairn.wasi.WasiClock;
+import dev.cairn.wasi.Wasi;
+import dev.cairn.wasi.internal.Preview1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ class DescriptorsTest {
             List.of(new Grant(directory, "/", readOnly)),
             poller(),
             Budget.of(new Meter(Limits.DEFAULT)),
-            WasiClock.system());
+            Preview1.open(Wasi.builder().build()).settings().clock());
     return ((List<?>) ((List<?>) call(host, "get-directories")).get(0)).get(0);
   }
 

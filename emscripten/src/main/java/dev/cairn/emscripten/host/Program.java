@@ -176,7 +176,7 @@ public final class Program implements Family {
   }
 
   /** Only a build with {@code EXIT_RUNTIME} exports its handlers. */
-  private WasiExitException exit(int status) {
+  private RuntimeException exit(int status) {
     guest.callIfPresent(Helper.EXIT_HANDLERS);
     if (guest.has(Helper.FLUSH)) {
       guest.call(Helper.FLUSH, 0);

@@ -1,13 +1,13 @@
 package dev.cairn.wasi.internal;
 
-import dev.cairn.wasi.Wasi;
-import dev.cairn.wasi.WasiExitException;
+import dev.cairn.core.CairnException;
 import dev.cairn.wasm.HostModule;
 import java.io.IOException;
 
 /** One instance's preview 1, for a host that adds functions of its own on the same state. */
 public interface Preview1 extends HostModule.Session {
-  static Preview1 open(Wasi wasi) {
+  /** Takes a {@code Wasi}. */
+  static Preview1 open(HostModule wasi) {
     return (Preview1) wasi.open();
   }
 
@@ -20,5 +20,5 @@ public interface Preview1 extends HostModule.Session {
   long now(int clockId) throws IOException;
 
   /** What {@code proc_exit} throws. */
-  WasiExitException exit(int status);
+  CairnException exit(int status);
 }

@@ -2,8 +2,6 @@ package dev.cairn.wasi.internal;
 
 import dev.cairn.core.files.Grant;
 import dev.cairn.core.files.StandardStream;
-import dev.cairn.wasi.Wasi;
-import dev.cairn.wasi.WasiClock;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,7 +10,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the host granted, shared by the instances of one {@link Wasi}.
+ * What the host granted, shared by the instances of one {@code Wasi}.
  *
  * @param environment each variable as {@code NAME=value}
  * @param terminals a bit for each standard stream that is a terminal
@@ -27,15 +25,10 @@ public record Settings(
     OutputStream stdout,
     OutputStream stderr,
     int terminals,
-    WasiClock clock,
+    GuestClock clock,
     @Nullable RandomGenerator random,
     int threads,
     List<NetworkGrant> network) {
-
-  public static Settings of(Wasi wasi) {
-    // A session that was never used holds nothing to close.
-    return Preview1.open(wasi).settings();
-  }
 
   /** A new handle on standard input (0), output (1) or error (2). */
   public StandardStream standardStream(int number) {

@@ -8,7 +8,7 @@ import dev.cairn.core.files.Budget;
 import dev.cairn.core.files.Directory;
 import dev.cairn.core.files.Grant;
 import dev.cairn.core.files.Handles;
-import dev.cairn.wasi.WasiClock;
+import dev.cairn.wasi.internal.GuestClock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,14 +18,14 @@ import java.util.Set;
 public final class FileSystemHost implements Callee {
   final Poller poller;
   final Budget budget;
-  final WasiClock clock;
+  final GuestClock clock;
   private final List<Grant> grants;
   private final Handles handles = new Handles();
 
   /** Each is opened once, and stays open however often the guest asks for it and drops it. */
   private final List<Directory> granted = new ArrayList<>();
 
-  public FileSystemHost(List<Grant> grants, Poller poller, Budget budget, WasiClock clock) {
+  public FileSystemHost(List<Grant> grants, Poller poller, Budget budget, GuestClock clock) {
     this.grants = grants;
     this.poller = poller;
     this.budget = budget;

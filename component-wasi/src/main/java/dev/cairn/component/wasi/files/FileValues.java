@@ -6,7 +6,7 @@ import dev.cairn.core.files.Errno;
 import dev.cairn.core.files.FileType;
 import dev.cairn.core.files.Stat;
 import dev.cairn.core.files.Times;
-import dev.cairn.wasi.WasiClock;
+import dev.cairn.wasi.internal.GuestClock;
 import java.io.IOException;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
@@ -49,13 +49,13 @@ public final class FileValues {
   }
 
   /** Two arguments of the type {@code new-timestamp}. */
-  static Times times(Arguments arguments, int first, WasiClock clock) throws IOException {
+  static Times times(Arguments arguments, int first, GuestClock clock) throws IOException {
     return new Times(
         timestamp(arguments.get(first, Variant.class), clock),
         timestamp(arguments.get(first + 1, Variant.class), clock));
   }
 
-  private static @Nullable FileTime timestamp(Variant time, WasiClock clock) throws IOException {
+  private static @Nullable FileTime timestamp(Variant time, GuestClock clock) throws IOException {
     if (time.value() == null) {
       return time.label().equals("now")
           ? FileTime.from(clock.realtimeNanos(), TimeUnit.NANOSECONDS)

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.cairn.component.runtime.Store;
 import dev.cairn.core.files.BlockingInput;
 import dev.cairn.core.internal.Meter;
-import dev.cairn.wasi.WasiClock;
+import dev.cairn.wasi.internal.GuestClock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.SelectableChannel;
@@ -36,7 +36,7 @@ public final class Poller {
   private static final long LINGER_NANOS = 2_000_000_000;
 
   private final Meter meter;
-  private final WasiClock clock;
+  private final GuestClock clock;
   private final Set<Chore> chores = new LinkedHashSet<>();
   private final List<SelectionKey> keys = new ArrayList<>();
   private volatile @Nullable Selector selector;
@@ -47,7 +47,7 @@ public final class Poller {
   private boolean wakeable;
   private @Nullable BlockingInput input;
 
-  public Poller(Meter meter, WasiClock clock) {
+  public Poller(Meter meter, GuestClock clock) {
     this.meter = meter;
     this.clock = clock;
   }
