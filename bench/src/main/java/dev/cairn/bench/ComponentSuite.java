@@ -2,6 +2,7 @@ package dev.cairn.bench;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.cairn.bench.components.Copies;
 import dev.cairn.bench.components.Soak;
 import dev.cairn.bench.components.Trails;
 import dev.cairn.bench.components.TrailsServer;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
-/** Components: a typed call, the server beside jco's, and the server under a long load. */
+/** Components: calls, the server beside jco's, and the server under a long load. */
 final class ComponentSuite implements Suite {
   private static final int CLIENTS = 4;
 
@@ -28,7 +29,8 @@ final class ComponentSuite implements Suite {
   @Override
   public String usage() {
     return """
-        a typed call (calls), requests a second beside jco serve (serve), and 10,000 requests (soak)
+        a typed call (calls), calls that a guest makes (copies),
+        requests a second beside jco serve (serve), and 10,000 requests (soak)
         --trails FILE    the trails component, for serve and soak
         --jco PATH       the jco command, for serve
         --seconds N      how long each server is measured, after twice that to warm up (default 10)
@@ -37,9 +39,10 @@ final class ComponentSuite implements Suite {
 
   @Override
   public void run(Run run) throws Exception {
-    for (String part : run.selected(List.of("calls", "serve", "soak"))) {
+    for (String part : run.selected(List.of("calls", "copies", "serve", "soak"))) {
       switch (part) {
         case "calls" -> calls(run);
+        case "copies" -> copies(run);
         case "serve" -> serve(run);
         default -> soak(run);
       }
@@ -62,6 +65,21 @@ final class ComponentSuite implements Suite {
     }
     run.report(
         "A string of 16 bytes each way, with realloc and post-return: the median of 15 rounds of a million calls.");
+    run.report(table);
+  }
+
+  private static void copies(Run run) throws IOException, InterruptedException {
+    Table table = new Table(List.of("call", "JDK", "ns"));
+    for (Jdk jdk : run.jdks()) {
+      for (String[] cells : rows(run, Launch.java(jdk, List.of(), Copies.class))) {
+        String name = String.join(" ", List.of(cells).subList(1, cells.length));
+        table.add(
+            List.of(
+                name, Integer.toString(jdk.feature()), Table.figure(Double.parseDouble(cells[0]))));
+      }
+    }
+    run.report(
+        "Calls from a guest to another component, and to a stream that drops its bytes: the median of 7 rounds.");
     run.report(table);
   }
 

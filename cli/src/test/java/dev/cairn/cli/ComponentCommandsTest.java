@@ -3,12 +3,24 @@ package dev.cairn.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cairn.component.Component;
+import dev.cairn.component.ComponentImports;
+import dev.cairn.component.ComponentInstance;
+import dev.cairn.component.text.ComponentText;
+import dev.cairn.component.value.Result;
+import dev.cairn.core.Limits;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -136,6 +148,116 @@ class ComponentCommandsTest {
   }
 
   @Test
+  void aHandlersJarServesAlone() throws Exception {
+    Path handler =
+        EXAMPLE.resolve(
+            "../../component-wasi/src/test/resources/dev/cairn/component/wasi/handler.wat");
+    Path jar = directory.resolve("handler.jar");
+    assertThat(Cairn.run("aot", handler, "-o", jar).status()).isZero();
+    Process server = launcher("-Dcairn.listen=127.0.0.1:0", "-jar", jar.toString()).start();
+    try {
+      String line =
+          server
+              .errorReader()
+              .lines()
+              .filter(each -> !each.startsWith("Picked up"))
+              .findFirst()
+              .orElseThrow();
+      assertThat(line).startsWith("listening on http://127.0.0.1:");
+      URI uri = URI.create(line.substring("listening on ".length()) + "/count");
+      for (int i = 0; i < 2; i++) {
+        try (InputStream in = uri.toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+          assertThat(in).hasContent("global 1 memory 1");
+        }
+      }
+    } finally {
+      server.destroyForcibly().waitFor();
+    }
+  }
+
+  @Test
+  void aLibrarysJarHasItsBindingsAndSoHasTheStoredOne() throws Exception {
+    Path fresh = directory.resolve("greeter.jar");
+    assertThat(
+            Cairn.run(
+                    "aot", EXAMPLE.resolve("greeter.wat"), "--class", "stored.Greeter", "-o", fresh)
+                .status())
+        .isZero();
+    Path stored = EXAMPLE.resolve("../../cli/src/test/resources/stored/component-1/greeter.jar");
+    ComponentImports imports =
+        ComponentImports.builder().function("example:greeter/log", "write", line -> null).build();
+    for (Path jar : List.of(fresh, stored)) {
+      try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()});
+          ComponentInstance instance =
+              Component.loadCompiled(loader, "stored.Greeter")
+                  .instantiate(imports, Limits.DEFAULT.withFuel(1_000_000))) {
+        Class<?> world = loader.loadClass("stored.Greeter");
+        Object exports = world.getMethod("of", ComponentInstance.class).invoke(null, instance);
+        Object greetings = world.getMethod("greetings").invoke(exports);
+        assertThat(
+                loader
+                    .loadClass("stored.Greetings")
+                    .getMethod("greet", String.class)
+                    .invoke(greetings, "Ada"))
+            .isEqualTo(Result.ok("Hello, Ada"));
+      }
+    }
+  }
+
+  @Test
+  void precompiledCodeGoesToTheCacheAndALaterLoadUsesIt() throws IOException {
+    byte[] binary = ComponentText.assemble(LIBRARY);
+    Component.Loader loader = Component.loader().cache(directory.resolve("cache"));
+    Component first = loader.load(binary);
+    assertThat(letter(first)).isEqualTo("'A'");
+    first.saveCache();
+    String called = cached();
+    first.precompile(Limits.DEFAULT);
+    first.saveCache();
+    String precompiled = cached();
+    assertThat(precompiled).isNotEqualTo(called);
+    // A load that generated its code anew would save less than that.
+    Component second = loader.load(binary);
+    assertThat(letter(second)).isEqualTo("'A'");
+    second.saveCache();
+    assertThat(cached()).isEqualTo(precompiled);
+  }
+
+  private static String letter(Component library) {
+    try (ComponentInstance instance = library.instantiate()) {
+      return instance.function("letter").callWave("(65)");
+    }
+  }
+
+  /** The sizes of the cache's files. */
+  private String cached() throws IOException {
+    try (Stream<Path> files = Files.walk(directory.resolve("cache"))) {
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> file.toFile().length())
+          .sorted()
+          .toList()
+          .toString();
+    }
+  }
+
+  @Test
+  void aProfileNamesTheCoreFunctions() throws IOException {
+    Path profile = directory.resolve("stacks.txt");
+    Cairn.run(
+        "run",
+        write("library.wat", LIBRARY),
+        "--no-cache",
+        "--invoke",
+        "spin()",
+        "--fuel",
+        "500000000",
+        "--profile",
+        profile);
+    assertThat(profile).content().containsPattern("(?m)^spin [0-9]+$");
+  }
+
+  @Test
   void theDocsLeadFromWitToACall() throws Exception {
     String docs = Files.readString(EXAMPLE.resolve("../../docs/components.md"));
     String program = Files.readString(EXAMPLE.resolve("Hello.java"));
@@ -161,15 +283,18 @@ class ComponentCommandsTest {
         .containsExactly("log: Ada", "Hello, Ada", "EMPTY");
   }
 
-  private static String java(String... arguments) throws Exception {
+  private static ProcessBuilder launcher(String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin/java").toString(),
                 "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of(arguments));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    return new ProcessBuilder(command);
+  }
+
+  private static String java(String... arguments) throws Exception {
+    Process process = launcher(arguments).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).isZero();
     return out;

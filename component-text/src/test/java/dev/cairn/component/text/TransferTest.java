@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Calls from one component to another, which make no Java objects of the values. */
+/** Calls from one component to another. */
 class TransferTest {
   private static final int FUNCTIONS = 25;
 

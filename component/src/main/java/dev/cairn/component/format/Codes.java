@@ -44,7 +44,6 @@ public final class Codes {
 
   public static final int OPTION_MEMORY = 3;
   public static final int OPTION_REALLOC = 4;
-  public static final int OPTION_POST_RETURN = 5;
 
   /** The canonical options, by their bytes. */
   public static final List<String> OPTIONS =

@@ -15,7 +15,7 @@ final class Strings {
 
   static String lift(Abi abi, long span) {
     if (abi.encoding == Encoding.UTF8) {
-      return decode(abi.readBytes(span));
+      return decode(abi.readBytes(span), (int) (span >>> 32));
     }
     boolean compact = abi.encoding == Encoding.COMPACT;
     int width = compact && span >= 0 ? 1 : 2;
@@ -42,8 +42,8 @@ final class Strings {
         flat, position, address, text.length() | (compact && !narrow ? Encoding.UTF16_TAG : 0));
   }
 
-  private static String decode(byte[] utf8) {
-    String text = BinaryReader.utf8(utf8, 0, utf8.length);
+  private static String decode(byte[] utf8, int length) {
+    String text = BinaryReader.utf8(utf8, 0, length);
     if (text == null) {
       throw Store.trap("invalid utf-8 in a string");
     }
@@ -56,9 +56,9 @@ final class Strings {
    */
   static void transfer(Abi from, long span, Abi abi, long @Nullable [] flat, long position) {
     if (from.encoding == Encoding.UTF8 && abi.encoding == Encoding.UTF8) {
-      byte[] bytes = from.readBytes(span);
-      decode(bytes);
-      abi.writeBytes(flat, position, bytes);
+      byte[] bytes = from.peekBytes(span);
+      decode(bytes, (int) (span >>> 32));
+      abi.writeBytes(flat, position, bytes, (int) (span >>> 32));
       return;
     }
     String text = lift(from, span);

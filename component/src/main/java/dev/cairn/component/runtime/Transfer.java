@@ -5,9 +5,9 @@ import dev.cairn.component.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies values from one component instance to another, without making Java objects of them. The
- * specification lifts all before it lowers any. No guest can tell: the two share no memory, and
- * {@code realloc} cannot call out.
+ * Copies values from one component instance to another. Only a string or a handle becomes a Java
+ * object on the way. The specification lifts all before it lowers any, but no guest can tell: the
+ * two share no memory, and {@code realloc} cannot call out.
  */
 final class Transfer {
   private final Abi from;

@@ -42,6 +42,9 @@ public final class Poller {
   private volatile @Nullable Selector selector;
   private volatile @Nullable Thread waiter;
 
+  /** Whether a wake came in this round. A selector may be made after it, or forget it. */
+  private volatile boolean woken;
+
   // What the pollables of this round have asked for.
   private long timeout;
   private boolean wakeable;
@@ -110,6 +113,7 @@ public final class Poller {
     waiter = Thread.currentThread();
     try {
       while (true) {
+        woken = false;
         doChores();
         for (int i = 0; i < sources.size(); i++) {
           if (sources.get(i).isReady()) {
@@ -124,6 +128,7 @@ public final class Poller {
       }
     } finally {
       waiter = null;
+      woken = false;
     }
   }
 
@@ -157,7 +162,9 @@ public final class Poller {
     long nanos = Math.max(0, input == null ? timeout : Math.min(timeout, GLANCE_NANOS));
     if (!keys.isEmpty()) {
       Selector channels = requireNonNull(selector);
-      channels.select(nanos / 1_000_000 + 1);
+      if (!woken) {
+        channels.select(nanos / 1_000_000 + 1);
+      }
       channels.selectedKeys().clear();
     } else if (wakeable) {
       LockSupport.parkNanos(this, nanos);
@@ -183,8 +190,6 @@ public final class Poller {
       if (channels == null) {
         channels = Selector.open();
         selector = channels;
-        // A wake of this round could not reach it, so the guest looks once more.
-        channels.wakeup();
       }
       SelectionKey key = channel.keyFor(channels);
       key = key != null ? key : channel.register(channels, 0);
@@ -216,6 +221,7 @@ public final class Poller {
   public void wake() {
     Thread thread = waiter;
     if (thread != null) {
+      woken = true;
       Selector channels = selector;
       if (channels != null) {
         channels.wakeup();

@@ -215,9 +215,15 @@ final class TcpSocket implements Callee, Pollable, AutoCloseable {
     accepted = null;
     TcpSocket peer = new TcpSocket(host, ipv6);
     peer.options.inherit(options);
-    options.applyTo(socket);
-    TcpConnection made = peer.establish(socket);
-    return List.of(peer, made.source(), made.sink());
+    try {
+      options.applyTo(socket);
+      TcpConnection made = peer.establish(socket);
+      return List.of(peer, made.source(), made.sink());
+    } catch (IOException e) {
+      // Some systems refuse options once the peer has reset the connection.
+      host.close(socket);
+      throw new Refusal("connection-aborted");
+    }
   }
 
   @Override
