@@ -61,14 +61,7 @@ final class WasmDescription {
 
   private Map<String, Object> describe(
       Map<String, Object> row, String name, ExternalKind kind, int index) {
-    Object type =
-        switch (kind) {
-          case FUNCTION -> module.functionType(index);
-          case TABLE -> module.table(index);
-          case MEMORY -> module.memory(index);
-          case GLOBAL -> module.global(index);
-          case TAG -> module.tagType(index);
-        };
+    Object type = module.typeOf(kind, index);
     row.put("name", name);
     row.put("kind", kind.space().noun());
     // Its text can be long, and is made only when its row is written.

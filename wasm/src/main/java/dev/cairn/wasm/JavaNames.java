@@ -1,5 +1,6 @@
 package dev.cairn.wasm;
 
+import dev.cairn.core.text.JavaWords;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -7,44 +8,17 @@ import java.util.Set;
 /** Makes Java identifiers and literals of a guest's names, which may hold any text. */
 final class JavaNames {
   private static final int MAX_LENGTH = 100;
-  private static final Set<String> KEYWORDS =
-      Set.of(
-          """
-          _ abstract assert boolean break byte case catch char class const continue default do \
-          double else enum extends false final finally float for goto if implements import \
-          instanceof int interface long native new null package private protected public return \
-          short static strictfp super switch synchronized this throw throws transient true try \
-          void volatile while"""
-              .split(" "));
 
-  /** Those of Object, and those that the generated interface has itself. */
-  private static final Set<String> METHODS =
-      Set.of(
-          "clone",
-          "equals",
-          "finalize",
-          "getClass",
-          "hashCode",
-          "notify",
-          "notifyAll",
-          "toString",
-          "wait",
-          "module",
-          "of",
-          "yield");
+  /** Those that the generated interface has itself. */
+  private static final Set<String> METHODS = Set.of("module", "of");
 
   private final Set<String> taken = new HashSet<>();
 
   static boolean isClassName(String name) {
-    String[] parts = name.split("\\.", -1);
-    for (String part : parts) {
-      if (!part.matches("[A-Za-z_][A-Za-z0-9_]*") || KEYWORDS.contains(part)) {
-        return false;
-      }
-    }
-    return parts.length > 1
-        && !parts[0].equals("java")
-        && Character.isUpperCase(parts[parts.length - 1].charAt(0));
+    int dot = name.lastIndexOf('.');
+    return dot > 0
+        && JavaWords.isQualifiedName(name)
+        && Character.isUpperCase(name.charAt(dot + 1));
   }
 
   /** A method name in camel case that differs, even ignoring case, from all that came before. */
@@ -64,7 +38,7 @@ final class JavaNames {
       camel.insert(0, "export");
     }
     String base = camel.toString();
-    String name = KEYWORDS.contains(base) || METHODS.contains(base) ? base + "_" : base;
+    String name = JavaWords.isTaken(base) || METHODS.contains(base) ? base + "_" : base;
     // The count of names so far is unused as a suffix, which keeps many equal names linear.
     return taken.add(name.toLowerCase(Locale.ROOT)) ? name : unique(base + "_" + taken.size());
   }

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the types of values and of functions. */
 final class DataTypeReader {
-  private static final int MOST_FLAGS = 32;
 
   private final ComponentInput in;
   private final Scope scope;
@@ -64,7 +63,7 @@ final class DataTypeReader {
   private DataType aggregate(DataKind kind) {
     int count = in.vectorLength("members");
     validation.check(ComponentLimit.LABELS, count);
-    if (count == 0 || (kind == DataKind.FLAGS && count > MOST_FLAGS)) {
+    if (count == 0 || (kind == DataKind.FLAGS && count > DataType.MOST_FLAGS)) {
       throw validation.invalid(
           count == 0 ? "a " + kind + " type cannot be empty" : "there can be at most 32 flags");
     }

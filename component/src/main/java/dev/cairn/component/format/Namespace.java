@@ -57,13 +57,11 @@ final class Namespace {
     Extern owner = items.get(parsed.owner());
     TypeDef used = owner == null ? null : owner.resource();
     if (parsed.form() == ExternName.Form.CONSTRUCTOR) {
-      DataType result = type.result();
-      DataType made =
-          result != null && result.kind() == DataKind.RESULT ? result.payload(0) : result;
-      if (made == null || made.kind() != DataKind.OWN) {
+      used = type.constructed();
+      if (used == null) {
         throw validation.invalid(name + " must return (own $T) or (result (own $T))");
       }
-      used = made.resource();
+
     } else if (parsed.form() == ExternName.Form.METHOD) {
       DataType params = type.params();
       if (params.indexOf("self") != 0 || params.member(0).kind() != DataKind.BORROW) {

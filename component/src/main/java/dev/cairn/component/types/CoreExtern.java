@@ -14,15 +14,7 @@ import dev.cairn.wasm.format.TableType;
  */
 public record CoreExtern(Sort sort, Object type) {
   public static CoreExtern of(DecodedModule module, ExternalKind kind, int index) {
-    return new CoreExtern(
-        Sort.of(kind),
-        switch (kind) {
-          case FUNCTION -> module.functionType(index);
-          case TABLE -> module.table(index);
-          case MEMORY -> module.memory(index);
-          case GLOBAL -> module.global(index);
-          case TAG -> module.tagType(index);
-        });
+    return new CoreExtern(Sort.of(kind), module.typeOf(kind, index));
   }
 
   /** Whether this can be supplied where {@code wanted} is imported (Core 3.0, "Matching"). */

@@ -20,6 +20,8 @@ public final class DataType extends TypeDef {
   /** The most core values that travel as parameters rather than in memory. */
   public static final int MAX_FLAT = 16;
 
+  public static final int MOST_FLAGS = 32;
+
   private static final List<String> OPTION_CASES = List.of("none", "some");
   private static final List<String> RESULT_CASES = List.of("ok", "err");
   private static final Map<DataKind, DataType> PRIMITIVES = new EnumMap<>(DataKind.class);

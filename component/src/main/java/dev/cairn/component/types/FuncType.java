@@ -31,6 +31,12 @@ public final class FuncType extends TypeDef {
     return result;
   }
 
+  /** The resource that this would make as a constructor, alone or in a result, or else null. */
+  public @Nullable ResourceType constructed() {
+    DataType made = result != null && result.kind() == DataKind.RESULT ? result.payload(0) : result;
+    return made != null && made.kind() == DataKind.OWN ? made.resource() : null;
+  }
+
   /** Whether the arguments are too many for core parameters. */
   public boolean spillsParams() {
     return params.layout().flatCount() > DataType.MAX_FLAT;

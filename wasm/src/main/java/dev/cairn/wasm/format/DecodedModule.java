@@ -221,6 +221,17 @@ public final class DecodedModule {
     return types.get(tagTypes.get(tag));
   }
 
+  /** A {@link DefinedType}, {@link TableType}, {@link MemoryType} or {@link GlobalType}. */
+  public Object typeOf(ExternalKind kind, int index) {
+    return switch (kind) {
+      case FUNCTION -> functionType(index);
+      case TABLE -> table(index);
+      case MEMORY -> memory(index);
+      case GLOBAL -> global(index);
+      case TAG -> tagType(index);
+    };
+  }
+
   /** The start function, or {@link #ABSENT}. */
   public int start() {
     return start;

@@ -1,43 +1,12 @@
 package dev.cairn.component.text.bindgen;
 
+import dev.cairn.core.text.JavaWords;
 import java.util.Locale;
 import java.util.Set;
 
 /** Makes Java's names of WIT's. One that Java has taken gets an underscore at its end. */
 final class JavaNames {
-  private static final Set<String> KEYWORDS =
-      Set.of(
-          ("abstract assert boolean break byte case catch char class const continue default do"
-                  + " double else enum extends false final finally float for goto if implements"
-                  + " import instanceof int interface long native new null package private"
-                  + " protected public return short static strictfp super switch synchronized this"
-                  + " throw throws transient true try void volatile while _")
-              .split(" "));
-
-  /** The methods of {@code Object}, and a word that cannot be called without a receiver. */
-  private static final Set<String> TAKEN =
-      Set.of(
-          "clone",
-          "equals",
-          "finalize",
-          "getClass",
-          "hashCode",
-          "notify",
-          "notifyAll",
-          "toString",
-          "wait",
-          "yield");
-
   private JavaNames() {}
-
-  static boolean isPackage(String name) {
-    for (String part : name.split("\\.", -1)) {
-      if (!part.matches("[A-Za-z_][A-Za-z0-9_]*") || KEYWORDS.contains(part)) {
-        return false;
-      }
-    }
-    return !name.equals("java") && !name.startsWith("java.");
-  }
 
   /** A class's name. The text may be anything, such as the name of a file. */
   static String type(String words) {
@@ -60,7 +29,7 @@ final class JavaNames {
   static String member(String words, Set<String> taken) {
     String type = type(words);
     String name = Character.toLowerCase(type.charAt(0)) + type.substring(1);
-    while (KEYWORDS.contains(name) || TAKEN.contains(name) || !taken.add(name)) {
+    while (JavaWords.isTaken(name) || !taken.add(name)) {
       name += "_";
     }
     return name;

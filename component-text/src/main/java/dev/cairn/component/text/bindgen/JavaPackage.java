@@ -10,6 +10,7 @@ import dev.cairn.component.types.Extern;
 import dev.cairn.component.types.ExternName;
 import dev.cairn.component.types.InstanceType;
 import dev.cairn.component.types.Sort;
+import dev.cairn.core.text.JavaWords;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -43,7 +44,7 @@ public final class JavaPackage {
   }
 
   public static Map<String, String> generate(WitPackage wit, String packageName) {
-    if (!JavaNames.isPackage(packageName)) {
+    if (!JavaWords.isQualifiedName(packageName)) {
       throw new IllegalArgumentException(
           "expected the name of a package, such as com.acme.bindings, found " + packageName);
     }

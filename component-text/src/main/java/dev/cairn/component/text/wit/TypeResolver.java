@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves the types and functions of one interface or world, whatever their order. */
 final class TypeResolver {
-  private static final int MOST_FLAGS = 32;
 
   private final PackageResolver packages;
   private final PackageResolver.Source source;
@@ -145,8 +144,8 @@ final class TypeResolver {
     if (kind.needsName() && parts.isEmpty()) {
       throw place.invalid("a " + kind + " type cannot be empty");
     }
-    if (kind == DataKind.FLAGS && parts.size() > MOST_FLAGS) {
-      throw place.invalid("there can be at most " + MOST_FLAGS + " flags");
+    if (kind == DataKind.FLAGS && parts.size() > DataType.MOST_FLAGS) {
+      throw place.invalid("there can be at most " + DataType.MOST_FLAGS + " flags");
     }
     packages.descend(place);
     List<@Nullable DataType> types = new ArrayList<>();
@@ -184,16 +183,11 @@ final class TypeResolver {
       throw place.invalid("a function's result cannot hold a borrow");
     }
     ExternName name = ExternName.parse(syntax.name().text());
-    if (name.form() == ExternName.Form.CONSTRUCTOR) {
-      DataType made =
-          result != null && result.kind() == DataKind.RESULT ? result.payload(0) : result;
-      if (made == null
-          || !made.isHandle()
-          || made.resource() != named(new Syntax.Name(name.owner(), place))) {
-        throw place.invalid("a constructor can only return a result of its own resource");
-      }
-    }
     FuncType type = new FuncType(labels(syntax.params()), params, result);
+    if (name.form() == ExternName.Form.CONSTRUCTOR
+        && type.constructed() != named(new Syntax.Name(name.owner(), place))) {
+      throw place.invalid("a constructor can only return a result of its own resource");
+    }
     place.check(ComponentLimit.TYPE_SIZE, type.weight());
     packages.docs.put(type, "", syntax.docs());
     document(type, syntax.params());
