@@ -16,6 +16,7 @@ public final class Loan {
   private boolean seized;
 
   private final long lenderFuel;
+  private final long lenderSlice;
   private final long lenderAllocation;
 
   // The borrower's own state.
@@ -38,6 +39,7 @@ public final class Loan {
     this.root = lender.root;
     this.previous = root.newestLoan;
     this.lenderFuel = lender.fuel();
+    this.lenderSlice = lender.slice;
     this.lenderAllocation = lender.allocationLeft;
     this.ownRoot = borrower.root;
     this.fueled = borrower.fueled;
@@ -117,7 +119,10 @@ public final class Loan {
     if (borrower.fueled) {
       // A host function may have added fuel, which stays with the borrower.
       long used = Math.min(fuel, lenderFuel) - borrower.fuel();
-      if (lender.fueled) {
+      if (lender.fueled && lender.crew != null) {
+        // Other threads have drawn on the pool meanwhile, so the lender owes it what was used.
+        lender.slice = lenderSlice - Math.max(0, used);
+      } else if (lender.fueled) {
         lender.setFuel(lenderFuel - Math.max(0, used));
       }
       borrower.setFuel(fueled ? fuel - used : Meter.UNLIMITED);

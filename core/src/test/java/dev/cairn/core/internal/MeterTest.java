@@ -56,6 +56,19 @@ class MeterTest {
     assertThat(meter.nanosLeft()).isEqualTo(Long.MAX_VALUE);
   }
 
+  @Test
+  void aCallToAnotherInstanceDoesNotRefundWhatThreadsUsedMeanwhile() {
+    Meter leader = new Meter(Limits.DEFAULT.withFuel(1_000_000));
+    Meter follower = new Crew(leader).follower();
+    Meter library = new Meter(Limits.DEFAULT);
+    Loan loan = Loan.of(leader, library);
+    follower.charge(600_000);
+    library.charge(100_000);
+    loan.repay();
+    assertThat(leader.fuel() + follower.slice).isEqualTo(300_000);
+    assertThatThrownBy(() -> leader.charge(300_001)).isInstanceOf(FuelExhaustedException.class);
+  }
+
   private static int unitsUntilInterrupted(Meter meter) {
     Thread.currentThread().interrupt();
     for (int units = 1; units < 100_000; units++) {
