@@ -16,8 +16,16 @@ import java.lang.invoke.VarHandle;
 public final class Access {
   private Access() {}
 
-  /** Returns the base if so many bytes from it are in bounds. */
+  /** Returns the base if so many bytes from it are in bounds. No access need follow. */
   public static int within(int base, int extent, Context context) {
+    if ((base | (base + extent) | context.size - (base + extent)) < 0) {
+      throw Traps.outOfBounds();
+    }
+    return base;
+  }
+
+  /** As {@link #within}, before an access whose index catches a sum that overflows. */
+  private static int before(int base, int extent, Context context) {
     if ((base | context.size - base - extent) < 0) {
       throw Traps.outOfBounds();
     }
@@ -149,6 +157,6 @@ public final class Access {
   }
 
   public static void store64(int base, long value, int offset, Context context) {
-    LinearMemory.LONGS.set(context.bytes, within(base, offset + 8, context) + offset, value);
+    LinearMemory.LONGS.set(context.bytes, before(base, offset + 8, context) + offset, value);
   }
 }

@@ -200,7 +200,9 @@ final class BoundsChecks {
       access.extent = 0;
     } else if (base instanceof Variable variable) {
       facts.set(variable, extent, facts.bound(variable));
-      for (int i = 0; i < open.size(); i++) {
+      // A load's check leaves a sum that overflows to the far access, and a probe makes none.
+      boolean canMerge = access.mode != Access.Mode.PROBE || extent < MemoryType.PAGE_SIZE;
+      for (int i = 0; canMerge && i < open.size(); i++) {
         Access earlier = open.get(i);
         if (((Variable) earlier.base()).id == variable.id) {
           earlier.extent = Math.max(earlier.extent, extent);
