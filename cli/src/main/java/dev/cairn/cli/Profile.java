@@ -81,7 +81,14 @@ final class Profile implements AutoCloseable {
     if (output.equals("-")) {
       write(stacks, standardOutput);
     } else {
-      OutputFile.write(output, out -> write(stacks, out));
+      OutputFile.write(
+          output,
+          new OutputFile.Content() {
+            @Override
+            public void writeTo(OutputStream out) throws IOException {
+              write(stacks, out);
+            }
+          });
     }
   }
 

@@ -20,6 +20,14 @@ final class Sampler extends Thread {
   static final int INTERVAL_MILLIS = 10;
 
   /**
+   * A long run has samples to spare. After each so many, they are one interval further apart, and
+   * count for that much more.
+   */
+  private static final int SAMPLES_PER_STEP = 50;
+
+  private static final int MOST_INTERVALS = 5;
+
+  /**
    * Reading this many frames takes about a twentieth of an interval. Deeper stacks are read less
    * often.
    */
@@ -64,19 +72,32 @@ final class Sampler extends Thread {
 
   @Override
   public void run() {
+    int taken = 0;
+    long due = System.nanoTime();
     for (int intervals = 1; !finished; ) {
-      LockSupport.parkNanos(1_000_000L * INTERVAL_MILLIS * intervals);
+      long pause = 1_000_000L * INTERVAL_MILLIS * intervals;
+      due = Math.max(due + pause, System.nanoTime() + pause / 2);
+      LockSupport.parkNanos(due - System.nanoTime());
       if (!readers.isEmpty() && !finished) {
-        intervals = 1 + sample(intervals) / FRAMES_PER_INTERVAL;
+        taken = Math.min(taken + 1, (MOST_INTERVALS - 1) * SAMPLES_PER_STEP);
+        intervals = 1 + taken / SAMPLES_PER_STEP + sample(intervals) / FRAMES_PER_INTERVAL;
       }
     }
+  }
+
+  /** Reading any stack stops every thread, so those that never run a guest are left alone. */
+  private static boolean isHelper(Thread thread) {
+    String name = thread.getName();
+    return name.startsWith("cairn-")
+        && !name.startsWith("cairn-guest-thread")
+        && !name.equals("cairn-request");
   }
 
   /** Returns how many frames it read. */
   private int sample(int weight) {
     int read = 0;
     for (Thread thread : threads()) {
-      if (ignored.contains(thread)) {
+      if (ignored.contains(thread) || isHelper(thread)) {
         continue;
       }
       StackTraceElement[] stack = GuestFrames.stackOf(thread);

@@ -73,6 +73,28 @@ class ProfileTest {
   }
 
   @Test
+  void callsThatAreInterpretedHaveTheirNamesInOrder() throws IOException {
+    // Only a large module starts in the interpreter.
+    String module =
+        """
+        (func $unused %s)
+        (func $leaf) (func $odd (call $leaf)) (func $even (call $leaf))
+        (func (export "_start") (loop (call $odd) (call $even) (br 0)))
+        """
+            .formatted("(drop (f64.const 1))".repeat(20_000));
+    Path program = Files.write(directory.resolve("large.wasm"), Wat.assemble(module));
+    Path profile = directory.resolve("stacks.txt");
+    List<String> lines = List.of();
+    for (int millis = 150; millis < 30_000 && lines.isEmpty(); millis *= 4) {
+      Cairn.run("run", program, "--timeout", millis + "ms", "--profile", profile);
+      lines = Files.readAllLines(profile);
+    }
+    assertThat(lines)
+        .isNotEmpty()
+        .allMatch(line -> line.matches("_start(;(odd|even)(;leaf)?)?(;\\[\\w+])? \\d+"));
+  }
+
+  @Test
   void aSampleAtACallOfAFunctionWithoutLoopsBelongsToTheCallee() {
     Map<String, GuestFrames.Reader> readers = GuestFrames.watch();
     List<StackTraceElement> stack = new ArrayList<>();

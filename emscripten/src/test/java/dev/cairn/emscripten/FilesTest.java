@@ -10,6 +10,7 @@ import dev.cairn.wasm.Snapshot;
 import dev.cairn.wasm.SnapshotException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -176,6 +177,17 @@ class FilesTest {
       assertThatThrownBy(() -> own.call("_wasmfs_get_preloaded_file_size", 1))
           .hasMessageContaining("number 1");
     }
+  }
+
+  @Test
+  void theNamesOfEmbeddedFilesCannotFillTheHostsHeap() {
+    int name = guest.string("/e/" + "n".repeat(4000));
+    int list = guest.ints(name, 0, 0, 0);
+    for (int i = 0; i < 1100; i++) {
+      guest.memory.write(name + 3, Integer.toString(1000 + i).getBytes(StandardCharsets.UTF_8));
+      guest.call("_emscripten_fs_load_embedded_files", list);
+    }
+    assertThat(list(open("/e", 0))).hasSize(2 + (4 << 20) / 4003);
   }
 
   @Test

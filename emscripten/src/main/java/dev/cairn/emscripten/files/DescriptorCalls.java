@@ -12,6 +12,7 @@ import dev.cairn.emscripten.host.Guest;
 import dev.cairn.wasi.internal.DescriptorTable;
 import dev.cairn.wasm.Memory;
 import java.io.IOException;
+import java.util.List;
 
 /** The system calls that take a descriptor, beyond those that WASI has. */
 final class DescriptorCalls {
@@ -148,7 +149,7 @@ final class DescriptorCalls {
   }
 
   /** {@code getdents64}. The guest goes back by seeking to an entry's cookie. */
-  long readDirectory(long fd, long buffer, long capacity) throws IOException {
+  long readDirectory(Tree tree, long fd, long buffer, long capacity) throws IOException {
     Handle handle = get(fd);
     if (capacity < ENTRY_BYTES) {
       throw Errno.INVAL.failure();
@@ -159,9 +160,10 @@ final class DescriptorCalls {
       directory.list(guest.budget(), directory.cookie, writer);
       directory.cookie = writer.cookie;
     } else if (handle instanceof Passage passage) {
+      List<Directory.Entry> entries = tree.list(passage);
       boolean more = true;
-      while (more && passage.cookie < passage.entries.size()) {
-        more = writer.accept(passage.entries.get((int) passage.cookie++));
+      while (more && passage.cookie < entries.size()) {
+        more = writer.accept(entries.get((int) passage.cookie++));
       }
     } else {
       throw Errno.NOTDIR.failure();

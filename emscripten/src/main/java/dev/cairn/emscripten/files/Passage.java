@@ -11,21 +11,27 @@ import java.util.Map;
 
 /** An open directory that is in no grant, but leads to one, to devices or to embedded files. */
 final class Passage extends Handle {
+  record Listing(String path, List<Directory.Entry> entries) {}
+
   final String path;
-  final List<Directory.Entry> entries = new ArrayList<>();
   long cookie;
 
-  Passage(String path, Map<String, FileType> names) {
+  Passage(String path) {
     super(Open.READ);
     this.path = path;
-    add(".", FileType.DIRECTORY);
-    add("..", FileType.DIRECTORY);
-    for (Map.Entry<String, FileType> name : names.entrySet()) {
-      add(name.getKey(), name.getValue());
-    }
   }
 
-  private void add(String name, FileType type) {
+  Listing listing(Map<String, FileType> names) {
+    List<Directory.Entry> entries = new ArrayList<>();
+    add(".", FileType.DIRECTORY, entries);
+    add("..", FileType.DIRECTORY, entries);
+    for (Map.Entry<String, FileType> name : names.entrySet()) {
+      add(name.getKey(), name.getValue(), entries);
+    }
+    return new Listing(path, entries);
+  }
+
+  private void add(String name, FileType type, List<Directory.Entry> entries) {
     entries.add(new Directory.Entry(name, type, inode(path + "/" + name), entries.size() + 1));
   }
 

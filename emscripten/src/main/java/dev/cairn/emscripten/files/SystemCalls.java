@@ -129,7 +129,7 @@ public final class SystemCalls implements Family {
       case "__syscall_readlink" -> paths.readLink(tree.path(a[0]), a[1], a[2]);
       case "__syscall_readlinkat" -> paths.readLink(tree.path(a[0], a[1]), a[2], a[3]);
       case "__syscall_getcwd" -> paths.currentDirectory(a[0], a[1]);
-      case "__syscall_getdents64" -> descriptors.readDirectory(a[0], a[1], a[2]);
+      case "__syscall_getdents64" -> descriptors.readDirectory(tree, a[0], a[1], a[2]);
       case "__syscall_dup" -> descriptors.duplicate(a[0], 0);
       case "__syscall_dup2" -> descriptors.duplicateAs(a[0], (int) a[1]);
       case "__syscall_dup3" ->

@@ -1,5 +1,6 @@
 package dev.cairn.emscripten.files;
 
+import dev.cairn.core.files.Directory;
 import dev.cairn.core.files.Errno;
 import dev.cairn.core.files.FileType;
 import dev.cairn.core.files.GuestText;
@@ -35,7 +36,6 @@ public final class Tree {
 
   private static final List<String> DEVICES =
       List.of("stdin", "stdout", "stderr", "null", "zero", "random", "urandom", "tty");
-  private static final int MOST_EMBEDDED = 1 << 16;
 
   private final Guest guest;
   private final Namespace grants;
@@ -215,11 +215,19 @@ public final class Tree {
       return new EmbeddedFile(guest.memory(), file);
     }
     String directory = withoutSlash(path);
-    Map<String, FileType> entries = entries(directory);
-    if (entries.isEmpty()) {
+    if (!leadsToEmbedded(directory) && entries(directory).isEmpty()) {
       throw Errno.NOENT.failure();
     }
-    return new Passage(directory, entries);
+    return new Passage(directory);
+  }
+
+  List<Directory.Entry> list(Passage passage) throws IOException {
+    Passage.Listing listing = shared.listing;
+    if (listing == null || !listing.path().equals(passage.path)) {
+      listing = passage.listing(entries(passage.path));
+      shared.listing = listing;
+    }
+    return listing.entries();
   }
 
   private Map<String, FileType> entries(String directory) throws IOException {
@@ -289,10 +297,10 @@ public final class Tree {
 
   /** Takes the list that {@code --embed-file} made: a name, a length and an address for each. */
   void embed(long list) throws IOException {
-    int room = MOST_EMBEDDED - embedded.size();
-    for (long at = list; guest.readPointer(at) != 0 && room > 0; at += 12, room--) {
+    boolean room = true;
+    for (long at = list; room && guest.readPointer(at) != 0; at += 12) {
       Content file = new Content(null, guest.readPointer(at + 8), guest.readPointer(at + 4));
-      embedded.put(resolve("/", text(guest.readPointer(at))), file);
+      room = shared.embed(resolve("/", text(guest.readPointer(at))), file);
     }
   }
 
@@ -316,7 +324,7 @@ public final class Tree {
     shared.current = in.readUTF();
     shared.forgetEmbedded();
     for (int count = Family.readCount(in); count > 0; count--) {
-      embedded.put(in.readUTF(), new Content(null, in.readLong(), in.readLong()));
+      shared.embed(in.readUTF(), new Content(null, in.readLong(), in.readLong()));
     }
   }
 }

@@ -36,7 +36,6 @@ public final class Wasmfs implements Family {
       """;
 
   private static final int FILE_MODE = 0777;
-  private static final int MOST_DIRECTORIES = 1 << 16;
 
   private final Guest guest;
   private final SharedFiles shared;
@@ -84,13 +83,15 @@ public final class Wasmfs implements Family {
 
   private long list() {
     files = new ArrayList<>(shared.embedded.entrySet());
+    int room = SharedFiles.MOST_NAME_CHARACTERS;
     SortedSet<String> parents = new TreeSet<>();
     for (Map.Entry<String, Content> file : files) {
       String path = file.getKey();
       for (int end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
         guest.charge(end);
-        if (parents.add(path.substring(0, end)) && parents.size() > MOST_DIRECTORIES) {
-          throw new Abort("the embedded files are in more than " + MOST_DIRECTORIES + " folders");
+        room -= parents.add(path.substring(0, end)) ? end : 0;
+        if (room < 0) {
+          throw new Abort("the embedded files are in too many folders");
         }
       }
     }

@@ -203,9 +203,11 @@ public final class Guest {
   public int stringLength(long address, int most) {
     int length = 0;
     while (length < most && memory().readByte(address + length) != 0) {
-      length++;
+      if (++length % CHUNK_BYTES == 0) {
+        charge(CHUNK_BYTES);
+      }
     }
-    charge(length);
+    charge(length % CHUNK_BYTES);
     return length;
   }
 

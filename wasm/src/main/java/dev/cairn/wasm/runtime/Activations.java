@@ -1,8 +1,11 @@
 package dev.cairn.wasm.runtime;
 
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,11 @@ public final class Activations {
   public static final int HIDDEN = -1;
 
   private static final String INTERPRETER = ".interpret.Interpreter";
+
+  /** HotSpot's default for the frames that an exception records. */
+  private static final int LONGEST_TRACE = 1024;
+
+  private static final long PATIENCE_NANOS = 50_000;
   private static final ThreadLocal<Activations> OF_THREAD = new ThreadLocal<>();
 
   /** For a profiler. It guards itself. */
@@ -24,6 +32,8 @@ public final class Activations {
     /** The frame that its compiled form would have at a position. */
     StackTraceElement frameAt(int position);
   }
+
+  private record Answer(Throwable trace, @Nullable Code[] codes, int[] positions) {}
 
   public int depth;
 
@@ -38,8 +48,14 @@ public final class Activations {
   public int depthAtFailure;
   private @Nullable Code[] codes = new Code[64];
 
-  /** Holds the thread at its next call or return, while a profiler reads its stack. */
+  /** A profiler is reading this stack, and must know of the next call or return. */
   private volatile boolean sampled;
+
+  /** The stack as it was at that call or return. */
+  private volatile @Nullable Answer answer;
+
+  /** Whether the thread waits there instead, since an exception's trace would be cut short. */
+  private volatile boolean waits;
 
   private Activations() {}
 
@@ -71,9 +87,15 @@ public final class Activations {
     depth = toDepth;
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // The profiler may need this very processor.
   private void prepare() {
-    while (sampled) {
-      Thread.onSpinWait();
+    while (sampled && waits) {
+      Thread.yield();
+    }
+    if (sampled) {
+      answer =
+          new Answer(new Throwable(), Arrays.copyOf(codes, depth), Arrays.copyOf(positions, depth));
+      sampled = false;
     }
     if (depth == codes.length) {
       positions = Arrays.copyOf(positions, 2 * depth);
@@ -86,7 +108,8 @@ public final class Activations {
     StackTraceElement[] trace = failure.getStackTrace();
     Activations stack = OF_THREAD.get();
     if (stack != null) {
-      stack.reveal(trace, stack.unwinding == failure ? stack.depthAtFailure : stack.depth);
+      int calls = stack.unwinding == failure ? stack.depthAtFailure : stack.depth;
+      reveal(trace, calls, stack.codes, stack.positions);
     }
     return trace;
   }
@@ -109,28 +132,57 @@ public final class Activations {
     if (stack == null) {
       return thread.getStackTrace();
     }
-    stack.sampled = true;
+    StackTraceElement[] trace = stack.read(thread);
+    if (trace.length >= LONGEST_TRACE && !stack.waits) {
+      stack.waits = true;
+      trace = stack.read(thread);
+    }
+    stack.waits = trace.length >= LONGEST_TRACE;
+    return trace;
+  }
+
+  /**
+   * A thread that interprets soon answers by itself. That is far cheaper than stopping the JVM, and
+   * than holding the thread until this one has had its turn on a processor.
+   */
+  private StackTraceElement[] read(Thread thread) {
+    answer = null;
+    sampled = true;
     try {
-      StackTraceElement[] trace = thread.getStackTrace();
-      int calls = 0;
-      for (StackTraceElement frame : trace) {
-        calls += isCall(frame) ? 1 : 0;
+      LockSupport.parkNanos(PATIENCE_NANOS);
+      if (answer == null) {
+        StackTraceElement[] trace = thread.getStackTrace();
+        reveal(trace, depthOf(trace, depth), codes, positions);
+        VarHandle.acquireFence();
+        if (answer == null) {
+          return trace;
+        }
       }
-      // The innermost call may be just beginning. A very deep trace has lost its outermost.
-      stack.reveal(trace, calls >= stack.depth - 1 ? calls : stack.depth);
+      Answer own = Objects.requireNonNull(answer);
+      StackTraceElement[] trace = own.trace().getStackTrace();
+      reveal(trace, depthOf(trace, own.codes().length), own.codes(), own.positions());
       return trace;
     } finally {
-      stack.sampled = false;
+      sampled = false;
+      answer = null;
     }
+  }
+
+  /** The innermost call may be just beginning. A very deep trace has lost its outermost. */
+  private static int depthOf(StackTraceElement[] trace, int depth) {
+    int calls = 0;
+    for (StackTraceElement frame : trace) {
+      calls += isCall(frame) ? 1 : 0;
+    }
+    return calls >= depth - 1 ? calls : depth;
   }
 
   private static boolean isCall(StackTraceElement frame) {
     return frame.getMethodName().equals("enter") && frame.getClassName().endsWith(INTERPRETER);
   }
 
-  private void reveal(StackTraceElement[] trace, int calls) {
-    @Nullable Code[] known = codes;
-    int[] at = positions;
+  private static void reveal(
+      StackTraceElement[] trace, int calls, @Nullable Code[] known, int[] at) {
     int next = calls;
     for (int i = 0; i < trace.length && next > 0; i++) {
       if (isCall(trace[i]) && --next < Math.min(known.length, at.length)) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the guest's frames out of a JVM stack trace. */
@@ -146,8 +147,16 @@ final class GuestStack {
   /** Tells a profiler, if one runs, about code that is about to run. */
   static void announce(Layout layout, ModuleCode.Variant variant) {
     if (GuestFrames.isWatched()) {
-      GuestFrames.readStacksWith(Activations::sample);
+      GuestFrames.readStacksWith(new Sampling());
       GuestFrames.announce(variant.classPrefix(), new Frames(layout));
+    }
+  }
+
+  /** The first lambda of a process would cost it tens of milliseconds. */
+  private static final class Sampling implements Function<Thread, StackTraceElement[]> {
+    @Override
+    public StackTraceElement[] apply(Thread thread) {
+      return Activations.sample(thread);
     }
   }
 
