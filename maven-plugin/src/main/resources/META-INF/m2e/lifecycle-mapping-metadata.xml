@@ -7,7 +7,6 @@
         <goals>
           <goal>bindgen</goal>
           <goal>compile</goal>
-          <goal>bindgen</goal>
         </goals>
       </pluginExecutionFilter>
       <action>

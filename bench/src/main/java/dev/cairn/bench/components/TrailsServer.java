@@ -9,7 +9,8 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 
 /**
- * Serves a component on a free port of loopback, as {@code cairn serve} does, until it is killed.
+ * Serves a component on the given port of loopback, as {@code cairn serve} does, until it is
+ * killed.
  */
 public final class TrailsServer {
   private TrailsServer() {}
