@@ -5,8 +5,8 @@ import dev.cairn.avm2.machine.FirstFrame;
 import dev.cairn.avm2.machine.Program;
 import dev.cairn.avm2.runtime.Library;
 import dev.cairn.core.Limits;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import dev.cairn.core.internal.Priming;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,8 +14,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which instances of a program share code. The first of a kind compiles its own, in which
- * its classes and constants are the JIT's constants, and so loses nothing if it is the only one.
+ * Keeps the code that a program's instances share. In a JVM that runs one guest and ends, that
+ * guest compiles its own instead, in which its classes and constants are the JIT's constants.
  */
 final class Models {
   private static final int MOST_KINDS = 8;
@@ -30,8 +30,9 @@ final class Models {
       boolean countsDepth) {}
 
   private final Program program;
-  private final Set<Kind> seen = new LinkedHashSet<>();
-  private final Map<Kind, Optional<SharedCode>> shared = new HashMap<>();
+
+  /** The least recently used comes first. */
+  private final Map<Kind, Optional<SharedCode>> shared = new LinkedHashMap<>();
 
   Models(Program program) {
     this.program = program;
@@ -39,6 +40,9 @@ final class Models {
 
   /** Null if the instance is to compile its own. */
   synchronized @Nullable SharedCode codeFor(Avm2Host host, Limits limits, Library library) {
+    if (Priming.isSkipped()) {
+      return null;
+    }
     Kind kind =
         new Kind(
             library.getClass(),
@@ -47,14 +51,13 @@ final class Models {
             limits.interruptible(),
             limits.memory().isPresent() || limits.allocation().isPresent(),
             limits.stackDepth().isPresent());
-    boolean isNew = !seen.remove(kind);
-    seen.add(kind);
-    if (seen.size() > MOST_KINDS) {
-      Kind oldest = seen.iterator().next();
-      seen.remove(oldest);
-      shared.remove(oldest);
+    Optional<SharedCode> code = shared.remove(kind);
+    code = code != null ? code : model(kind, library);
+    shared.put(kind, code);
+    if (shared.size() > MOST_KINDS) {
+      shared.remove(shared.keySet().iterator().next());
     }
-    return isNew ? null : shared.computeIfAbsent(kind, unused -> model(kind, library)).orElse(null);
+    return code.orElse(null);
   }
 
   /** The model holds nothing of a host, and has limits of the same kinds that are never reached. */

@@ -10,7 +10,6 @@ import dev.cairn.avm2.runtime.FunctionObject;
 import dev.cairn.avm2.runtime.Instructions;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.Namespace;
-import dev.cairn.avm2.runtime.Storage;
 import dev.cairn.avm2.runtime.Undefined;
 import dev.cairn.avm2.verify.Frame;
 import dev.cairn.avm2.verify.Value;
@@ -61,7 +60,9 @@ final class Activation {
       enterXmlNamespace();
     }
     code.setHandler(unwinder);
-    receiveArguments();
+    if (out.edition.loop < 0) {
+      receiveArguments();
+    }
     out.variables.endInstruction();
   }
 
@@ -117,17 +118,18 @@ final class Activation {
   private void receiveArguments() {
     int receiver = method.isFunction() ? CALLEE + 1 : 0;
     int parameters = method.parameterCount();
-    out.variables.adopt(0, Storage.REFERENCE, receiver);
-    int count = receiver + 1 + parameters;
+    out.variables.adopt(0, Form.REFERENCE, receiver);
+    int count = receiver + 1;
+    for (int i = 0; i < parameters && !Signature.isWide(method); i++) {
+      count = out.variables.adopt(i + 1, Signature.formOf(method.parameter(i)), count);
+    }
     int rest = Signature.takesCount(method) ? count + 1 : count;
     if (Signature.isWide(method)) {
       count = code.newVariable("I");
       rest = code.newVariable(Signature.ARRAY);
       unpack(receiver + 1, count, rest);
     } else {
-      for (int i = 0; i < parameters; i++) {
-        out.variables.adopt(i + 1, method.parameter(i).storage(), receiver + 1 + i);
-      }
+
       fillDefaults(count);
     }
     int unset = parameters + 1;

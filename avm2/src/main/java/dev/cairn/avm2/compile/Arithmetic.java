@@ -2,6 +2,7 @@ package dev.cairn.avm2.compile;
 
 import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.runtime.Instructions;
+import dev.cairn.avm2.runtime.Mixed;
 import dev.cairn.avm2.runtime.Operators;
 import dev.cairn.avm2.runtime.Rope;
 import dev.cairn.avm2.runtime.Values;
@@ -28,7 +29,12 @@ final class Arithmetic {
   }
 
   /** If {@code truncates}, the result is about to be converted to an int or a uint. */
-  Term onNumbers(Opcode opcode, List<Term> in, boolean truncates) {
+  Term onNumbers(Opcode opcode, List<Term> operands, boolean truncates) {
+    if (opcode == Opcode.ADD
+        && !(operands.get(0).form().isPrimitive() && operands.get(1).form().isPrimitive())) {
+      return add(operands.get(0), operands.get(1));
+    }
+    List<Term> in = out.asNumbers(operands);
     Term left = in.get(0);
     switch (opcode) {
       case INCREMENT -> {
@@ -46,27 +52,36 @@ final class Arithmetic {
         return out.result(Form.NUMBER);
       }
       default -> {
-        boolean mayConcatenate =
-            opcode == Opcode.ADD && !(left.form().isPrimitive() && in.get(1).form().isPrimitive());
-        return mayConcatenate ? add(left, in.get(1)) : numeric(opcode, left, in.get(1), truncates);
+        return numeric(opcode, left, in.get(1), truncates);
       }
     }
   }
 
   /** The test is made here, where HotSpot counts its outcomes for this one addition. */
-  private Term add(Term left, Term right) {
-    if (!Emitter.mayBeNumber(left) || !Emitter.mayBeNumber(right)) {
-      return addOthers(left, right);
+  private Term add(Term first, Term second) {
+    if (!Emitter.mayBeNumber(first) || !Emitter.mayBeNumber(second)) {
+      return addOthers(first, second);
     }
-    Term sum = Term.of(Value.ANY.orRope(), Form.MIXED, out.variables.temporary(Form.MIXED));
+    Term left = out.unboxed(first);
+    Term right = out.unboxed(second);
+    Term sum = out.open(Form.MIXED);
     Label others = code.newLabel();
     Label done = code.newLabel();
     out.unlessNumber(left, others);
     out.unlessNumber(right, others);
-    out.move(numeric(Opcode.ADD, left, right, false), sum);
+    out.loadNumber(left);
+    out.loadNumber(right);
+    code.op(Opcodes.DADD);
+    code.store(out.variables.numberOf(sum.variable()));
+    out.loadNumberTag();
+    code.store(sum.variable());
     code.jump(done);
     code.bind(others);
-    out.move(addOthers(left, right), sum);
+    out.loadPair(left);
+    out.loadPair(right);
+    out.constant(out.avm);
+    out.call(Mixed.class, "add");
+    out.receive(sum);
     code.bind(done);
     return sum;
   }
@@ -82,7 +97,7 @@ final class Arithmetic {
 
     out.loadLazy(right);
     out.constant(out.avm);
-    return out.result(Operators.class, "addLazily");
+    return out.result(Operators.class, "addLazily").as(Value.OPEN);
   }
 
   private void loadText(Term term) {
@@ -159,7 +174,8 @@ final class Arithmetic {
     return out.result(Form.NUMBER);
   }
 
-  Term onInts(Opcode opcode, List<Term> in) {
+  Term onInts(Opcode opcode, List<Term> operands) {
+    List<Term> in = out.asNumbers(operands);
     Term left = in.get(0);
     Term right = in.get(in.size() - 1);
     return switch (opcode) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Reads and writes of the slots, accessors and vector elements that the verifier has bound. */
 final class BoundAccess {
@@ -41,6 +42,16 @@ final class BoundAccess {
     return binding.isExact()
         ? calls.exact(binding.receiver(), type.method(index), arguments)
         : calls.virtual(binding.receiver(), type, index, arguments);
+  }
+
+  /** Answers null if the call is left to the general case. A lexical one passes no receiver. */
+  @Nullable Term call(Binding binding, List<Term> arguments, boolean isLexical) {
+    if (binding.trait().kind == Trait.Kind.METHOD) {
+      return invoke(binding, binding.trait().getterIndex, arguments);
+    }
+    Term callee = get(binding);
+    Term receiver = isLexical ? Term.constant(null) : binding.receiver();
+    return callee == null ? null : calls.value(callee, receiver, arguments);
   }
 
   /** Answers null if the read is left to the general case. */
@@ -77,6 +88,11 @@ final class BoundAccess {
       return Term.constant(Rope.flatten(slot.cell.get())).as(value);
     }
     loadHolder(receiver, slot);
+    if (slot.isMixed()) {
+      Term pair = out.open(Form.MIXED);
+      out.readPair(holderOf(receiver, slot), fieldOf(slot), numberFieldOf(slot), pair);
+      return pair;
+    }
     access(Opcodes.GETFIELD, receiver, slot);
     return out.result(Form.of(slot.storage())).as(value);
   }
@@ -88,6 +104,13 @@ final class BoundAccess {
   }
 
   void setSlot(Term receiver, Trait slot, Term value) {
+    if (slot.isMixed()) {
+      out.requireObject(receiver);
+      Term holder = slot.cell == null ? receiver : Term.constant(slot.cell);
+      out.storePair(
+          holder, holderOf(receiver, slot), fieldOf(slot), numberFieldOf(slot), value, false);
+      return;
+    }
     Term coerced = out.coerce(value, slot.type());
     loadHolder(receiver, slot);
     if (slot.storage() == Storage.REFERENCE) {
@@ -106,6 +129,18 @@ final class BoundAccess {
       out.loadObject(receiver);
       code.typeOp(Opcodes.CHECKCAST, layoutOf(receiver));
     }
+  }
+
+  private String holderOf(Term receiver, Trait slot) {
+    return slot.cell == null ? layoutOf(receiver) : Type.getInternalName(Cell.class);
+  }
+
+  private static String fieldOf(Trait slot) {
+    return slot.cell == null ? Layouts.fieldName(slot) : "reference";
+  }
+
+  private static String numberFieldOf(Trait slot) {
+    return slot.cell == null ? Layouts.numberFieldName(slot) : "number";
   }
 
   private String layoutOf(Term receiver) {

@@ -3,6 +3,7 @@ package dev.cairn.avm2.compile;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.runtime.Access;
+import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.BuiltinMethod;
 import dev.cairn.avm2.runtime.Entry;
 import dev.cairn.avm2.runtime.FunctionObject;
@@ -20,9 +21,12 @@ import dev.cairn.avm2.runtime.VectorObject;
 import dev.cairn.avm2.verify.Bindings;
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.Label;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Calls to methods and constructors that the verifier's types have bound. */
 final class Calls {
@@ -59,7 +63,8 @@ final class Calls {
   }
 
   private Term throughStub(
-      Term receiver, AbcTraits type, int index, AbcMethod method, List<Term> arguments) {
+      Term receiver, AbcTraits type, int index, AbcMethod method, List<Term> given) {
+    List<Term> arguments = converted(receiver, method, given);
     String layout = out.compiler.layoutOf(type);
     out.loadObject(receiver);
     code.typeOp(Opcodes.CHECKCAST, layout);
@@ -74,7 +79,7 @@ final class Calls {
     } else {
       code.member(Opcodes.INVOKEVIRTUAL, layout, Layouts.methodName(index), descriptor);
     }
-    return out.result(Form.of(method.result().storage()));
+    return out.result(Signature.resultOf(method));
   }
 
   private Term boxed(Term receiver, Traits type, int index, List<Term> arguments) {
@@ -104,7 +109,8 @@ final class Calls {
   }
 
   /** Calls this very method. The result is in a variable of its own. */
-  Term exact(Term receiver, Method method, List<Term> arguments) {
+  Term exact(Term receiver, Method method, List<Term> given) {
+    List<Term> arguments = converted(receiver, method, given);
     if (method instanceof BuiltinMethod builtin) {
       return builtin.hasBinding()
           ? builtin(receiver, builtin, arguments)
@@ -126,7 +132,29 @@ final class Calls {
     }
     String owner = out.compiler.classOf(guest);
     code.member(Opcodes.INVOKESTATIC, owner, Signature.RUN, Signature.descriptor(guest));
-    return out.result(Form.of(method.result().storage()));
+    return out.result(Signature.resultOf(method));
+  }
+
+  /**
+   * Coerces the arguments beforehand if a pair is to become a number, since that takes a branch.
+   */
+  private List<Term> converted(Term receiver, Method method, List<Term> given) {
+    int count = 0;
+    for (int i = 0; i < Math.min(given.size(), method.parameterCount()); i++) {
+      count =
+          given.get(i).form() == Form.MIXED && Form.of(method.parameter(i).storage()).isNumeric()
+              ? i + 1
+              : count;
+    }
+    List<Term> arguments = new ArrayList<>(given);
+    if (count > 0) {
+      out.requireObject(receiver);
+    }
+    for (int i = 0; i < count; i++) {
+      Traits type = method.parameterType(i);
+      arguments.set(i, out.coerce(given.get(i), type).as(given.get(i).value().coercedTo(type)));
+    }
+    return arguments;
   }
 
   private Term ruled(Term receiver, Method method, List<Term> arguments) {
@@ -149,8 +177,12 @@ final class Calls {
     for (int i = 0; i < method.parameterCount(); i++) {
       Term argument =
           i < arguments.size() ? arguments.get(i) : Term.constant(method.defaultValue(i));
+      if (binding == null) {
+        out.loadArgument(argument, method, i);
+        continue;
+      }
       out.loadAs(argument, method.parameterType(i));
-      if (binding != null && !binding.parameters.get(i).isPrimitive()) {
+      if (!binding.parameters.get(i).isPrimitive()) {
         out.cast(binding.parameters.get(i));
       }
     }
@@ -188,7 +220,9 @@ final class Calls {
     return out.result(Form.of(method.result().storage()));
   }
 
-  /** The built-ins for which the general call would flatten a rope, or box an element. */
+  /**
+   * The built-ins for which the general call would flatten a rope, box a number or hide a callee.
+   */
   private @Nullable Term intrinsic(Term receiver, JavaBinding binding, List<Term> arguments) {
     Traits type = receiver.value().type;
     if (receiver.value().is(Traits.Kind.STRING) && binding.name.equals("getLength")) {
@@ -196,6 +230,22 @@ final class Calls {
       out.checkLoaded(receiver);
       out.call(Rope.class, "length");
       return out.result(Form.INT);
+    }
+    if (type == out.avm.functionType() && binding.name.equals("callWith") && !arguments.isEmpty()) {
+      out.requireObject(receiver);
+      return value(receiver, arguments.get(0), arguments.subList(1, arguments.size()));
+    }
+    if (type != null
+        && type.nativeClass == ArrayObject.class
+        && binding.name.equals("push")
+        && arguments.size() == 1) {
+      out.loadObject(receiver);
+      out.cast(ArrayObject.class);
+      code.op(Opcodes.DUP);
+      out.loadPair(arguments.get(0));
+      out.call(ArrayObject.class, "append");
+      out.call(ArrayObject.class, "getLength");
+      return out.result(Form.UINT);
     }
     if (type == null || !VectorObject.class.isAssignableFrom(type.nativeClass)) {
       return null;
@@ -232,33 +282,53 @@ final class Calls {
       exact(instance, type.initializer(), arguments);
       return instance;
     }
-    if (Bindings.instancesOf(constructor.value()) != null) {
+    Traits builtin = Bindings.instancesOf(constructor.value());
+    if (builtin == out.avm.objectType() && constructor.value().isNotNull() && arguments.isEmpty()) {
+      return new ShapedAccess(out)
+          .literal(Objects.requireNonNull(out.avm.shapes.ofLiteral(List.of())), List.of());
+    }
+    if (builtin != null) {
       return constructValue(constructor, arguments);
     }
     Label other = code.newLabel();
     Label done = code.newLabel();
-    out.load(constructor);
-    Term function = out.result(Form.REFERENCE);
-    out.load(function);
-    out.call(FunctionObject.class, "isOrdinary");
-    code.branch(Opcodes.IFEQ, other);
-    loadFunction(function);
-    Term instance = out.result(FunctionObject.class, "newInstance");
-    out.load(enter(function, instance, arguments));
-    out.load(instance);
+    Term instance =
+        out.part(
+            List.of(constructor),
+            Form.REFERENCE,
+            new Emitter.Part() {
+              @Override
+              public Term write(Emitter to, List<Term> in) {
+                return new ShapedAccess(to).instantiate(in.get(0));
+              }
+            });
+    out.loadReference(instance);
+    code.branch(Opcodes.IFNULL, other);
+    loadCall(constructor, instance, arguments);
+    out.loadReference(instance);
     Term made = out.result(FunctionObject.class, "constructed");
     code.jump(done);
     code.bind(other);
-    out.move(constructValue(function, arguments), made);
+    out.move(constructValue(constructor, arguments), made);
     code.bind(done);
     return made;
   }
 
   private Term constructValue(Term constructor, List<Term> arguments) {
-    Term array = out.array(arguments);
-    out.load(constructor);
-    code.load(array.variable());
-    return out.result(Access.class, "constructValue");
+    List<Term> operands = new ArrayList<>(arguments);
+    operands.add(constructor);
+    return out.part(
+        operands,
+        Form.REFERENCE,
+        new Emitter.Part() {
+          @Override
+          public Term write(Emitter to, List<Term> in) {
+            Term array = to.array(in.subList(0, in.size() - 1));
+            to.load(in.get(in.size() - 1));
+            to.code.load(array.variable());
+            return to.result(Access.class, "constructValue");
+          }
+        });
   }
 
   /** Calls a value. A class that only converts its argument is not called at all. */
@@ -278,36 +348,64 @@ final class Calls {
       code.load(array.variable());
       return out.result(Access.class, "callValue");
     }
+    Label isReady = code.newLabel();
+    out.loadReference(callee);
+    Term function = out.result(Form.REFERENCE);
+    out.load(receiver);
+    Term self = out.result(Form.REFERENCE);
+    boolean hasReceiver = receiver.value().isNotNull();
+    out.loadReference(function);
+    out.call(FunctionObject.class, "isOrdinary");
+    code.branch(Opcodes.IFNE, isReady);
     out.load(callee);
     out.constant(out.avm);
-    Term function = out.result(Instructions.class, "callable");
+    out.call(Instructions.class, "callable");
+    out.receive(function);
+    if (!hasReceiver) {
+      code.bind(isReady);
+    }
     loadFunction(function);
-    out.load(receiver);
-    return enter(function, out.result(FunctionObject.class, "receiverFor"), arguments);
+    out.load(self);
+    out.call(FunctionObject.class, "receiverFor");
+    out.receive(self);
+    if (hasReceiver) {
+      code.bind(isReady);
+    }
+    return enter(function, self, arguments);
   }
 
   /** Calls a function's entry from here, where HotSpot keeps a profile for this one call. */
   Term enter(Term function, Term receiver, List<Term> arguments) {
+    loadCall(function, receiver, arguments);
+    return out.result(Form.MIXED);
+  }
+
+  private void loadCall(Term function, Term receiver, List<Term> arguments) {
     Term array = arguments.size() > Entry.MOST_SPREAD ? out.array(arguments) : null;
+    Label isLinked = code.newLabel();
     loadFunction(function);
-    out.field(Opcodes.GETFIELD, FunctionObject.class, "method", Method.class);
+    out.field(Opcodes.GETFIELD, FunctionObject.class, "entry", Entry.class);
+    code.branch(Opcodes.IFNONNULL, isLinked);
+    loadFunction(function);
+    out.call(FunctionObject.class, "link");
+    code.bind(isLinked);
+    loadFunction(function);
     code.op(Opcodes.DUP);
-    out.call(Method.class, "entry");
+    out.field(Opcodes.GETFIELD, FunctionObject.class, "entry", Entry.class);
     code.op(Opcodes.SWAP);
-    loadFunction(function);
     out.load(receiver);
     if (array != null) {
       code.load(array.variable());
-      return out.result(Entry.class, "call");
+      out.call(Entry.class, "callBoxed");
+      return;
     }
     for (Term argument : arguments) {
-      out.load(argument);
+      out.loadPair(argument);
     }
-    return out.result(Entry.class, "call" + arguments.size());
+    out.call(Entry.class, "call" + arguments.size());
   }
 
   private void loadFunction(Term function) {
-    out.load(function);
-    out.cast(FunctionObject.class);
+    out.loadCast(function, Type.getInternalName(FunctionObject.class));
   }
 }

@@ -6,12 +6,10 @@ import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Backend;
 import dev.cairn.avm2.runtime.Allocator;
 import dev.cairn.avm2.runtime.Avm;
-import dev.cairn.avm2.runtime.Cache;
 import dev.cairn.avm2.runtime.Domain;
 import dev.cairn.avm2.runtime.Entry;
 import dev.cairn.avm2.runtime.Library;
-import dev.cairn.avm2.runtime.Trait;
-import dev.cairn.avm2.verify.Verifier;
+import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.core.internal.GeneratingLoader;
 import dev.cairn.core.internal.GuestFrames;
 import dev.cairn.core.internal.StackRoom;
@@ -37,12 +35,13 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   private final Loader loader;
   private final @Nullable SharedCode shared;
   private final Map<Object, String> names = new HashMap<>();
-  private final List<AbcMethod> numbered = new ArrayList<>();
-  private final Map<AbcMethod, Integer> numbers = new HashMap<>();
-  private final Map<String, AbcMethod> methods = new ConcurrentHashMap<>();
+  private final List<Edition> numbered = new ArrayList<>();
+  private final Map<AbcMethod, Edition> firstEditions = new HashMap<>();
+  private final Map<String, Edition> editions = new ConcurrentHashMap<>();
   private final Map<String, AbcTraits> layouts = new HashMap<>();
-  private final Map<String, Pools> pools = new ConcurrentHashMap<>();
+
   private final Map<String, Allocator> allocators = new HashMap<>();
+  private final Map<String, Entry> sharedEntries = new HashMap<>();
   private @Nullable Sharing sharing;
   private boolean isForAll;
 
@@ -68,8 +67,9 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   /** Names the machine's files that the shared code was compiled from, in their order. */
   public void share(Avm avm, List<AbcUnit> units) {
     if (shared != null) {
-      sharing = new Sharing(shared, avm, units);
+      sharing = new Sharing(this, shared, avm, units);
       avm.sharedLinker = sharing;
+      avm.shapes = shared.model.shapes;
     }
   }
 
@@ -77,30 +77,73 @@ public final class Compiler implements Backend, Avm.GuestStacks {
     isForAll = true;
   }
 
-  int numberOf(AbcMethod method) {
-    return Objects.requireNonNull(numbers.get(method));
-  }
-
-  AbcMethod methodNumbered(int number) {
+  Edition editionNumbered(int number) {
     return numbered.get(number);
   }
 
   Object[] perMachineConstants(String className) {
-    return Objects.requireNonNull(Objects.requireNonNull(pools.get(className)).perMachine).values();
+    return Objects.requireNonNull(poolsOf(className).perMachine).values();
   }
 
-  /** The class that holds a method's code. */
+  private Pools poolsOf(String className) {
+    return Objects.requireNonNull(Objects.requireNonNull(editions.get(className)).pools);
+  }
+
+  /** The class that holds a method's newest code. */
   String classOf(AbcMethod method) {
-    String name = names.get(method);
-    name = name == null && sharing != null ? sharing.classOf(method) : name;
-    if (name == null) {
-      name = prefix + "M" + methods.size() + "_" + GuestFrames.spell(method.displayName());
-      names.put(method, name);
-      methods.put(name, method);
-      numbers.put(method, numbered.size());
-      numbered.add(method);
+    Edition first = firstEditions.get(method);
+    if (first == null) {
+      String inShared = sharing == null ? null : sharing.classOf(method);
+      if (inShared != null) {
+        return inShared;
+      }
+      first = register(new Edition(method, nameFor(method), numbered.size(), null));
+      firstEditions.put(method, first);
     }
-    return name;
+    return first.latest().name;
+  }
+
+  /** The edition that replaces another. Like any, it is generated when it is first called. */
+  Edition after(Edition edition) {
+    Edition main = edition.main;
+    if (main.next == null) {
+      main.next = register(new Edition(main.method, nameFor(main.method), numbered.size(), main));
+    }
+    return main.next;
+  }
+
+  Edition startingAt(Edition main, int loop) {
+    Edition edition = main.loops.get(loop);
+    if (edition == null) {
+      edition = register(new Edition(main, loop, nameFor(main.method), numbered.size()));
+      main.loops.put(loop, edition);
+    }
+    return edition;
+  }
+
+  private String nameFor(AbcMethod method) {
+    return prefix + "M" + numbered.size() + "_" + GuestFrames.spell(method.displayName());
+  }
+
+  private Edition register(Edition edition) {
+    editions.put(edition.name, edition);
+    numbered.add(edition);
+    return edition;
+  }
+
+  /** The type that a probe names, or null if this compiler has no code for its objects. */
+  @Nullable Traits typeNamed(String name, Avm avm) {
+    if (!name.startsWith(PREFIX)) {
+      return avm.type(name);
+    }
+    String layout = name.replace('.', '/');
+    AbcTraits traits = layouts.get(layout);
+    traits = traits == null && sharing != null ? sharing.traitsOf(layout) : traits;
+    return traits != null && traits.role == AbcTraits.Role.INSTANCES ? traits : null;
+  }
+
+  @Nullable AbcTraits traitsOf(String layout) {
+    return layouts.get(layout);
   }
 
   /** The class or the interface of the objects with some traits. Scopes of one shape share it. */
@@ -123,18 +166,30 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   }
 
   @Override
-  public Entry entry(AbcMethod method) {
-    String name = classOf(method);
-    if (sharing == null || name.startsWith(prefix)) {
-      return (Entry) instantiate(name, null);
-    }
-    loader.load(name);
-    return (Entry) instantiate(name, sharing.constantsOf(name));
+  public boolean isCompiled(AbcMethod method) {
+    String name = sharing == null ? null : sharing.classOf(method);
+    Edition edition = name == null ? null : editionOf(name);
+    return edition != null && edition.pools != null;
   }
 
   @Override
-  public Cache.Slot cacheOf(AbcTraits traits, Trait slot) {
-    return (Cache.Slot) instantiate(layoutOf(traits) + SlotCaches.INFIX + slot.slot, null);
+  public Entry entry(AbcMethod method) {
+    return entryOf(classOf(method));
+  }
+
+  Entry entryOf(String name) {
+    if (sharing == null || name.startsWith(prefix)) {
+      return (Entry) instantiate(name, null);
+    }
+    Entry entry = sharedEntries.get(name);
+    if (entry == null) {
+      // Its class may be initialised now, and would stay broken if that overflowed.
+      StackRoom.require();
+      loader.load(name);
+      entry = (Entry) instantiate(name, sharing.constantsOf(name));
+      sharedEntries.put(name, entry);
+    }
+    return entry;
   }
 
   @Override
@@ -172,10 +227,13 @@ public final class Compiler implements Backend, Avm.GuestStacks {
       if (line <= 0 && owner.startsWith(PREFIX)) {
         line = frame.getLineNumber();
       }
-      AbcMethod method = methodOf(owner);
-      if (method != null && frame.getMethodName().equals(Signature.RUN)) {
+      Edition edition = editionOf(owner);
+      if (edition != null && frame.getMethodName().equals(edition.bodyName)) {
+        AbcMethod method = edition.method;
         boolean hasPlace = line > 0 && !method.sourceFile.isEmpty();
-        frames.add(method + (hasPlace ? "[" + method.sourceFile + ":" + line + "]" : ""));
+        if (line != Handover.LINE) {
+          frames.add(method + (hasPlace ? "[" + method.sourceFile + ":" + line + "]" : ""));
+        }
         line = 0;
       }
     }
@@ -183,53 +241,46 @@ public final class Compiler implements Backend, Avm.GuestStacks {
   }
 
   /** For shared code, this is the model's. */
-  private @Nullable AbcMethod methodOf(String className) {
-    AbcMethod method = methods.get(className);
-    return method != null || shared == null ? method : shared.compiler.methods.get(className);
+  private @Nullable Edition editionOf(String className) {
+    Edition edition = editions.get(className);
+    return edition != null || shared == null ? edition : shared.compiler.editions.get(className);
   }
 
   private @Nullable String callOf(StackTraceElement frame) {
-    AbcMethod method = methods.get(frame.getClassName().replace('.', '/'));
-    return method != null && frame.getMethodName().equals(Signature.RUN)
-        ? method.displayName()
+    Edition edition = editions.get(frame.getClassName().replace('.', '/'));
+    return edition != null
+            && frame.getMethodName().equals(edition.bodyName)
+            && frame.getLineNumber() != Handover.LINE
+        ? edition.method.displayName()
         : null;
   }
 
   @Override
   public @Nullable Domain callingDomain() {
-    Optional<AbcMethod> innermost =
+    Optional<Edition> innermost =
         StackWalker.getInstance()
             .walk(
                 frames ->
                     frames
-                        .map(frame -> methodOf(frame.getClassName().replace('.', '/')))
+                        .map(frame -> editionOf(frame.getClassName().replace('.', '/')))
                         .filter(Objects::nonNull)
                         .findFirst());
     // Shared code is all in the first domain, which is also what null stands for.
-    return innermost.isPresent() && numbers.containsKey(innermost.get())
-        ? innermost.get().unit.domain
+    return innermost.isPresent() && editions.containsKey(innermost.get().name)
+        ? innermost.get().method.unit.domain
         : null;
   }
 
   private synchronized Map<String, byte[]> build(String name) {
-    AbcMethod method = methods.get(name);
-    if (method != null) {
-      Pools made = new Pools(name, isForAll);
-      Map<String, byte[]> classes = EntryCompiler.compile(this, Verifier.verify(method), made);
-      pools.put(name, made);
-      return classes;
+    Edition edition = editions.get(name);
+    if (edition != null) {
+      return EntryCompiler.compile(this, edition, new Pools(name, isForAll));
     }
     AbcTraits traits = layouts.get(name);
     if (traits != null) {
       return Map.of(name, new Layouts(this, traits).generate());
     }
-    int infix = name.indexOf(SlotCaches.INFIX);
-    AbcTraits holder = infix < 0 ? null : layouts.get(name.substring(0, infix));
-    if (holder != null) {
-      Trait slot =
-          holder.slots().get(Integer.parseInt(name.substring(infix + SlotCaches.INFIX.length())));
-      return SlotCaches.generate(this, name, name.substring(0, infix), slot);
-    }
+
     return name.endsWith(Layouts.ALLOCATOR_SUFFIX)
         ? Map.of(name, Layouts.allocator(name))
         : Map.of();
@@ -241,9 +292,7 @@ public final class Compiler implements Backend, Avm.GuestStacks {
     }
 
     Object[] constantsOf(Class<?> generated) {
-      return Objects.requireNonNull(pools.get(generated.getName().replace('.', '/')))
-          .fixed
-          .values();
+      return poolsOf(generated.getName().replace('.', '/')).fixed.values();
     }
 
     @Override

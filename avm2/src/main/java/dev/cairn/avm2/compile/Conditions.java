@@ -3,16 +3,21 @@ package dev.cairn.avm2.compile;
 import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Operators;
+import dev.cairn.avm2.runtime.PlainObject;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
+import dev.cairn.avm2.runtime.Undefined;
 import dev.cairn.avm2.runtime.VectorObject;
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.Label;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Comparisons and truth, as jumps. */
 final class Conditions {
+  private static final String PLAIN = Type.getInternalName(PlainObject.class);
+
   private final Emitter out;
   private final Code code;
 
@@ -82,14 +87,29 @@ final class Conditions {
       out.load(right);
       jump(Opcodes.IF_ACMPEQ, when, target);
     } else if (right.value().isOnlyNull() && (isStrict || left.value().is(Traits.Kind.STRING))) {
-      out.loadLazy(left);
+      out.loadReference(left);
       code.branch(when ? Opcodes.IFNULL : Opcodes.IFNONNULL, target);
-    } else if (right.value().isOnlyNull()) {
-      out.loadLazy(left);
-      out.call(Operators.class, "equalsNull");
+    } else if (isStrict && right.constant() == Undefined.VALUE) {
+      out.loadReference(left);
+      out.load(right);
+      jump(Opcodes.IF_ACMPEQ, when, target);
+    } else if (right.value().isOnlyNull() || right.constant() == Undefined.VALUE) {
+      out.loadReference(left);
+      out.constant(right.constant());
+      out.call(Operators.class, "equalsNullish");
       jump(Opcodes.IFNE, when, target);
     } else {
       Label done = compareIfNumbers(Opcodes.IFEQ, left, right, when, target);
+      if (mayBePlain(left) && mayBePlain(right)) {
+        Label others = code.newLabel();
+        out.unlessInstance(left, PLAIN, others);
+        out.unlessInstance(right, PLAIN, others);
+        out.loadReference(left);
+        out.loadReference(right);
+        jump(Opcodes.IF_ACMPEQ, when, target);
+        code.jump(done);
+        code.bind(others);
+      }
       out.load(left);
       out.load(right);
       out.call(Operators.class, isStrict ? "strictlyEqual" : "looselyEqual");
@@ -107,15 +127,21 @@ final class Conditions {
     boolean areBoxed = left.form() == Form.REFERENCE && right.form() == Form.REFERENCE;
     if (!areBoxed && Emitter.mayBeNumber(left) && Emitter.mayBeNumber(right)) {
       Label others = code.newLabel();
-      out.unlessNumber(left, others);
-      out.unlessNumber(right, others);
-      out.load(left, Form.NUMBER);
-      out.load(right, Form.NUMBER);
+      Term first = out.unboxed(left);
+      Term second = out.unboxed(right);
+      out.unlessNumber(first, others);
+      out.unlessNumber(second, others);
+      out.loadNumber(first);
+      out.loadNumber(second);
       compareNumbers(relation, when, target);
       code.jump(done);
       code.bind(others);
     }
     return done;
+  }
+
+  private static boolean mayBePlain(Term term) {
+    return !term.form().isPrimitive() && Emitter.mayBeNumber(term);
   }
 
   /** NaN must fail the relation. */
@@ -151,8 +177,9 @@ final class Conditions {
       code.op(Opcodes.LCMP);
       jump(relation, when, target);
     } else if (left.form().isPrimitive() || right.form().isPrimitive()) {
-      out.load(left, Form.NUMBER);
-      out.load(right, Form.NUMBER);
+      for (Term operand : out.asNumbers(List.of(left, right))) {
+        out.load(operand, Form.NUMBER);
+      }
       compareNumbers(relation, when, target);
     } else {
       Label done = compareIfNumbers(relation, left, right, when, target);

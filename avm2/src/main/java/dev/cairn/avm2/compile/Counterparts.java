@@ -10,12 +10,15 @@ import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Cell;
 import dev.cairn.avm2.runtime.Domain;
+import dev.cairn.avm2.runtime.ElementSite;
 import dev.cairn.avm2.runtime.GlobalSite;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.MissingType;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Namespace;
 import dev.cairn.avm2.runtime.NamespaceObject;
+import dev.cairn.avm2.runtime.Patience;
+import dev.cairn.avm2.runtime.Probe;
 import dev.cairn.avm2.runtime.Script;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Shape;
@@ -51,6 +54,9 @@ final class Counterparts {
         || constant instanceof Number
         || constant instanceof String
         || constant instanceof Boolean
+        || constant instanceof Shape
+        || constant instanceof Probe
+        || constant instanceof Patience
         || constant instanceof boolean[]);
   }
 
@@ -76,7 +82,7 @@ final class Counterparts {
   }
 
   Object of(Object original) {
-    Object counterpart = isOfMachine(original) ? original : known.get(original);
+    Object counterpart = isOfMachine(original) ? known.get(original) : original;
     if (counterpart == null) {
       counterpart = find(original);
       known.put(original, counterpart);
@@ -110,6 +116,9 @@ final class Counterparts {
   }
 
   private Object object(ScriptObject original) {
+    if (original == original.avm().objectType().prototype()) {
+      return avm.objectType().prototype();
+    }
     if (original instanceof NamespaceObject namespace) {
       return new NamespaceObject(avm, namespace.namespace);
     }
@@ -119,14 +128,15 @@ final class Counterparts {
   private Object part(Object original) {
     if (original instanceof Site site) {
       Method initializer = site.initializer == null ? null : of(site.initializer, Method.class);
-      return new Site(site.name, avm, site.use, initializer);
+      return new Site(site.name, avm, site.use, initializer, site.probe);
+    }
+    if (original instanceof ElementSite site) {
+      return new ElementSite(site.template, site.probe, avm);
     }
     if (original instanceof GlobalSite site) {
       return new GlobalSite(site.name, avm.domain);
     }
-    if (original instanceof Shape shape) {
-      return Objects.requireNonNull(Shape.ofLiteral(shape.names, avm));
-    }
+
     if (original instanceof Cell cell) {
       Traits owner = of(cell.slot.owner, Traits.class);
       Trait slot =

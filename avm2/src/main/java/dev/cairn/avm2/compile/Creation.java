@@ -6,9 +6,7 @@ import dev.cairn.avm2.link.AbcClass;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Instructions;
-import dev.cairn.avm2.runtime.PlainObject;
 import dev.cairn.avm2.runtime.Shape;
-import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.verify.Bindings;
 import dev.cairn.avm2.verify.Frame;
 import dev.cairn.avm2.verify.Verifier;
@@ -16,8 +14,6 @@ import dev.cairn.jvm.Code;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /** The instructions that make literals, functions, classes, scopes and vector types. */
 final class Creation {
@@ -74,7 +70,11 @@ final class Creation {
       default -> {
         Shape shape = at.opcode() == Opcode.NEWOBJECT ? literalShape(in) : null;
         if (shape != null) {
-          return shaped(shape, in);
+          List<Term> values = new ArrayList<>();
+          for (int i = 1; i < in.size(); i += 2) {
+            values.add(in.get(i));
+          }
+          return new ShapedAccess(out).literal(shape, values);
         }
         code.load(out.array(in).variable());
         out.constant(out.avm);
@@ -82,24 +82,6 @@ final class Creation {
             Instructions.class, at.opcode() == Opcode.NEWARRAY ? "newArray" : "newObject");
       }
     }
-  }
-
-  private Term shaped(Shape shape, List<Term> pairs) {
-    String type = Type.getInternalName(PlainObject.class);
-    code.typeOp(Opcodes.NEW, type);
-    code.op(Opcodes.DUP);
-    out.constant(shape);
-    out.constant(out.avm.objectType());
-    String descriptor =
-        Type.getMethodDescriptor(
-            Type.VOID_TYPE, Type.getType(Shape.class), Type.getType(Traits.class));
-    code.member(Opcodes.INVOKESPECIAL, type, "<init>", descriptor);
-    for (int i = 0; i < shape.names.size(); i++) {
-      code.op(Opcodes.DUP);
-      out.loadLazy(pairs.get(2 * i + 1));
-      out.field(Opcodes.PUTFIELD, PlainObject.class, "f" + i, Object.class);
-    }
-    return out.result(Form.REFERENCE);
   }
 
   private @Nullable Shape literalShape(List<Term> pairs) {
@@ -110,6 +92,6 @@ final class Creation {
       }
       names.add(name.intern());
     }
-    return Shape.ofLiteral(names, out.avm);
+    return out.avm.shapes.ofLiteral(names);
   }
 }

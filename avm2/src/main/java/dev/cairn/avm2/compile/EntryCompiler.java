@@ -11,73 +11,97 @@ import dev.cairn.core.internal.ClassNames;
 import dev.cairn.jvm.ClassBuilder;
 import dev.cairn.jvm.Code;
 import dev.cairn.jvm.Label;
+import dev.cairn.jvm.Member;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
-/** Builds the class of a method: its code, and the {@link Entry} for callers with boxed values. */
+/**
+ * Builds the class of an edition: its code, and the {@link Entry} for callers that do not know its
+ * signature.
+ */
 final class EntryCompiler {
-  // The variables of Entry.call.
+  // The variables of Entry.call. Those of a spread call start one earlier.
+  private static final int METHOD = 1;
   private static final int CALLEE = 2;
   private static final int RECEIVER = 3;
   private static final int ARGUMENTS = 4;
 
   private static final String ENTRY = ClassNames.of(Entry.class);
+  private static final int STATIC = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
 
-  private EntryCompiler() {}
+  private final Emitter.Unit unit;
+  private final Edition edition;
+  private final AbcMethod method;
+  private final Verifier verified;
 
-  static Map<String, byte[]> compile(Compiler compiler, Verifier verified, Pools pools) {
-    AbcMethod method = verified.method;
-    String name = compiler.classOf(method);
-    ClassBuilder builder = new ClassBuilder(name, ENTRY);
+  /** The one that replaces this, if any can. */
+  private final @Nullable Edition next;
 
-    int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
-    Code run = builder.method(access, Signature.RUN, Signature.descriptor(method));
-    writeRun(new Emitter(run, method.avm, compiler, pools), verified);
+  private EntryCompiler(Compiler compiler, Edition edition, Pools pools) {
+    this.unit = new Emitter.Unit(compiler, edition, pools, new ClassBuilder(edition.name, ENTRY));
+    this.edition = edition;
+    this.method = edition.method;
+    this.verified = edition.verify();
+    this.next = edition.mayBeRevised(verified) ? compiler.after(edition) : null;
+  }
 
-    Code call = builder.method(Opcodes.ACC_PUBLIC, "call", Entry.CALL_DESCRIPTOR);
-    writeCall(inEntry(call, compiler, method, pools), method);
-    int count = method.parameterCount();
-    if (count <= Entry.MOST_SPREAD && !Signature.takesRest(method)) {
+  static Map<String, byte[]> compile(Compiler compiler, Edition edition, Pools pools) {
+    return new EntryCompiler(compiler, edition, pools).build();
+  }
+
+  private Map<String, byte[]> build() {
+    if (edition.loop >= 0) {
+      // Its instance only holds constants, and is no method's entry.
+
       String descriptor =
-          Entry.CALL_DESCRIPTOR.replace(Signature.ARRAY, Signature.OBJECT.repeat(count));
-      writeSpreadCall(
-          inEntry(
-              builder.method(Opcodes.ACC_PUBLIC, "call" + count, descriptor),
-              compiler,
-              method,
-              pools),
-          method);
+          Handover.descriptor(method, verified.blockAt(edition.loop), unit.holderOf(edition));
+      new MethodCompiler(verified, new Emitter(unit, STATIC, Signature.RUN, descriptor, true))
+          .compile();
+    } else {
+      writeRun();
+      writeCall();
+      if (method.parameterCount() <= Entry.MOST_SPREAD && !Signature.takesRest(method)) {
+        writeSpreadCall();
+      }
     }
+    Constants perMachine = unit.pools.perMachine;
     Code constructor =
-        builder.method(
+        unit.builder.method(
             Opcodes.ACC_PUBLIC,
             "<init>",
-            pools.perMachine == null ? "()V" : "(" + Signature.ARRAY + ")V");
+            perMachine == null ? "()V" : "(" + Signature.ARRAY + ")V");
     constructor.load(0);
     constructor.member(Opcodes.INVOKESPECIAL, ENTRY, "<init>", "()V");
-    if (pools.perMachine != null) {
-      pools.perMachine.fill(builder, constructor, 1);
+    if (perMachine != null) {
+      perMachine.fill(unit.builder, constructor, 1);
     }
     constructor.returnValue();
-    pools.fixed.declare(builder);
-    return builder.build();
+    unit.pools.fixed.declare(unit.builder);
+    Map<String, byte[]> classes = unit.builder.build();
+    edition.pools = unit.pools;
+    return classes;
   }
 
-  /** The entry itself has its machine's constants. */
-  private static Emitter inEntry(Code code, Compiler compiler, AbcMethod method, Pools pools) {
-    Emitter out = new Emitter(code, method.avm, compiler, pools);
-    out.holder = 0;
-    return out;
+  /** Only its entry calls a function, and so can pass itself. */
+  private String runDescriptor() {
+    return Signature.descriptor(method, method.isFunction() ? unit.holderOf(edition) : "");
   }
 
-  /** Shared code first finds its machine's entry, if it turns out to need anything of it. */
-  private static void writeRun(Emitter out, Verifier verified) {
-    if (!out.isShared()) {
+  private void writeRun() {
+    if (next != null && !method.isFunction()) {
+      edition.bodyName = Signature.BODY;
+      writeChoice(next);
+    }
+    Emitter out = new Emitter(unit, STATIC, edition.bodyName, runDescriptor(), method.isFunction());
+    if (!out.isShared() || method.isFunction()) {
       new MethodCompiler(verified, out).compile();
       return;
     }
+    // Shared code first finds its machine's entry, if it turns out to need anything of it.
     Code code = out.code;
     Label body = code.newLabel();
     Label prologue = code.newLabel();
@@ -88,71 +112,138 @@ final class EntryCompiler {
     code.bind(prologue);
     if (out.holder >= 0) {
       code.load(0);
-      if (verified.method.isFunction()) {
-        out.field(Opcodes.GETFIELD, FunctionObject.class, "method", Method.class);
-        out.call(Method.class, "entry");
-      } else {
-        code.push(out.compiler.numberOf(verified.method));
-        out.call(Avm.class, "sharedEntry");
-      }
-      code.typeOp(Opcodes.CHECKCAST, out.compiler.classOf(verified.method));
+      code.push(edition.number);
+      out.call(Avm.class, "sharedEntry");
+      code.typeOp(Opcodes.CHECKCAST, edition.name);
       code.store(out.holder);
     }
     code.jump(body);
   }
 
-  private static void writeSpreadCall(Emitter out, AbcMethod method) {
+  /** Callers that were bound to this edition still reach the newest. */
+  private void writeChoice(Edition newer) {
+    String descriptor = runDescriptor();
+    Emitter out = new Emitter(unit, STATIC, Signature.RUN, descriptor, false);
     Code code = out.code;
-    if (method.isFunction()) {
-      code.load(CALLEE);
-    }
-    code.load(RECEIVER);
-    for (int i = 0; i < method.parameterCount(); i++) {
-      out.loadAs(Term.of(Value.ANY, Form.REFERENCE, ARGUMENTS + i), method.parameterType(i));
-    }
-    if (Signature.takesCount(method)) {
-      code.push(method.parameterCount());
-    }
-    runAndReturn(out, method);
+    Label replaced = code.newLabel();
+    Handover.loadIsSpent(out);
+    code.branch(Opcodes.IFNE, replaced);
+    passOn(
+        code,
+        0,
+        new Member(Opcodes.INVOKESTATIC, edition.name, Signature.BODY, descriptor),
+        descriptor);
+    code.bind(replaced);
+    passOn(
+        code,
+        0,
+        new Member(Opcodes.INVOKESTATIC, newer.name, Signature.RUN, descriptor),
+        descriptor);
   }
 
-  private static void writeCall(Emitter out, AbcMethod method) {
+  private static void passOn(Code code, int first, Member target, String descriptor) {
+    int count = Type.getArgumentTypes(descriptor).length;
+    for (int i = 0; i < count; i++) {
+      code.load(first + i);
+    }
+    code.member(target);
+    code.returnValue();
+  }
+
+  /**
+   * Starts a method of the entry. Once the edition is replaced, it has its method link the new one.
+   */
+  private Emitter startCall(String name, String descriptor, boolean isSpread) {
+    Emitter out = new Emitter(unit, Opcodes.ACC_PUBLIC, name, descriptor, false);
+    if (next != null) {
+      Label current = out.code.newLabel();
+      Handover.loadIsSpent(out);
+      out.code.branch(Opcodes.IFEQ, current);
+      out.code.load(METHOD);
+      out.code.load(0);
+      out.call(isSpread ? FunctionObject.class : Method.class, "relink");
+      passOn(out.code, 1, new Member(Opcodes.INVOKEVIRTUAL, ENTRY, name, descriptor), descriptor);
+      out.code.bind(current);
+    }
+    return out;
+  }
+
+  private void writeSpreadCall() {
+    int count = method.parameterCount();
+    String descriptor =
+        "("
+            + Signature.FUNCTION
+            + Signature.OBJECT
+            + Form.MIXED.parameters().repeat(count)
+            + ")"
+            + Signature.OBJECT;
+    Emitter out = startCall("call" + count, descriptor, true);
+    Code code = out.code;
+    if (method.isFunction()) {
+      code.load(CALLEE - 1);
+    }
+    code.load(RECEIVER - 1);
+    int variable = ARGUMENTS - 1;
+    for (int i = 0; i < count; i++) {
+      Term argument = Term.of(Value.OPEN, Form.MIXED, variable);
+      variable = out.variables.parameter(Form.MIXED, variable);
+      out.loadArgument(argument, method, i);
+    }
+    if (Signature.takesCount(method)) {
+      code.push(count);
+    }
+    run(out);
+    Form form = Signature.resultOf(method);
+    if (form.isPrimitive()) {
+      out.carry(out.result(form));
+    }
+    code.returnValue();
+  }
+
+  private void writeCall() {
+    Emitter out = startCall("call", Entry.CALL_DESCRIPTOR, false);
     Code code = out.code;
     Label fits = code.newLabel();
     code.load(ARGUMENTS);
     code.op(Opcodes.ARRAYLENGTH);
     code.push(method.parameterCount());
     code.branch(Opcodes.IF_ICMPEQ, fits);
-    out.constant(method);
+    code.load(METHOD);
     code.load(ARGUMENTS);
     out.call(Method.class, "checkCount");
     code.bind(fits);
-
     List<Term> arguments = new ArrayList<>();
     for (int i = 0; !Signature.isWide(method) && i < method.parameterCount(); i++) {
-      arguments.add(argument(out, method, ARGUMENTS, i));
+      Term argument = argument(out, method, ARGUMENTS, i);
+      arguments.add(method.parameter(i).isAny() ? out.unboxed(argument) : argument);
     }
     if (method.isFunction()) {
       code.load(CALLEE);
     }
     code.load(RECEIVER);
     for (Term argument : arguments) {
-      code.load(argument.variable());
+      out.pass(argument);
     }
     if (Signature.isWide(method)) {
       code.load(ARGUMENTS);
     } else {
       passCountAndRest(out, method);
     }
-    runAndReturn(out, method);
+    run(out);
+    Form form = Signature.resultOf(method);
+    if (form == Form.MIXED) {
+      out.load(out.result(form));
+    } else {
+      out.convert(form, Form.REFERENCE);
+    }
+    code.returnValue();
   }
 
-  private static void runAndReturn(Emitter out, AbcMethod method) {
-    Code code = out.code;
-    String owner = out.compiler.classOf(method);
-    code.member(Opcodes.INVOKESTATIC, owner, Signature.RUN, Signature.descriptor(method));
-    out.convert(Form.of(method.result().storage()), Form.REFERENCE);
-    code.returnValue();
+  private void run(Emitter out) {
+    if (method.isFunction()) {
+      out.loadHolder();
+    }
+    out.code.member(Opcodes.INVOKESTATIC, edition.name, edition.bodyName, runDescriptor());
   }
 
   private static void passCountAndRest(Emitter out, AbcMethod method) {

@@ -39,6 +39,11 @@ enum Form {
     return value.mayBeUnboxed() ? MIXED : of(value.storage());
   }
 
+  /** As the parameters of a JVM method. */
+  String parameters() {
+    return this == MIXED ? descriptor + "D" : descriptor;
+  }
+
   boolean isWhole() {
     return this == INT || this == UINT || this == WHOLE;
   }

@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Generates the JVM class or interface for some traits: its fields and its virtual methods. */
@@ -77,6 +78,11 @@ final class Layouts {
     return "s" + slot.slot;
   }
 
+  /** The second field of a {@link Mixed} pair. */
+  static String numberFieldName(Trait slot) {
+    return "n" + slot.slot;
+  }
+
   static String methodName(int dispatchIndex) {
     return "m" + dispatchIndex;
   }
@@ -90,7 +96,7 @@ final class Layouts {
     StringBuilder shape = new StringBuilder();
     for (Trait slot : scope.slots()) {
       Object initial = scope.initialValue(slot.slot);
-      shape.append(slot.storage().ordinal());
+      shape.append(slot.isMixed() ? "*" : slot.storage().ordinal());
       shape.append(isZero(slot, initial) ? '0' : initial == Undefined.VALUE ? 'u' : 'v');
     }
     return shape.toString();
@@ -141,6 +147,9 @@ final class Layouts {
     writer.visit(V17, ACC_PUBLIC | ACC_SUPER, name, null, superName, implemented);
     for (Trait field : fields) {
       writer.visitField(ACC_PUBLIC, fieldName(field), field.storage().descriptor, null, null);
+      if (field.isMixed()) {
+        writer.visitField(ACC_PUBLIC, numberFieldName(field), "D", null, null);
+      }
     }
     writeConstructor();
     if (!fields.isEmpty()) {
@@ -210,7 +219,9 @@ final class Layouts {
     code.visitTableSwitchInsn(first, first + cases.length - 1, inherited, cases);
     for (Trait field : fields) {
       startCase(code, cases[field.slot - first]);
-      if (isWrite) {
+      if (field.isMixed()) {
+        accessPair(code, field, isWrite);
+      } else if (isWrite) {
         code.visitVarInsn(ALOAD, 2);
         Adapters.unbox(code, field.storage());
         code.visitFieldInsn(PUTFIELD, name, fieldName(field), field.storage().descriptor);
@@ -228,6 +239,27 @@ final class Layouts {
     code.visitMethodInsn(INVOKESPECIAL, superName, method, descriptor, false);
     code.visitInsn(isWrite ? RETURN : ARETURN);
     code.visitMaxs(0, 0);
+  }
+
+  private void accessPair(MethodVisitor code, Trait field, boolean isWrite) {
+    if (isWrite) {
+      code.visitVarInsn(ALOAD, 2);
+      callMixed(code, "referenceOf", "(" + OBJECT + ")" + OBJECT);
+      code.visitFieldInsn(PUTFIELD, name, fieldName(field), OBJECT);
+      code.visitVarInsn(ALOAD, 0);
+      code.visitVarInsn(ALOAD, 2);
+      callMixed(code, "numberOf", "(" + OBJECT + ")D");
+      code.visitFieldInsn(PUTFIELD, name, numberFieldName(field), "D");
+    } else {
+      code.visitFieldInsn(GETFIELD, name, fieldName(field), OBJECT);
+      code.visitVarInsn(ALOAD, 0);
+      code.visitFieldInsn(GETFIELD, name, numberFieldName(field), "D");
+      callMixed(code, "box", "(" + OBJECT + "D)" + OBJECT);
+    }
+  }
+
+  private static void callMixed(MethodVisitor code, String method, String descriptor) {
+    code.visitMethodInsn(INVOKESTATIC, RUNTIME + "Mixed", method, descriptor, false);
   }
 
   private static void startCase(MethodVisitor code, Label label) {
@@ -295,7 +327,11 @@ final class Layouts {
       code.visitInsn(DUP);
       code.visitLdcInsn(i);
       local = loadParameter(code, declared, i, local);
-      Adapters.box(code, declared.parameter(i).storage());
+      if (declared.parameter(i).isAny()) {
+        callMixed(code, "value", "(" + OBJECT + "D)" + OBJECT);
+      } else {
+        Adapters.box(code, declared.parameter(i).storage());
+      }
       code.visitInsn(AASTORE);
     }
     loadCount(code, declared, local);
@@ -311,6 +347,10 @@ final class Layouts {
   private static int loadParameter(MethodVisitor code, Method method, int index, int local) {
     Type type = Type.getType(method.parameter(index).storage().descriptor);
     code.visitVarInsn(type.getOpcode(ILOAD), local);
+    if (method.parameter(index).isAny()) {
+      code.visitVarInsn(Opcodes.DLOAD, local + 1);
+      return local + 3;
+    }
     return local + type.getSize();
   }
 

@@ -28,7 +28,15 @@ import org.objectweb.asm.Opcodes;
 
 /** Walks the verified blocks of a method, and hands each instruction to its compiler. */
 final class MethodCompiler {
-  private static final int LAST_LINE = 0xffff;
+  private static final int LAST_LINE = Handover.LINE - 1;
+
+  /**
+   * HotSpot inlines a method of up to 325 bytes, which this many instructions can be kept within.
+   */
+  private static final int LONGEST_INLINED = 64;
+
+  /** After this many open sites, a method is kept short, so that it need not be split. */
+  private static final int MOST_SITES_IN_PLACE = 56;
 
   /**
    * Above this, an operand is a copy of its register, so that a write need not search the stack.
@@ -48,6 +56,8 @@ final class MethodCompiler {
   private final Conditions conditions;
   private final PropertyCompiler properties;
   private final Creation creation;
+  private final Handover handover;
+  private int sitesInPlace;
 
   MethodCompiler(Verifier verified, Emitter out) {
     this.verified = verified;
@@ -63,21 +73,38 @@ final class MethodCompiler {
     this.conditions = new Conditions(out);
     this.properties = new PropertyCompiler(out, verified, activation);
     this.creation = new Creation(out, verified, activation);
+    this.handover = new Handover(out, verified);
   }
 
   void compile() {
-    activation.enter();
-    flow.jump(0, verified.entry);
+    int length = 0;
+    for (Block block : verified.blocks()) {
+      length += block.instructionCount;
+    }
+    // A first edition with open sites does not last, if it matters at all.
+    boolean isPassing = out.edition.isFirst() && !verified.typing.openSites.isEmpty();
+    out.isCompact = length <= LONGEST_INLINED && !isPassing && out.edition.loop < 0;
+    if (out.edition.loop < 0) {
+      activation.enter();
+      flow.jump(0, verified.entry);
+    } else {
+      Block loop = verified.blockAt(out.edition.loop);
+      handover.receive(loop);
+      activation.enter();
+      flow.jump(loop.start, loop.entry);
+    }
     for (Block block : verified.blocks()) {
       compile(block);
     }
     flow.writeLandings();
     activation.writeUnwinder();
+    handover.writeExits(activation);
   }
 
   private void compile(Block block) {
     Frame frame = block.entry.copy();
     flow.start(block);
+    handover.check(block);
     if (out.avm.meter.limits().interruptible()) {
       out.constant(out.avm);
       code.push(block.instructionCount);
@@ -107,6 +134,12 @@ final class MethodCompiler {
   }
 
   private void step(Opcode opcode, Frame frame) {
+    out.offset = at.offset();
+    if (!out.edition.isFirst()
+        && verified.typing.openSites.get(at.offset())
+        && !out.probe(false).cases.isEmpty()) {
+      out.isCompact |= ++sitesInPlace > MOST_SITES_IN_PLACE;
+    }
     int register = Typing.registerOf(at);
     Term before = register < 0 ? null : variables.register(register, frame.registers[register]);
     List<Term> in = variables.pop((int) at.pops(unit.pool));
@@ -129,6 +162,8 @@ final class MethodCompiler {
     } else if (result.value().mayBeRope() && !type.mayBeRope()) {
       out.load(result);
       pushed = out.result(Form.REFERENCE);
+    } else if (type.mayBeUnboxed() && !result.value().mayBeUnboxed() && !isNextConverting()) {
+      pushed = out.unboxed(result);
     }
     if (variables.stack.size() >= DEEPEST_ALIAS && variables.mayChange(pushed)) {
       pushed = out.copy(pushed);
@@ -158,8 +193,8 @@ final class MethodCompiler {
         switch (at.opcode()) {
           case SETLOCAL, SETLOCAL0, SETLOCAL1, SETLOCAL2, SETLOCAL3 -> in.get(0);
           case KILL -> Term.constant(Undefined.VALUE);
-          case INCLOCAL -> arithmetic.numeric(Opcode.ADD, before, one, false);
-          case DECLOCAL -> arithmetic.numeric(Opcode.SUBTRACT, before, one, false);
+          case INCLOCAL -> arithmetic.numeric(Opcode.ADD, out.asNumber(before), one, false);
+          case DECLOCAL -> arithmetic.numeric(Opcode.SUBTRACT, out.asNumber(before), one, false);
           case INCLOCAL_I -> arithmetic.integer(Opcodes.IADD, before, one);
           case DECLOCAL_I -> arithmetic.integer(Opcodes.ISUB, before, one);
           default -> null;
@@ -214,7 +249,7 @@ final class MethodCompiler {
     }
     return switch (opcode) {
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO, NEGATE, INCREMENT, DECREMENT ->
-          arithmetic.onNumbers(opcode, in, isNextTruncating());
+          operate(in, frame, true);
       case ADD_I,
           SUBTRACT_I,
           MULTIPLY_I,
@@ -231,7 +266,7 @@ final class MethodCompiler {
           SXI1,
           SXI8,
           SXI16 ->
-          arithmetic.onInts(opcode, in);
+          operate(in, frame, false);
       case NOT, EQUALS, STRICTEQUALS, LESSTHAN, LESSEQUALS, GREATERTHAN, GREATEREQUALS ->
           conditions.evaluate(opcode, in);
       case CONVERT_I,
@@ -279,6 +314,29 @@ final class MethodCompiler {
     };
   }
 
+  /**
+   * An operator on a pair has a test for it, so a method that is to stay short leaves it to a part.
+   */
+  private Term operate(List<Term> in, Frame frame, boolean isOnNumbers) {
+    Opcode opcode = at.opcode();
+    boolean truncates = isNextTruncating();
+    Emitter.Part operator =
+        new Emitter.Part() {
+          @Override
+          public Term write(Emitter to, List<Term> operands) {
+            return isOnNumbers
+                ? new Arithmetic(to).onNumbers(opcode, operands, truncates)
+                : new Arithmetic(to).onInts(opcode, operands);
+          }
+        };
+    boolean hasPair = in.get(0).form() == Form.MIXED || in.get(in.size() - 1).form() == Form.MIXED;
+    if (!hasPair) {
+      return Objects.requireNonNull(operator.write(out, in));
+    }
+    Form form = Form.of(frame.peek(0).storage());
+    return out.part(in, form.isPrimitive() ? form : Form.MIXED, operator);
+  }
+
   private @Nullable Term literal() {
     int operand = at.operand(0);
     return switch (at.opcode()) {
@@ -299,9 +357,22 @@ final class MethodCompiler {
 
   /** Whether only the low 32 bits of this instruction's result are ever used. */
   private boolean isNextTruncating() {
-    Opcode next =
-        verified.startsBlock(at.next()) ? null : Opcode.of(verified.body.code()[at.next()]);
+    Opcode next = next();
     return next == Opcode.CONVERT_I || next == Opcode.CONVERT_U || next == Opcode.COERCE_I;
+  }
+
+  /** Whether this instruction's result is dropped or given a type at once. */
+  private boolean isNextConverting() {
+    Opcode next = next();
+    return isNextTruncating()
+        || next == Opcode.COERCE
+        || next == Opcode.COERCE_S
+        || next == Opcode.CONVERT_D
+        || next == Opcode.POP;
+  }
+
+  private @Nullable Opcode next() {
+    return verified.startsBlock(at.next()) ? null : Opcode.of(verified.body.code()[at.next()]);
   }
 
   private void branch(List<Term> in, Frame frame) {
@@ -411,7 +482,12 @@ final class MethodCompiler {
         code.op(Opcodes.ATHROW);
       }
       case RETURNVOID, RETURNVALUE -> {
-        out.loadAs(in.isEmpty() ? Term.constant(Undefined.VALUE) : in.get(0), method.returnType());
+        Term value = in.isEmpty() ? Term.constant(Undefined.VALUE) : in.get(0);
+        if (Signature.resultOf(method) == Form.MIXED) {
+          out.carry(value);
+        } else {
+          out.loadAs(value, method.returnType());
+        }
         activation.leave();
         code.returnValue();
       }

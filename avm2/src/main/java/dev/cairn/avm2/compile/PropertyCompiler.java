@@ -10,15 +10,12 @@ import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Access;
-import dev.cairn.avm2.runtime.Cache;
 import dev.cairn.avm2.runtime.GlobalSite;
 import dev.cairn.avm2.runtime.KeyedAccess;
 import dev.cairn.avm2.runtime.LateAccess;
 import dev.cairn.avm2.runtime.Method;
-import dev.cairn.avm2.runtime.Mixed;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Script;
-import dev.cairn.avm2.runtime.Site;
 import dev.cairn.avm2.runtime.Trait;
 import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.verify.Bindings;
@@ -28,14 +25,15 @@ import dev.cairn.avm2.verify.Typing;
 import dev.cairn.avm2.verify.Value;
 import dev.cairn.avm2.verify.Verifier;
 import dev.cairn.jvm.Code;
-import dev.cairn.jvm.Label;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 
-/** The instructions that go through a name: bound early if types allow, else by an inline cache. */
+/**
+ * The instructions that go through a name: bound early if types allow, else as {@link OpenAccess}
+ * does.
+ */
 final class PropertyCompiler {
   private final Emitter out;
   private final Code code;
@@ -160,7 +158,7 @@ final class PropertyCompiler {
   private Term find(Name name, Frame frame, boolean isStrict) {
     Resolution resolution =
         name.isStatic()
-            ? Bindings.resolve(typing.outerScopes, frame, name.multiname(), unit.domain)
+            ? Bindings.resolve(typing, frame, name.multiname())
             : new Resolution.Unknown();
     if (resolution instanceof Resolution.InScope in) {
       return activation.scope(frame, in.index());
@@ -204,7 +202,7 @@ final class PropertyCompiler {
   }
 
   private Term findDefinition(Multiname name) {
-    Script script = unit.domain.findScript(name);
+    Script script = typing.scriptOf(name);
     if (script != null) {
       return globalOf(script);
     }
@@ -237,27 +235,9 @@ final class PropertyCompiler {
     if (Bindings.isVectorElement(receiver.value(), name.multiname(), key.value())) {
       return bound.getElement(receiver, key);
     }
-    if (key.form() == Form.MIXED) {
-      Term element =
-          Term.of(Value.ANY.orRope(), Form.REFERENCE, out.variables.temporary(Form.REFERENCE));
-      onEitherKey(key, each -> out.move(getComputed(receiver, name, each), element));
-      return element;
-    }
-    return getComputed(receiver, name, key);
-  }
-
-  /** Writes an access twice: for a key that is an unboxed number, and for any other. */
-  private void onEitherKey(Term key, Consumer<Term> access) {
-    Label other = code.newLabel();
-    Label done = code.newLabel();
-    code.load(key.variable());
-    out.field(Opcodes.GETSTATIC, Mixed.class, "NUMBER", Object.class);
-    code.branch(Opcodes.IF_ACMPNE, other);
-    access.accept(Term.of(typing.number, Form.NUMBER, out.variables.numberOf(key.variable())));
-    code.jump(done);
-    code.bind(other);
-    access.accept(Term.of(Value.ANY.orRope(), Form.REFERENCE, key.variable()));
-    code.bind(done);
+    return ElementAccess.serves(receiver, name.multiname(), key)
+        ? ElementAccess.write(out, name.multiname(), List.of(receiver, key))
+        : getComputed(receiver, name, key);
   }
 
   private Term getComputed(Term receiver, Name name, Term key) {
@@ -270,22 +250,11 @@ final class PropertyCompiler {
 
   private Term getByName(Term receiver, Name name) {
     if (name.isStatic()) {
-      loadCache(site(name, Site.Use.ACCESS, null));
-      out.loadLazy(receiver);
-      return out.result(Cache.class, "read").as(Value.ANY.orRope());
+      return OpenAccess.write(out, name.multiname(), OpenAccess.Action.GET, List.of(receiver));
     }
     loadTarget(receiver, name);
     out.constant(out.avm);
     return out.result(Access.class, "get");
-  }
-
-  private Site site(Name name, Site.Use use, @Nullable Method initializer) {
-    return new Site(name.multiname(), out.avm, use, initializer);
-  }
-
-  private void loadCache(Site site) {
-    out.constant(site);
-    out.field(Opcodes.GETFIELD, Site.class, "first", Cache.class);
   }
 
   private void set(Term receiver, Name name, Term value, boolean isInit) {
@@ -298,10 +267,11 @@ final class PropertyCompiler {
     if (key != null) {
       setComputed(receiver, name, key, value);
     } else if (name.isStatic()) {
-      loadCache(site(name, Site.Use.ACCESS, isInit ? method : null));
-      out.loadLazy(receiver);
-      out.loadLazy(value);
-      out.call(Cache.class, "write");
+      OpenAccess.write(
+          out,
+          name.multiname(),
+          isInit ? OpenAccess.Action.INITIALIZE : OpenAccess.Action.SET,
+          List.of(receiver, value));
     } else {
       loadTarget(receiver, name);
       out.load(value);
@@ -315,8 +285,8 @@ final class PropertyCompiler {
       bound.setElement(receiver, key, value);
       return;
     }
-    if (key.form() == Form.MIXED) {
-      onEitherKey(key, each -> setKeyed(receiver, name, each, value));
+    if (ElementAccess.serves(receiver, name.multiname(), key)) {
+      ElementAccess.write(out, name.multiname(), List.of(receiver, key, value));
     } else {
       setKeyed(receiver, name, key, value);
     }
@@ -348,15 +318,7 @@ final class PropertyCompiler {
 
   private @Nullable Term callBound(
       @Nullable Binding binding, List<Term> arguments, boolean isLexical) {
-    if (binding == null) {
-      return null;
-    }
-    if (binding.trait().kind == Trait.Kind.METHOD) {
-      return bound.invoke(binding, binding.trait().getterIndex, arguments);
-    }
-    Term callee = bound.get(binding);
-    Term receiver = isLexical ? Term.constant(null) : binding.receiver();
-    return callee == null ? null : calls.value(callee, receiver, arguments);
+    return binding == null ? null : bound.call(binding, arguments, isLexical);
   }
 
   private Term call(Term receiver, Name name, List<Term> arguments, boolean isLexical) {
@@ -365,14 +327,9 @@ final class PropertyCompiler {
       return result;
     }
     if (name.isStatic() && !isLexical) {
-      Site site = site(name, Site.Use.CALL, null);
-      out.load(receiver);
-      Term target = out.result(Form.REFERENCE);
-      out.constant(site);
-      loadCache(site);
-      out.load(target);
-      out.call(Cache.class, "read");
-      return calls.enter(out.result(Site.class, "callable"), target, arguments);
+      List<Term> operands = new ArrayList<>(arguments);
+      operands.add(0, receiver);
+      return OpenAccess.write(out, name.multiname(), OpenAccess.Action.CALL, operands);
     }
     Term array = out.array(arguments);
     Term key = name.computedKey();
@@ -403,9 +360,9 @@ final class PropertyCompiler {
       return calls.construct(Objects.requireNonNull(bound.get(binding)), arguments);
     }
     if (name.isStatic()) {
-      loadCache(site(name, Site.Use.CONSTRUCT, null));
-      out.load(receiver);
-      return calls.construct(out.result(Cache.class, "read").as(Value.ANY.orRope()), arguments);
+      return calls.construct(
+          OpenAccess.write(out, name.multiname(), OpenAccess.Action.CONSTRUCTOR, List.of(receiver)),
+          arguments);
     }
     Term array = out.array(arguments);
     loadTarget(receiver, name);

@@ -5,7 +5,6 @@ import dev.cairn.avm2.link.AbcTraits;
 import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Entry;
-import dev.cairn.avm2.runtime.Method;
 import dev.cairn.core.internal.StackRoom;
 import java.util.Arrays;
 import java.util.List;
@@ -14,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One machine's use of {@link SharedCode}. */
 final class Sharing implements IntFunction<Entry> {
+  private final Compiler compiler;
   private final SharedCode code;
   private final Counterparts inModel;
   private final Counterparts inMachine;
 
-  Sharing(SharedCode code, Avm avm, List<AbcUnit> units) {
+  Sharing(Compiler compiler, SharedCode code, Avm avm, List<AbcUnit> units) {
+    this.compiler = compiler;
     this.code = code;
     this.inModel = new Counterparts(units, code.units, code.model, null);
     this.inMachine = new Counterparts(code.units, units, avm, inModel);
@@ -41,6 +42,13 @@ final class Sharing implements IntFunction<Entry> {
     }
   }
 
+  @Nullable AbcTraits traitsOf(String layout) {
+    synchronized (code.compiler) {
+      AbcTraits model = code.compiler.traitsOf(layout);
+      return model == null ? null : inMachine.of(model, AbcTraits.class);
+    }
+  }
+
   /** This machine's objects for a class that has been generated. */
   Object[] constantsOf(String className) {
     synchronized (code.compiler) {
@@ -50,14 +58,14 @@ final class Sharing implements IntFunction<Entry> {
     }
   }
 
-  /** The entry of the method that shared code knows by a number. */
+  /** The entry of the edition that shared code knows by a number. */
   @Override
   public Entry apply(int number) {
     StackRoom.require();
-    Method method;
+    String name;
     synchronized (code.compiler) {
-      method = inMachine.of(code.compiler.methodNumbered(number), Method.class);
+      name = code.compiler.editionNumbered(number).name;
     }
-    return method.entry();
+    return compiler.entryOf(name);
   }
 }

@@ -35,12 +35,21 @@ record Term(Value value, Form form, int variable, @Nullable Object constant, int
     return variable < 0;
   }
 
+  /** Whether the second half of this as a {@link Mixed} pair can matter. */
+  boolean hasNumber() {
+    return form.isNumeric() || form == Form.MIXED;
+  }
+
   boolean isPositiveInt() {
     return constant instanceof Integer number && number > 0;
   }
 
   Term as(Value type) {
     return new Term(type, form, variable, constant, bits);
+  }
+
+  Term in(int other) {
+    return new Term(value, form, other, constant, bits);
   }
 
   Term withBits(int bound) {

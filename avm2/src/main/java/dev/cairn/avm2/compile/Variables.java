@@ -1,6 +1,5 @@
 package dev.cairn.avm2.compile;
 
-import dev.cairn.avm2.runtime.Storage;
 import dev.cairn.avm2.verify.Value;
 import dev.cairn.core.internal.IntList;
 import dev.cairn.jvm.Code;
@@ -64,9 +63,19 @@ final class Variables {
     return number;
   }
 
-  /** Makes a JVM parameter the home of a register. */
-  void adopt(int register, Storage storage, int variable) {
-    registers.put(key(register, Form.of(storage)), variable);
+  /** Makes JVM parameters the home of a register, and answers the parameter after them. */
+  int adopt(int register, Form form, int variable) {
+    registers.put(key(register, form), variable);
+    return parameter(form, variable);
+  }
+
+  /** Says that an operand arrives from a JVM parameter on, and answers the parameter after it. */
+  int parameter(Form form, int variable) {
+    if (form != Form.MIXED) {
+      return variable + 1;
+    }
+    numbers.put(variable, variable + 1);
+    return variable + 2;
   }
 
   Term register(int register, Value value) {

@@ -2,21 +2,27 @@ package dev.cairn.avm2.link;
 
 import dev.cairn.avm2.format.DefaultValue;
 import dev.cairn.avm2.format.ExceptionInfo;
+import dev.cairn.avm2.format.InstructionCursor;
 import dev.cairn.avm2.format.MethodBody;
 import dev.cairn.avm2.format.MethodInfo;
+import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.format.TraitInfo;
 import dev.cairn.avm2.runtime.Entry;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.TypeSource;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A method of an ABC file in one role: as a trait, an initialiser, or one place's function. */
 public final class AbcMethod extends Method {
+  private static final int MOST_SCANNED = 2048;
+
   public final AbcUnit unit;
   public final int index;
   public final MethodInfo info;
@@ -41,6 +47,7 @@ public final class AbcMethod extends Method {
   private final AbcType[] parameters;
   private final AbcType result;
   private boolean hasDefaults;
+  private int writtenNames = -1;
   private @Nullable AbcTraits activation;
   private final Map<Integer, AbcTraits> catchScopes = new HashMap<>();
 
@@ -191,6 +198,29 @@ public final class AbcMethod extends Method {
   public @Nullable Object defaultValue(int position) {
     requireDefaults();
     return defaults[position];
+  }
+
+  @Override
+  protected int expectedProperties() {
+    if (writtenNames < 0) {
+      Set<Integer> names = new HashSet<>();
+      byte[] code = body == null ? new byte[0] : body.code();
+      InstructionCursor at = new InstructionCursor(code);
+      for (int offset = 0;
+          offset < Math.min(code.length, MOST_SCANNED) && at.moveTo(offset) != null;
+          offset = at.next()) {
+        if (at.opcode() == Opcode.SETPROPERTY || at.opcode() == Opcode.INITPROPERTY) {
+          names.add(at.operand(0));
+        }
+      }
+      writtenNames = names.size();
+    }
+    return writtenNames;
+  }
+
+  @Override
+  protected boolean isCompiled() {
+    return unit.backend.isCompiled(this);
   }
 
   @Override

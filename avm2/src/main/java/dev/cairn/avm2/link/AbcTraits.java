@@ -5,7 +5,6 @@ import dev.cairn.avm2.format.ClassInfo;
 import dev.cairn.avm2.format.ScriptInfo;
 import dev.cairn.avm2.format.TraitInfo;
 import dev.cairn.avm2.runtime.Allocator;
-import dev.cairn.avm2.runtime.Cache;
 import dev.cairn.avm2.runtime.Cell;
 import dev.cairn.avm2.runtime.ClassObject;
 import dev.cairn.avm2.runtime.Errors;
@@ -373,11 +372,6 @@ public final class AbcTraits extends Traits {
             && statics.definingClass != null
             && statics.definingClass.original == definingClass;
     return isCopy ? onlyInstance : super.coerceStranger(value);
-  }
-
-  @Override
-  protected Cache.Slot cacheOf(Trait slot) {
-    return unit.backend.cacheOf(this, slot);
   }
 
   @Override

@@ -59,6 +59,11 @@ public final class AbcType implements TypeSource {
     return storage;
   }
 
+  @Override
+  public boolean isAny() {
+    return index == 0;
+  }
+
   boolean isVoid() {
     return publicName().equals("void");
   }

@@ -26,7 +26,16 @@ public class ArrayObject extends ScriptObject {
   private static final int BYTES_PER_ELEMENT = 8;
   private static final int BYTES_PER_SPARSE_ELEMENT = 64;
 
+  /** Stands for an absent number. A guest's NaN with these bits is stored as another NaN. */
+  private static final long NUMBER_HOLE = 0x7ff8_0bad_c0de_0001L;
+
+  private static final double[] NO_NUMBERS = {};
+
+  /** The dense elements, unless they are in {@link #numbers}. */
   private @Nullable Object[] dense;
+
+  /** The dense elements, from a first that is a number until one is not. */
+  private double[] numbers = NO_NUMBERS;
 
   /** Where element 0 is. It moves on when elements leave the front, so that a queue is quick. */
   private int first;
@@ -48,16 +57,136 @@ public class ArrayObject extends ScriptObject {
   /** Takes over the elements. */
   public ArrayObject(Traits traits, @Nullable Object[] elements) {
     super(traits);
-    if (traits.avm.isMetered) {
-      long bytes = (elements.length + 4L) * BYTES_PER_ELEMENT;
-      traits.avm.grow(bytes, bytes);
-    }
+    count(elements.length);
     this.dense =
         elements.getClass() == Object[].class
             ? elements
             : Arrays.copyOf(elements, elements.length, Object[].class);
     this.denseLength = elements.length;
     this.length = elements.length;
+  }
+
+  /** Takes over the elements, of which there is at least one and none is NaN. */
+  ArrayObject(Traits traits, double[] elements) {
+    this(traits);
+    count(elements.length);
+    this.numbers = elements;
+    this.denseLength = elements.length;
+    this.length = elements.length;
+  }
+
+  private void count(int elements) {
+    if (traits.avm.isMetered) {
+      long bytes = (elements + 4L) * BYTES_PER_ELEMENT;
+      traits.avm.grow(bytes, bytes);
+    }
+  }
+
+  /** Takes over the elements, and unboxes them if they are all numbers. */
+  static ArrayObject compact(Traits traits, @Nullable Object[] elements) {
+    int count = 0;
+    while (count < elements.length
+        && Values.isNumber(elements[count])
+        && !Double.isNaN(Mixed.numberOf(elements[count]))) {
+      count++;
+    }
+    if (count == 0 || count < elements.length) {
+      return new ArrayObject(traits, elements);
+    }
+    double[] unboxed = new double[count];
+    for (int i = 0; i < count; i++) {
+      unboxed[i] = Mixed.numberOf(elements[i]);
+    }
+    return new ArrayObject(traits, unboxed);
+  }
+
+  final boolean holdsNumbers() {
+    return numbers.length != 0;
+  }
+
+  // For compiled code, which takes the general way when one of these fails.
+
+  /** An unboxed element, or NaN. */
+  public final double numberAt(int index) {
+    return index >= 0 && index < denseLength && holdsNumbers()
+        ? numbers[first + index]
+        : Double.NaN;
+  }
+
+  /** A boxed element, which may be a rope, or {@link #HOLE}. */
+  public final @Nullable Object objectAt(int index) {
+    return index >= 0 && index < denseLength && dense.length != 0 ? dense[first + index] : HOLE;
+  }
+
+  public final boolean trySetNumber(int index, double number) {
+    if (index >= 0 && index < denseLength && holdsNumbers() && !Double.isNaN(number)) {
+      numbers[first + index] = number;
+      return true;
+    }
+    return false;
+  }
+
+  public final boolean trySetObject(int index, @Nullable Object value) {
+    if (index >= 0 && index < denseLength && dense.length != 0) {
+      dense[first + index] = value;
+      return true;
+    }
+    return false;
+  }
+
+  /** Pushes a {@link Mixed} pair. */
+  public final void append(@Nullable Object reference, double number) {
+    int end = first + denseLength;
+    if (reference == Mixed.NUMBER && end < numbers.length && isDense() && !Double.isNaN(number)) {
+      numbers[end] = number;
+      length = ++denseLength;
+    } else {
+      push(Mixed.box(reference, number));
+    }
+  }
+
+  private int capacity() {
+    return dense.length + numbers.length;
+  }
+
+  private @Nullable Object denseAt(int index) {
+    if (!holdsNumbers()) {
+      return dense[first + index];
+    }
+    double number = numbers[first + index];
+    return Double.doubleToRawLongBits(number) == NUMBER_HOLE ? HOLE : Values.number(number);
+  }
+
+  private void setDense(int index, @Nullable Object value) {
+    if (!holdsNumbers()) {
+      dense[first + index] = value;
+    } else if (value == HOLE) {
+      numbers[first + index] = Double.longBitsToDouble(NUMBER_HOLE);
+    } else if (Values.isNumber(value)) {
+      double number = Mixed.numberOf(value);
+      numbers[first + index] =
+          Double.doubleToRawLongBits(number) == NUMBER_HOLE ? Double.NaN : number;
+    } else {
+      boxAll();
+      dense[first + index] = value;
+    }
+  }
+
+  private void boxAll() {
+    traits.avm.work(denseLength / 4);
+    @Nullable Object[] boxed = new Object[numbers.length];
+    for (int i = 0; i < denseLength; i++) {
+      boxed[first + i] = denseAt(i);
+    }
+    dense = boxed;
+    numbers = NO_NUMBERS;
+  }
+
+  /** Lets go of the elements in a range. */
+  private void release(int from, int to) {
+    if (!holdsNumbers()) {
+      Arrays.fill(dense, first + from, first + to, null);
+    }
   }
 
   public final long length() {
@@ -85,7 +214,7 @@ public class ArrayObject extends ScriptObject {
       return;
     }
     if (newLength < denseLength) {
-      Arrays.fill(dense, first + (int) newLength, first + denseLength, null);
+      release((int) newLength, denseLength);
       denseLength = (int) newLength;
     }
     if (sparse != null) {
@@ -107,7 +236,7 @@ public class ArrayObject extends ScriptObject {
 
   private @Nullable Object stored(long index) {
     if (index < denseLength) {
-      return dense[first + (int) index];
+      return denseAt((int) index);
     }
     return sparse == null ? HOLE : sparse.getOrDefault(index, HOLE);
   }
@@ -132,7 +261,7 @@ public class ArrayObject extends ScriptObject {
   /** Sets an element, or removes it if the value is {@link #HOLE}. */
   public final void put(long index, @Nullable Object value) {
     if (index < denseLength) {
-      dense[first + (int) index] = value;
+      setDense((int) index, value);
     } else if (value == HOLE) {
       if (sparse != null) {
         sparse.remove(index);
@@ -143,8 +272,8 @@ public class ArrayObject extends ScriptObject {
       putOwn(Long.toString(index), value);
     } else {
       if (extendsDense(index)) {
-        extendDense((int) index + 1);
-        dense[first + (int) index] = value;
+        extendDense((int) index + 1, value);
+        setDense((int) index, value);
       } else {
         putSparse(index, value);
       }
@@ -172,33 +301,43 @@ public class ArrayObject extends ScriptObject {
     sparse.put(index, value);
   }
 
-  private void extendDense(int newLength) {
-    reserve(newLength);
-    Arrays.fill(dense, first + denseLength, first + newLength, HOLE);
+  private void extendDense(int newLength, @Nullable Object coming) {
+    reserve(newLength, coming);
+    if (holdsNumbers()) {
+      Arrays.fill(
+          numbers, first + denseLength, first + newLength, Double.longBitsToDouble(NUMBER_HOLE));
+    } else {
+      Arrays.fill(dense, first + denseLength, first + newLength, HOLE);
+    }
     denseLength = newLength;
     while (sparse != null && !sparse.isEmpty() && sparse.firstKey() < newLength) {
       Map.Entry<Long, @Nullable Object> moved = sparse.pollFirstEntry();
-      dense[first + moved.getKey().intValue()] = moved.getValue();
+      setDense(moved.getKey().intValue(), moved.getValue());
     }
   }
 
-  private void reserve(int needed) {
-    if (needed > dense.length - first) {
+  /** The first element that an array is given decides how it holds them. */
+  private void reserve(int needed, @Nullable Object coming) {
+    if (needed > capacity() - first) {
       int capacity = Math.max(needed, denseLength + denseLength / 2 + 4);
       if (traits.avm.isMetered) {
         traits.avm.grow(
             (long) needed * BYTES_PER_ELEMENT,
-            (long) Math.max(0, capacity - dense.length) * BYTES_PER_ELEMENT);
+            (long) Math.max(0, capacity - capacity()) * BYTES_PER_ELEMENT);
       }
-      dense = Arrays.copyOfRange(dense, first, first + capacity);
+      if (holdsNumbers() || (dense.length == 0 && Values.isNumber(coming))) {
+        numbers = Arrays.copyOfRange(numbers, first, first + capacity);
+      } else {
+        dense = Arrays.copyOfRange(dense, first, first + capacity);
+      }
       first = 0;
     }
   }
 
   public final void push(@Nullable Object value) {
-    if (denseLength == length && denseLength < dense.length - first) {
-      dense[first + denseLength++] = value;
-      length++;
+    if (denseLength == length && denseLength < capacity() - first) {
+      setDense(denseLength, value);
+      length = ++denseLength;
     } else {
       put(length, value);
     }
@@ -211,25 +350,28 @@ public class ArrayObject extends ScriptObject {
       throw Errors.outOfMemory();
     }
     if (start == 0 && inserted.length - removed <= first) {
-      Arrays.fill(dense, first, first + removed, null);
+      release(0, removed);
       first += removed - inserted.length;
     } else {
-      reserve(newLength);
+      reserve(newLength, inserted.length == 0 ? null : inserted[0]);
       int moved = denseLength - start - removed;
       traits.avm.work(moved / 16);
+      Object store = holdsNumbers() ? numbers : dense;
       System.arraycopy(
-          dense, first + start + removed, dense, first + start + inserted.length, moved);
-      Arrays.fill(dense, first + Math.min(newLength, denseLength), first + denseLength, null);
+          store, first + start + removed, store, first + start + inserted.length, moved);
+      release(Math.min(newLength, denseLength), denseLength);
     }
-    System.arraycopy(inserted, 0, dense, first + start, inserted.length);
     denseLength = newLength;
     length = newLength;
+    for (int i = 0; i < inserted.length; i++) {
+      setDense(start + i, inserted[i]);
+    }
   }
 
   /** The first index from {@code start} on that has an element, or -1. */
   public final long nextPresent(long start) {
     for (long index = start; index < denseLength; index++) {
-      if (dense[first + (int) index] != HOLE) {
+      if (denseAt((int) index) != HOLE) {
         return index;
       }
       traits.avm.work(1);
@@ -261,7 +403,7 @@ public class ArrayObject extends ScriptObject {
   /** An element, which may be a {@link Rope}. */
   final @Nullable Object getIndexLazily(int index) {
     if (index < denseLength) {
-      Object value = dense[first + index];
+      Object value = denseAt(index);
       if (value != HOLE) {
         return value;
       }
@@ -272,7 +414,7 @@ public class ArrayObject extends ScriptObject {
   @Override
   public final void setIndex(int index, @Nullable Object value) {
     if (index < denseLength) {
-      dense[first + index] = value;
+      setDense(index, value);
     } else if (index == length) {
       push(value);
     } else {
@@ -332,7 +474,7 @@ public class ArrayObject extends ScriptObject {
   @Override
   public final int nextIndex(int index) {
     for (int at = Math.max(0, index); at < denseLength; at++) {
-      if (dense[first + at] != HOLE) {
+      if (denseAt(at) != HOLE) {
         return at + 1;
       }
       traits.avm.work(1);

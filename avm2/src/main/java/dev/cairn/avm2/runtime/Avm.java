@@ -5,7 +5,6 @@ import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.internal.LenientUtf8;
 import dev.cairn.core.internal.Meter;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -55,10 +54,15 @@ public final class Avm {
   /** Takes an error that an event listener throws. Without one, it reaches the dispatching code. */
   public @Nullable Consumer<AvmError> listenerErrors;
 
-  /** The places that keep a value of some prototype. */
-  final List<Site> inheritingSites = new ArrayList<>();
+  /** The number of a {@link Mixed} result, from a call's return until its caller has read it. */
+  public double carried;
 
-  /** Links the method that shared code knows by a number. */
+  /** Machines that share code share these too. */
+  public Shapes shapes = new Shapes();
+
+  final Inheritance inheritance = new Inheritance();
+
+  /** Makes the entry that shared code knows by a number. */
   public @Nullable IntFunction<Entry> sharedLinker;
 
   private @Nullable Entry[] sharedEntries = {};
@@ -147,19 +151,24 @@ public final class Avm {
     }
   }
 
-  void forgetInherited() {
-    for (Site site : inheritingSites) {
-      site.forget();
+  /** Answers a boxed value as a {@link Mixed} result. */
+  public @Nullable Object carry(@Nullable Object value) {
+    if (!Values.isNumber(value)) {
+      return value;
     }
-    inheritingSites.clear();
+    carried = Mixed.numberOf(value);
+    return Mixed.NUMBER;
   }
 
   /** For code that machines share: the entry, with its constants, that a receiver's machine has. */
   public static Entry sharedEntry(Object receiver, int number) {
-    Avm avm = ((ScriptObject) receiver).traits.avm;
-    @Nullable Entry[] entries = avm.sharedEntries;
+    return ((ScriptObject) receiver).traits.avm.entryNumbered(number);
+  }
+
+  public Entry entryNumbered(int number) {
+    @Nullable Entry[] entries = sharedEntries;
     Entry entry = number < entries.length ? entries[number] : null;
-    return entry != null ? entry : avm.linkShared(number);
+    return entry != null ? entry : linkShared(number);
   }
 
   private Entry linkShared(int number) {
@@ -192,6 +201,11 @@ public final class Avm {
       types.put(localName, type);
     }
     return type;
+  }
+
+  /** Whether {@link #type} gives some traits for their name. */
+  boolean isNamedType(Traits traits) {
+    return types.get(traits.name) == traits;
   }
 
   /** {@code new} on a built-in class. */
@@ -289,7 +303,7 @@ public final class Avm {
 
   /** An Array that takes over the given elements. */
   public ArrayObject newArray(@Nullable Object... elements) {
-    return new ArrayObject(arrayType(), elements);
+    return ArrayObject.compact(arrayType(), elements);
   }
 
   /** The receiver of a built-in function that is called without one. */

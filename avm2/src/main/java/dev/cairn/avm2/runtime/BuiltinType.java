@@ -24,6 +24,11 @@ public final class BuiltinType implements TypeSource {
   }
 
   @Override
+  public boolean isAny() {
+    return name.equals("*");
+  }
+
+  @Override
   public Storage storage() {
     return Storage.ofTypeName(name);
   }

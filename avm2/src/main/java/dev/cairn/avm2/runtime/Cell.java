@@ -22,7 +22,7 @@ public final class Cell {
       case UINT -> Values.uint(bits);
       case BOOLEAN -> bits != 0;
       case NUMBER -> Values.number(number);
-      case REFERENCE -> reference;
+      case REFERENCE -> Mixed.box(reference, number);
     };
   }
 
@@ -30,7 +30,10 @@ public final class Cell {
     switch (storage) {
       case INT, UINT, BOOLEAN -> bits = Values.toInt(value);
       case NUMBER -> number = Values.toNumber(value);
-      case REFERENCE -> reference = value;
+      case REFERENCE -> {
+        reference = slot.isMixed() ? Mixed.referenceOf(value) : value;
+        number = Mixed.numberOf(value);
+      }
     }
   }
 }

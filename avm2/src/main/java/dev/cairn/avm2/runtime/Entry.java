@@ -11,7 +11,7 @@ public abstract class Entry {
           + "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;";
 
   /** The most arguments that can be passed without an array. */
-  public static final int MOST_SPREAD = 5;
+  public static final int MOST_SPREAD = 6;
 
   /** Checks and coerces the arguments, and runs the method. The array is never changed. */
   public abstract @Nullable Object call(
@@ -20,60 +20,116 @@ public abstract class Entry {
       @Nullable Object receiver,
       @Nullable Object[] arguments);
 
-  // A compiled method overrides the one for its own number of parameters, and so needs no array.
+  // These take and answer Mixed pairs. A compiled method overrides the one for its own number of
+  // parameters, and so needs no array and no box.
 
-  public @Nullable Object call0(
-      Method method, @Nullable FunctionObject callee, @Nullable Object receiver) {
-    return call(method, callee, receiver, Values.NO_ARGUMENTS);
+  public @Nullable Object call0(FunctionObject callee, @Nullable Object receiver) {
+    return callBoxed(callee, receiver, Values.NO_ARGUMENTS);
   }
 
   public @Nullable Object call1(
-      Method method,
-      @Nullable FunctionObject callee,
-      @Nullable Object receiver,
-      @Nullable Object a) {
-    return call(method, callee, receiver, new @Nullable Object[] {a});
+      FunctionObject callee, @Nullable Object receiver, @Nullable Object a, double aNumber) {
+    return callBoxed(callee, receiver, Mixed.value(a, aNumber));
   }
 
   public @Nullable Object call2(
-      Method method,
-      @Nullable FunctionObject callee,
+      FunctionObject callee,
       @Nullable Object receiver,
       @Nullable Object a,
-      @Nullable Object b) {
-    return call(method, callee, receiver, new @Nullable Object[] {a, b});
+      double aNumber,
+      @Nullable Object b,
+      double bNumber) {
+    return callBoxed(callee, receiver, Mixed.value(a, aNumber), Mixed.value(b, bNumber));
   }
 
   public @Nullable Object call3(
-      Method method,
-      @Nullable FunctionObject callee,
+      FunctionObject callee,
       @Nullable Object receiver,
       @Nullable Object a,
+      double aNumber,
       @Nullable Object b,
-      @Nullable Object c) {
-    return call(method, callee, receiver, new @Nullable Object[] {a, b, c});
+      double bNumber,
+      @Nullable Object c,
+      double cNumber) {
+    return callBoxed(
+        callee,
+        receiver,
+        Mixed.value(a, aNumber),
+        Mixed.value(b, bNumber),
+        Mixed.value(c, cNumber));
   }
 
   public @Nullable Object call4(
-      Method method,
-      @Nullable FunctionObject callee,
+      FunctionObject callee,
       @Nullable Object receiver,
       @Nullable Object a,
+      double aNumber,
       @Nullable Object b,
+      double bNumber,
       @Nullable Object c,
-      @Nullable Object d) {
-    return call(method, callee, receiver, new @Nullable Object[] {a, b, c, d});
+      double cNumber,
+      @Nullable Object d,
+      double dNumber) {
+    return callBoxed(
+        callee,
+        receiver,
+        Mixed.value(a, aNumber),
+        Mixed.value(b, bNumber),
+        Mixed.value(c, cNumber),
+        Mixed.value(d, dNumber));
   }
 
   public @Nullable Object call5(
-      Method method,
-      @Nullable FunctionObject callee,
+      FunctionObject callee,
       @Nullable Object receiver,
       @Nullable Object a,
+      double aNumber,
       @Nullable Object b,
+      double bNumber,
       @Nullable Object c,
+      double cNumber,
       @Nullable Object d,
-      @Nullable Object e) {
-    return call(method, callee, receiver, new @Nullable Object[] {a, b, c, d, e});
+      double dNumber,
+      @Nullable Object e,
+      double eNumber) {
+    return callBoxed(
+        callee,
+        receiver,
+        Mixed.value(a, aNumber),
+        Mixed.value(b, bNumber),
+        Mixed.value(c, cNumber),
+        Mixed.value(d, dNumber),
+        Mixed.value(e, eNumber));
+  }
+
+  public @Nullable Object call6(
+      FunctionObject callee,
+      @Nullable Object receiver,
+      @Nullable Object a,
+      double aNumber,
+      @Nullable Object b,
+      double bNumber,
+      @Nullable Object c,
+      double cNumber,
+      @Nullable Object d,
+      double dNumber,
+      @Nullable Object e,
+      double eNumber,
+      @Nullable Object f,
+      double fNumber) {
+    return callBoxed(
+        callee,
+        receiver,
+        Mixed.value(a, aNumber),
+        Mixed.value(b, bNumber),
+        Mixed.value(c, cNumber),
+        Mixed.value(d, dNumber),
+        Mixed.value(e, eNumber),
+        Mixed.value(f, fNumber));
+  }
+
+  public final @Nullable Object callBoxed(
+      FunctionObject callee, @Nullable Object receiver, @Nullable Object... arguments) {
+    return callee.method.avm.carry(call(callee.method, callee, receiver, arguments));
   }
 }

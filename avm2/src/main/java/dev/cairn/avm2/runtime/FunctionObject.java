@@ -1,5 +1,6 @@
 package dev.cairn.avm2.runtime;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of Function: a method, and the scopes that it captured. */
@@ -14,14 +15,21 @@ public class FunctionObject extends ScriptObject {
   /** The default XML namespace where the function was made. */
   public Namespace defaultXmlNamespace = Namespace.PUBLIC;
 
+  /** The method's entry, or null until a call {@linkplain #link links} it. */
+  public @Nullable Entry entry;
+
   private @Nullable ScriptObject prototypeProperty;
   private boolean hasPrototypeProperty;
-  private @Nullable Shape instanceShape;
+  private boolean hasMadeInstance;
+
+  /** The shape that {@code new} starts an object with. Null until it does, and for a subclass. */
+  public @Nullable Shape instanceShape;
 
   public FunctionObject(Method method, Object[] scopes) {
     super(method.avm.functionType());
     this.method = method;
     this.scopes = scopes;
+    this.entry = method.entryIfLinked();
   }
 
   public FunctionObject(Method method) {
@@ -33,6 +41,17 @@ public class FunctionObject extends ScriptObject {
     super(traits, proto);
     this.method = method;
     this.scopes = NO_SCOPES;
+    this.entry = method.entryIfLinked();
+  }
+
+  public final void link() {
+    entry = method.entry();
+  }
+
+  /** For an entry whose code has been replaced: that of the newest code. */
+  public final Entry relink(Entry replaced) {
+    entry = method.relink(replaced);
+    return entry;
   }
 
   /** The value of {@code prototype}, or null if that is undefined. */
@@ -77,7 +96,13 @@ public class FunctionObject extends ScriptObject {
 
   public final Object newInstance() {
     Shape shape = instanceShape;
-    return new PlainObject(shape != null ? shape : findInstanceShape(), avm().objectType());
+    return PlainObject.of(
+        shape != null ? shape : findInstanceShape(), avm().objectType(), instancePrototype());
+  }
+
+  /** Valid while there is an {@link #instanceShape}. */
+  public final ScriptObject instancePrototype() {
+    return Objects.requireNonNull(prototypeProperty);
   }
 
   private Shape findInstanceShape() {
@@ -86,8 +111,20 @@ public class FunctionObject extends ScriptObject {
       prototype = avm().objectType().prototype();
       setPrototypeProperty(prototype);
     }
-    instanceShape = Shape.empty(prototype);
+    prototype.ownTable().maker = this;
+    if (!hasMadeInstance) {
+      hasMadeInstance = true;
+      avm().inheritance.prepare(prototype, avm().shapes);
+    }
+    instanceShape = avm().shapes.empty(method.expectedProperties());
     return instanceShape;
+  }
+
+  /** An instance has outgrown its fields, so later ones get more. */
+  final void expectProperties(int count) {
+    if (instanceShape != null && instanceShape.capacity < PlainObject.capacityFor(count)) {
+      instanceShape = avm().shapes.empty(count);
+    }
   }
 
   /** The result of {@code new}, from what the function answered. */

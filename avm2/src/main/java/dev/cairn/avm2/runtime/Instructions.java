@@ -106,6 +106,7 @@ public final class Instructions {
 
   public static Object newFunction(Method method, Object[] scopes) {
     method.avm.countObjectWith(scopes.length);
+    method.linkIfCompiled();
     FunctionObject function = new FunctionObject(method, scopes);
     function.defaultXmlNamespace = method.avm.defaultXmlNamespace;
     return function;
@@ -113,10 +114,9 @@ public final class Instructions {
 
   /** A value as a function. A class, or another object that can be called, is wrapped in one. */
   public static Object callable(@Nullable Object value, Avm avm) {
-    return value instanceof FunctionObject ? value : wrapCallable(value, avm);
-  }
-
-  private static Object wrapCallable(@Nullable Object value, Avm avm) {
+    if (value instanceof FunctionObject) {
+      return value;
+    }
     return new FunctionObject(
         new UntypedMethod(avm) {
           @Override
@@ -127,7 +127,7 @@ public final class Instructions {
   }
 
   public static Object restArray(@Nullable Object[] rest, Avm avm) {
-    return avm.newArray(rest.clone());
+    return new ArrayObject(avm.arrayType(), rest.clone());
   }
 
   /** The object {@code arguments}, from the parameters, how many were passed, and the rest. */
@@ -141,7 +141,7 @@ public final class Instructions {
     int declared = Math.min(count, parameters.length);
     @Nullable Object[] all = Arrays.copyOf(parameters, declared + rest.length);
     System.arraycopy(rest, 0, all, declared, rest.length);
-    ArrayObject arguments = method.avm.newArray(all);
+    ArrayObject arguments = new ArrayObject(method.avm.arrayType(), all);
     arguments.putHidden("callee", callee != null ? callee : new MethodClosure(method, receiver));
     return arguments;
   }

@@ -17,6 +17,7 @@ public abstract class Method {
   private final int requiredCount;
   private final boolean acceptsExtra;
   private @Nullable Entry entry;
+  private boolean hasAskedForCode;
   private @Nullable FunctionObject unbound;
   private @Nullable Traits @Nullable [] parameterTypes;
 
@@ -88,6 +89,38 @@ public abstract class Method {
       entry = linked;
     }
     return linked;
+  }
+
+  /** The entry of the newest code, for one whose own code has been replaced. */
+  public final Entry relink(Entry replaced) {
+    if (entry == replaced) {
+      entry = link();
+    }
+    return entry();
+  }
+
+  final @Nullable Entry entryIfLinked() {
+    return entry;
+  }
+
+  /**
+   * Links now if another machine has had the code compiled. Otherwise this machine's first call
+   * would send HotSpot's code for the caller down a way that it has left out.
+   */
+  final void linkIfCompiled() {
+    if (entry == null && !hasAskedForCode) {
+      hasAskedForCode = true;
+      entry = isCompiled() ? link() : null;
+    }
+  }
+
+  protected boolean isCompiled() {
+    return false;
+  }
+
+  /** A guess at how many properties this gives an object, if it is a constructor function. */
+  protected int expectedProperties() {
+    return 0;
   }
 
   /** Calls with a receiver of the right type, and coerces the arguments. */

@@ -74,6 +74,9 @@ public final class Operators {
   }
 
   public static boolean looselyEqual(@Nullable Object left, @Nullable Object right) {
+    if (left instanceof PlainObject && right instanceof PlainObject) {
+      return left == right;
+    }
     if (left instanceof Integer a && right instanceof Integer b) {
       return a.intValue() == b.intValue();
     }
@@ -89,12 +92,12 @@ public final class Operators {
     return othersLooselyEqual(left, right);
   }
 
-  /** {@code value == null}. Of objects, only XML has a say in that. */
-  public static boolean equalsNull(@Nullable Object value) {
+  /** {@code value == null}, or undefined. Of objects, only XML has a say in that. */
+  public static boolean equalsNullish(@Nullable Object value, @Nullable Object nullish) {
     return Values.isNullish(value)
         || (value instanceof ScriptObject object
             && object.traits.hidesMethods
-            && othersLooselyEqual(value, null));
+            && othersLooselyEqual(value, nullish));
   }
 
   private static boolean othersLooselyEqual(@Nullable Object left, @Nullable Object right) {

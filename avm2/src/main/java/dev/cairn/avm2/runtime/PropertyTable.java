@@ -33,11 +33,16 @@ public final class PropertyTable {
   private int used;
   private int size;
 
-  /** Whether a {@link Site} may be keeping a value of this table, or the absence of one. */
+  /** Whether {@link Inheritance} may be keeping a value of this table, or the absence of one. */
   boolean isInherited;
 
-  /** The shape of the new objects whose prototype has this table. */
-  @Nullable Shape heirs;
+  /** For a prototype: what its heirs inherit, by selector, and how often that was searched for. */
+  @Nullable Object[] inherited = Values.NO_ARGUMENTS;
+
+  byte searches;
+
+  /** For a prototype: the function that last made it an heir. */
+  @Nullable FunctionObject maker;
 
   PropertyTable(int capacity) {
     entries = new Object[2 * Math.max(FIRST_CAPACITY, capacity)];

@@ -74,27 +74,26 @@ public class ScriptObject {
 
   public final void putOwn(Object key, @Nullable Object value) {
     if (table != null || !(this instanceof PlainObject shaped && shaped.tryPut(key, value))) {
-      changedTable().put(key, value, traits.avm);
+      changedTable(key).put(key, value, traits.avm);
     }
   }
 
   /** Adds a property that enumeration passes over. */
   public final void putHidden(Object key, @Nullable Object value) {
-    PropertyTable own = changedTable();
+    PropertyTable own = changedTable(key);
     own.setEnumerable(own.put(key, value, traits.avm), false);
   }
 
   public final void removeOwn(Object key) {
     if (table != null || hasOwn(key)) {
-      changedTable().remove(key);
+      changedTable(key).remove(key);
     }
   }
 
-  private PropertyTable changedTable() {
+  private PropertyTable changedTable(Object key) {
     PropertyTable own = ownTable();
     if (own.isInherited) {
-      own.isInherited = false;
-      traits.avm.forgetInherited();
+      traits.avm.inheritance.forget(key);
     }
     return own;
   }

@@ -3,17 +3,13 @@ package dev.cairn.avm2.runtime;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One place where code names a property of a value of unknown type, with its inline caches. */
-public final class Site extends Cache {
+/**
+ * The general way for one place where code names a property of a value of unknown type. It tells
+ * its probe what it meets. Targets and values are {@link Mixed} pairs.
+ */
+public final class Site {
   private static final int MOST_REMEMBERED = 8;
-
-  /**
-   * A slot's cache is a generated class, which code that runs only a few times should not pay for.
-   */
-  private static final int USES_BEFORE_SLOT = 32;
-
-  /** Past this, the prototypes here change too often for what they hold to be worth keeping. */
-  private static final int MOST_FORGETTINGS = 32;
+  private static final int UNASKED = -2;
 
   /** What the code does with the property. */
   public enum Use {
@@ -24,27 +20,29 @@ public final class Site extends Cache {
 
   public final Multiname name;
   public final Use use;
+  public final Probe probe;
 
   /** For {@code initproperty}: the method, which may be one that can write a constant. */
   public final @Nullable Method initializer;
 
-  /** What compiled code calls. The site itself is the last case. */
-  public Cache first = this;
-
   private final @Nullable Object key;
   private final Avm avm;
   private final boolean isLength;
-  private Cache last = this;
-  private int cases;
-  private int slotUses;
-  private int forgettings;
-  private boolean inherits;
+  private int selector = UNASKED;
 
-  /** Some traits that were seen here, and what the name is in them. */
-  private record Seen(Traits traits, @Nullable Trait trait, @Nullable Seen earlier) {}
+  /**
+   * Some traits that were seen here, what the name is in them, and their name as a probe's case.
+   */
+  private record Seen(
+      Traits traits, @Nullable Trait trait, @Nullable String type, @Nullable Seen earlier) {}
 
   private @Nullable Seen seen;
   private int seenCount;
+
+  /** The shape that was last seen, and where it has the name. */
+  private @Nullable Shape shape;
+
+  private int position;
 
   /** Traits for which the name is known to be a dynamic property. */
   private @Nullable Traits plain;
@@ -54,228 +52,240 @@ public final class Site extends Cache {
 
   private @Nullable FunctionObject general;
 
-  public Site(Multiname name, Avm avm, Use use, @Nullable Method initializer) {
+  public Site(Multiname name, Avm avm, Use use, @Nullable Method initializer, Probe probe) {
     this.name = name;
     this.key = name.key;
     this.avm = avm;
     this.use = use;
     this.initializer = initializer;
+    this.probe = probe;
     this.isLength = name.key != null && name.key.equals("length");
   }
 
-  private boolean hasRoom() {
-    return cases < MOST_REMEMBERED;
-  }
-
-  /** The first case stays first, so that the class which HotSpot has seen stays right. */
-  private void remember(Cache added) {
-    added.next = this;
-    if (cases++ == 0) {
-      first = added;
-    } else {
-      last.next = added;
+  private @Nullable Trait traitIn(Traits traits, Object target) {
+    Seen known = seen;
+    while (known != null && known.traits != traits) {
+      known = known.earlier;
     }
-    last = added;
-  }
-
-  /** A prototype has changed. */
-  void forget() {
-    first = this;
-    cases = 0;
-    inherits = false;
-    forgettings++;
-  }
-
-  private @Nullable Trait traitIn(Traits traits) {
-    for (Seen known = seen; known != null; known = known.earlier) {
-      if (known.traits == traits) {
-        return known.trait;
-      }
+    if (known == null) {
+      known = remember(traits, target);
     }
+    if (known.type != null) {
+      probe.meet(known.type);
+    }
+    return known.trait;
+  }
+
+  private Seen remember(Traits traits, Object target) {
     Trait trait = use == Use.CALL ? traits.find(name) : traits.findProperty(name);
-    seen = new Seen(traits, trait, seenCount++ % MOST_REMEMBERED == 0 ? null : seen);
-    if (trait == null && traits.isPlainDynamic && key != null) {
-      plain = traits;
+    String type = null;
+    if (trait == null) {
+      if (key != null && (traits.isPlainDynamic || traits == avm.functionType())) {
+        plain = traits;
+      }
+    } else if (traits.onlyInstance == null && use != Use.CONSTRUCT) {
+      type =
+          !traits.isBuiltin()
+              ? target.getClass().getName().intern()
+              : avm.isNamedType(traits)
+                      && (target instanceof ScriptObject || target instanceof String)
+                  ? traits.name.intern()
+                  : null;
     }
-    return trait;
+    seen = new Seen(traits, trait, type, seenCount++ % MOST_REMEMBERED == 0 ? null : seen);
+    return seen;
   }
 
-  @Override
-  public @Nullable Object read(@Nullable Object target) {
-    if (target instanceof ScriptObject object && object.traits == plain) {
-      PropertyTable table = object.table;
-      if (table != null) {
-        @Nullable Object[] entries = table.entries;
-        int at = hint;
-        if (at < entries.length && entries[at] == key) {
-          return entries[at + 1];
-        }
-      }
-      return search(object);
+  private int positionIn(Shape met, String text) {
+    probe.meet(met);
+    if (met != shape) {
+      position = met.indexOf(text);
+      shape = met;
     }
-    return switch (use) {
-      case ACCESS -> getByTrait(target);
-      case CALL -> callee(target);
-      case CONSTRUCT ->
-          target instanceof ScriptObject object
-                  && object.traits.isPlainDynamic
-                  && traitIn(object.traits) == null
-                  && key != null
-              ? search(object)
-              : LateAccess.constructor(target, name, avm);
-    };
+    return position;
+  }
+
+  /**
+   * The boxed value if it is where the last table had it, and otherwise {@link
+   * Inheritance#UNKNOWN}.
+   */
+  public @Nullable Object atHint(@Nullable Object target) {
+    if (target instanceof ScriptObject object && object.traits == plain && object.table != null) {
+      @Nullable Object[] entries = object.table.entries;
+      int at = hint;
+      if (at < entries.length && entries[at] == key) {
+        return entries[at + 1];
+      }
+    }
+    return Inheritance.UNKNOWN;
+  }
+
+  public @Nullable Object get(@Nullable Object target, double number) {
+    if (target instanceof ScriptObject object && object.traits == plain) {
+      Object hinted = atHint(object);
+      if (hinted != Inheritance.UNKNOWN) {
+        Object found = avm.carry(hinted);
+        probe.meet(Probe.Store.TABLE);
+        probe.meetValue(found);
+        return found;
+      }
+      if (object.table == null
+          && object instanceof PlainObject shaped
+          && key instanceof String text) {
+        return getShaped(shaped, text);
+      }
+      return avm.carry(search(object));
+    }
+    if (isLength && use == Use.ACCESS && target instanceof Rope) {
+      return avm.carry(Rope.length(target));
+    }
+    return avm.carry(getByTrait(Values.requireObject(Mixed.value(target, number))));
+  }
+
+  /** As {@link #get}, with a boxed result. */
+  public @Nullable Object read(@Nullable Object target, double number) {
+    Object reference = get(target, number);
+    return Mixed.box(reference, avm.carried);
+  }
+
+  private @Nullable Object getShaped(PlainObject object, String text) {
+    Shape own = Objects.requireNonNull(object.shape);
+    int index = positionIn(own, text);
+    Object found;
+    if (index < 0) {
+      found = avm.carry(inherit(object, text));
+    } else if (index >= own.capacity) {
+      found = avm.carry(object.at(index));
+    } else {
+      found = object.reference(index);
+      if (found == Mixed.NUMBER) {
+        avm.carried = object.number(index);
+      }
+    }
+    probe.meetValue(found);
+    return found;
+  }
+
+  private @Nullable Object inherit(PlainObject object, String text) {
+    if (selector == UNASKED) {
+      selector = avm.shapes.selectorOf(text);
+    }
+    Object kept = selector < 0 ? Inheritance.UNKNOWN : object.inherited(selector);
+    return kept != Inheritance.UNKNOWN
+        ? kept
+        : avm.inheritance.find(Objects.requireNonNull(object.proto), text, selector);
   }
 
   private @Nullable Object search(ScriptObject object) {
     Object key = Objects.requireNonNull(this.key);
-    if (object instanceof PlainObject shaped && shaped.shape != null) {
-      return searchShape(shaped, shaped.shape, key);
+    if (object.table == null && object.hasOwn(key)) {
+      return object.ownValue(key);
     }
     for (ScriptObject link = object; link != null; link = link.proto) {
       PropertyTable table = link.table;
       if (table != null && hint < table.entries.length && table.entries[hint] == key) {
         return table.entries[hint + 1];
       }
-      int position = table == null ? -1 : table.find(key);
-      if (table != null && position >= 0) {
-        hint = 2 * position;
+      int found = table == null ? -1 : table.find(key);
+      if (table != null && found >= 0) {
+        hint = 2 * found;
         return table.entries[hint + 1];
       }
     }
     return key instanceof Integer ? object.getInherited(key, Undefined.VALUE) : Undefined.VALUE;
   }
 
-  private @Nullable Object searchShape(PlainObject object, Shape shape, Object key) {
-    int index = shape.indexOf(key);
-    if (index >= 0) {
-      if (hasRoom()) {
-        remember(FieldCache.of(shape, null, index));
-      }
-      return object.at(index);
-    }
-    Object value = search(shape.prototype);
-    if (hasRoom() && forgettings < MOST_FORGETTINGS && key instanceof String) {
-      for (ScriptObject link = shape.prototype; link != null; link = link.proto) {
-        link.ownTable().isInherited = true;
-      }
-      if (!inherits) {
-        inherits = true;
-        avm.inheritingSites.add(this);
-      }
-      remember(new Cache.Inherited(shape, value));
-    }
-    return value;
-  }
-
-  private void rememberSlot(Traits traits, Trait slot) {
-    if (hasRoom() && slot.cell == null && ++slotUses > USES_BEFORE_SLOT) {
-      Cache.Slot generated = traits.cacheOf(slot);
-      if (generated != null) {
-        remember(generated.of(traits, slot));
-      }
-    }
-  }
-
-  private @Nullable Object getByTrait(@Nullable Object target) {
-    boolean isArray = target instanceof ArrayObject array && array.traits == avm.arrayType();
-    if (isLength && (isArray || target instanceof String)) {
-      if (hasRoom()) {
-        remember(new Cache.Length(avm.arrayType()));
-      }
-      return target instanceof ArrayObject array
-          ? Values.uint(array.getLength())
-          : (Object) String.valueOf(target).length();
-    }
-    if (isLength && target instanceof VectorObject vector) {
+  private @Nullable Object getByTrait(Object target) {
+    if (isLength && use == Use.ACCESS && target instanceof VectorObject vector) {
       return vector.getLength();
     }
-    if (isLength && target instanceof Rope) {
-      return Rope.length(target);
+    Traits traits = avm.traitsOf(target);
+    Trait trait = traitIn(traits, target);
+    if (traits == plain) {
+      return read(target, 0);
     }
-    Object receiver = Values.requireObject(Rope.flatten(target));
-    Traits traits = avm.traitsOf(receiver);
-    Trait trait = traitIn(traits);
-    if (trait != null && trait.slot != Trait.NONE) {
-      rememberSlot(traits, trait);
-      return trait.readSlot(receiver);
+    if (use == Use.CALL) {
+      return calleeByTrait(target, traits, trait);
+    }
+    if (use == Use.CONSTRUCT) {
+      return LateAccess.constructor(target, name, avm);
     }
     if (trait != null) {
-      return trait.get(receiver, traits, name);
+      return trait.slot != Trait.NONE ? trait.readSlot(target) : trait.get(target, traits, name);
     }
-    if (receiver instanceof ScriptObject object) {
-      boolean isOrdinary =
-          traits.isPlainDynamic || (object instanceof FunctionObject && traits.isDynamic);
-      return isOrdinary && key != null ? search(object) : object.getDynamic(name);
+    if (target instanceof ScriptObject object) {
+      return key != null && traits.isPlainDynamic ? search(object) : object.getDynamic(name);
     }
     return Access.inherited(traits.prototype(), name, traits);
   }
 
-  @Override
-  public void write(@Nullable Object target, @Nullable Object value) {
+  public void set(
+      @Nullable Object target, double targetNumber, @Nullable Object value, double number) {
     if (!(target instanceof ScriptObject object) || object.traits != plain) {
-      setByTrait(Values.requireObject(Rope.flatten(target)), value);
+      setByTrait(Values.requireObject(Mixed.value(target, targetNumber)), Mixed.box(value, number));
       return;
     }
     PropertyTable table = object.table;
-    if (table == null || table.isInherited) {
-      setOwn(object, value);
+    if (table == null
+        && object instanceof PlainObject shaped
+        && key instanceof String text
+        && setShaped(shaped, text, value, number)) {
       return;
     }
-    @Nullable Object[] entries = table.entries;
-    int at = hint;
-    if (at < entries.length && entries[at] == key) {
-      entries[at + 1] = value;
+    Object boxed = Mixed.box(value, number);
+    if (table == null || table.isInherited) {
+      object.putOwn(Objects.requireNonNull(key), boxed);
+    } else if (hint < table.entries.length && table.entries[hint] == key) {
+      table.entries[hint + 1] = boxed;
     } else {
-      hint = 2 * table.put(Objects.requireNonNull(key), value, avm);
+      hint = 2 * table.put(Objects.requireNonNull(key), boxed, avm);
     }
   }
 
-  private void setOwn(ScriptObject object, @Nullable Object value) {
-    if (object instanceof PlainObject shaped
-        && shaped.shape != null
-        && key instanceof String text) {
-      Shape shape = shaped.shape;
-      int index = shape.indexOf(text);
-      Shape grown = index >= 0 ? null : shape.with(text);
-      if (hasRoom() && (index >= 0 || grown != null)) {
-        remember(FieldCache.of(shape, grown, index >= 0 ? index : shape.names.size()));
-      }
+  /** Answers false if the property needs a table. */
+  private boolean setShaped(
+      PlainObject object, String text, @Nullable Object value, double number) {
+    Shape own = Objects.requireNonNull(object.shape);
+    int index = positionIn(own, text);
+    Shape next = index >= 0 ? own : avm.shapes.with(own, text);
+    if (next == null) {
+      return false;
     }
-    object.putOwn(Objects.requireNonNull(key), value);
+    Object reference = Mixed.referenceOf(value);
+    object.putAt(
+        index >= 0 ? index : own.size(),
+        reference,
+        reference == value ? number : Mixed.numberOf(value));
+    object.shape = next;
+    probe.meetValue(reference);
+    return true;
   }
 
   private void setByTrait(Object target, @Nullable Object value) {
     Traits traits = avm.traitsOf(target);
-    Trait trait = traitIn(traits);
-    if (trait != null && initializer != null && trait.isConstantOf(initializer)) {
+    Trait trait = traitIn(traits, target);
+    if (traits == plain) {
+      set(target, 0, value, 0);
+    } else if (trait != null && initializer != null && trait.isConstantOf(initializer)) {
       trait.initialize(target, value);
     } else if (trait != null) {
       trait.set(target, traits, name, trait.slot != Trait.NONE ? value : Rope.flatten(value));
-      if (trait.slot != Trait.NONE) {
-        rememberSlot(traits, trait);
-      }
     } else if (!(target instanceof ScriptObject object)) {
       throw Errors.referenceError(1056, name, traits);
     } else if (traits.isPlainDynamic && key != null) {
-      setOwn(object, value);
+      object.putOwn(key, value);
     } else {
       object.setDynamic(name, Rope.flatten(value));
     }
   }
 
   /** What calling the property would call, or null if only the general way can tell. */
-  private @Nullable Object callee(@Nullable Object target) {
-    Traits traits = avm.traitsOf(target);
-    Trait trait = traitIn(traits);
+  private @Nullable Object calleeByTrait(Object target, Traits traits, @Nullable Trait trait) {
     if (trait != null && trait.kind == Trait.Kind.METHOD) {
-      FunctionObject method = traits.method(trait.getterIndex).unbound();
-      if (hasRoom() && (target instanceof ScriptObject || target instanceof String)) {
-        remember(new Cache.Declared(target instanceof String ? null : traits, method));
-      }
-      return method;
+      return traits.method(trait.getterIndex).unbound();
     }
     if (trait != null) {
-      return trait.slot != Trait.NONE && target != null ? trait.readSlot(target) : null;
+      return trait.slot != Trait.NONE ? trait.readSlot(target) : null;
     }
     if (!(key instanceof String)) {
       return null;
@@ -288,13 +298,10 @@ public final class Site extends Cache {
     return isOrdinary ? search(object) : null;
   }
 
-  /**
-   * From what was read, a function whose entry, given the target as its receiver, makes the call.
-   */
-  public FunctionObject callable(@Nullable Object found) {
-    return found != null && found.getClass() == FunctionObject.class
-        ? (FunctionObject) found
-        : generalCall();
+  /** A function whose entry, given the target as its receiver, makes the call. */
+  public Object callee(@Nullable Object target) {
+    Object found = get(target, 0);
+    return found != null && FunctionObject.isOrdinary(found) ? found : generalCall();
   }
 
   private FunctionObject generalCall() {
@@ -314,7 +321,7 @@ public final class Site extends Cache {
   private @Nullable Object call(@Nullable Object target, @Nullable Object[] arguments) {
     Object receiver = Values.requireObject(target);
     Traits traits = avm.traitsOf(receiver);
-    Trait trait = traitIn(traits);
+    Trait trait = traitIn(traits, receiver);
     if (trait != null) {
       return trait.call(receiver, traits, name, arguments);
     }

@@ -63,6 +63,11 @@ public final class Trait {
     return declaredType == null ? Storage.REFERENCE : declaredType.storage();
   }
 
+  /** Whether the slot is a {@link Mixed} pair. */
+  public boolean isMixed() {
+    return declaredType == null || declaredType.isAny();
+  }
+
   /** The method or the getter, as instances of {@code traits} have it. */
   public @Nullable Method getterIn(Traits traits) {
     return getterIndex == NONE ? null : traits.method(getterIndex);

@@ -157,11 +157,6 @@ public abstract class Traits implements TypeSource {
     return 0;
   }
 
-  /** A new cache that reaches a slot's field directly, or null if the slot is in no field. */
-  protected Cache.@Nullable Slot cacheOf(Trait slot) {
-    return null;
-  }
-
   /** The number of base classes. */
   public final int depth() {
     return lineage.length - 1;

@@ -9,4 +9,9 @@ public interface TypeSource {
 
   /** How values of the type are held. This never needs the class itself. */
   Storage storage();
+
+  /** Whether this is {@code *}, whose values compiled code holds as {@link Mixed} pairs. */
+  default boolean isAny() {
+    return false;
+  }
 }

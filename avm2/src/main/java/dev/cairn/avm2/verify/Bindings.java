@@ -1,7 +1,7 @@
 package dev.cairn.avm2.verify;
 
 import dev.cairn.avm2.link.Scope;
-import dev.cairn.avm2.runtime.Domain;
+import dev.cairn.avm2.runtime.ArrayObject;
 import dev.cairn.avm2.runtime.Method;
 import dev.cairn.avm2.runtime.Multiname;
 import dev.cairn.avm2.runtime.Script;
@@ -52,7 +52,7 @@ public final class Bindings {
   /** What reading a trait gives. */
   public static Value read(@Nullable Trait trait, @Nullable Traits type) {
     if (trait == null || type == null) {
-      return Value.ANY.orRope();
+      return Value.OPEN;
     }
     if (trait.kind == Trait.Kind.METHOD) {
       return Value.ANY;
@@ -61,14 +61,14 @@ public final class Bindings {
       return slot(trait);
     }
     Method getter = getter(trait, type);
-    return getter == null ? Value.ANY : Value.of(getter.returnType());
+    return getter == null ? Value.ANY : Value.declared(getter.returnType());
   }
 
   public static Value slot(Trait trait) {
     Traits type = trait.type();
     boolean holdsItsClass =
         type != null && type.onlyInstance != null && trait.cell != null && trait.cell.get() != null;
-    return holdsItsClass ? Value.of(type).notNull() : Value.of(type).orRope();
+    return holdsItsClass ? Value.of(type).notNull() : Value.declared(type).orRope();
   }
 
   /** The instances of the class that a value is, or null. */
@@ -82,6 +82,11 @@ public final class Bindings {
     return target != null && (target.isPrimitive() || !target.isBuiltin()) ? target : null;
   }
 
+  public static boolean mayBeArray(Value receiver) {
+    Traits type = traitsOf(receiver);
+    return type == null || type.nativeClass == ArrayObject.class;
+  }
+
   /** Whether {@code receiver[key]} is an element of a vector of a known type. */
   public static boolean isVectorElement(Value receiver, Multiname name, Value key) {
     return receiver.type != null
@@ -92,7 +97,8 @@ public final class Bindings {
   }
 
   /** Follows {@code findproperty} through scopes. A plain one offers only its known traits. */
-  public static Resolution resolve(List<Scope> outer, Frame frame, Multiname name, Domain domain) {
+  public static Resolution resolve(Typing typing, Frame frame, Multiname name) {
+    List<Scope> outer = typing.outerScopes;
     if (name.name == null || name.namespaces == null || name.isAttribute) {
       return new Resolution.Unknown();
     }
@@ -107,7 +113,7 @@ public final class Bindings {
         return new Resolution.Unknown();
       }
     }
-    Script script = domain.findScript(name);
+    Script script = typing.scriptOf(name);
     return script != null ? new Resolution.InScript(script) : new Resolution.Global();
   }
 

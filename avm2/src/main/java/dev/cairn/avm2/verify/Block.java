@@ -17,6 +17,9 @@ public final class Block {
   /** The offset after the last instruction. */
   int end;
 
+  /** The offset of the last jump back to here, or 0. */
+  int loopEnd;
+
   /** A way out, with the registers that were written on the way there. */
   record Exit(Block target, BitSet written) {}
 

@@ -50,9 +50,9 @@ final class PropertyTyping {
       case CONSTRUCTPROP -> {
         Value receiver = frame.peek(pops - 1);
         Trait trait = bind(at, frame, at.operand(1), receiver, true);
-        yield constructed(Bindings.read(trait, Bindings.traitsOf(receiver)));
+        yield constructed(at, Bindings.read(trait, Bindings.traitsOf(receiver)));
       }
-      case CONSTRUCT -> constructed(frame.peek(pops - 1));
+      case CONSTRUCT -> constructed(at, frame.peek(pops - 1));
       case CONSTRUCTSUPER -> constructSuper(at);
       case CALLSTATIC -> callStatic(at);
       case CALLMETHOD -> {
@@ -93,9 +93,14 @@ final class PropertyTyping {
     if (isCall && name.isAttribute) {
       throw illegalName(at);
     }
-    return kindOfName(at).runtimeParts() > 0
-        ? null
-        : Bindings.find(Bindings.traitsOf(receiver), name, isCall);
+    boolean isComputed = kindOfName(at).runtimeParts() > 0;
+    Trait trait = isComputed ? null : Bindings.find(Bindings.traitsOf(receiver), name, isCall);
+    if (isComputed
+        ? !isCall && Bindings.mayBeArray(receiver)
+        : trait == null && Bindings.traitsOf(receiver) == null) {
+      typing.openSites.set(at.offset());
+    }
+    return trait;
   }
 
   private AvmError illegalName(InstructionCursor at) {
@@ -109,7 +114,7 @@ final class PropertyTyping {
       if (isRuntime || name.isAttribute || name.name == null || name.namespaces == null) {
         throw illegalName(at);
       }
-      Script script = unit.domain.findScript(name);
+      Script script = typing.scriptOf(name);
       return script == null ? Value.ANY : Value.of(script.traits()).notNull();
     }
     Typing.require(typing.hasScope(frame), 1013);
@@ -120,7 +125,7 @@ final class PropertyTyping {
       checkRuntimeParts(at, frame, 0);
       return Value.ANY;
     }
-    Resolution resolution = Bindings.resolve(typing.outerScopes, frame, name, unit.domain);
+    Resolution resolution = Bindings.resolve(typing, frame, name);
     Value holder = typing.found(resolution, frame);
     return at.opcode() == Opcode.GETLEX ? get(at, frame, holder) : holder;
   }
@@ -157,26 +162,29 @@ final class PropertyTyping {
     Trait trait = bind(at, frame, count, receiver, true);
     Traits type = Bindings.traitsOf(receiver);
     if (trait == null || type == null) {
-      return Value.ANY;
+      return Value.OPEN;
     }
     if (trait.kind != Trait.Kind.METHOD) {
       return converted(Bindings.read(trait, type), count, frame);
     }
     Method callee = Objects.requireNonNull(Bindings.getter(trait, type));
     resolveSignature(callee);
-    return callee.accepts(count) ? Value.of(callee.returnType()) : Value.ANY;
+    return callee.accepts(count) ? Value.declared(callee.returnType()) : Value.ANY;
   }
 
   private Value converted(Value callee, int count, Frame frame) {
     Traits target = count == 1 ? Bindings.conversionBy(callee) : null;
     if (target == null) {
-      return Value.ANY;
+      return Value.OPEN;
     }
     return target.kind == Traits.Kind.STRING ? typing.string : frame.peek(0).coercedTo(target);
   }
 
-  private static Value constructed(Value constructor) {
+  private Value constructed(InstructionCursor at, Value constructor) {
     Traits type = Bindings.instancesOf(constructor);
+    if (type == null) {
+      typing.openSites.set(at.offset());
+    }
     if (type instanceof AbcTraits guest) {
       guest.requireMembers();
       guest.initializer().requireSignature();
@@ -215,7 +223,7 @@ final class PropertyTyping {
     callee.requireSignature();
     int count = at.operand(1);
     Typing.require(callee.accepts(count), 1063, callee, callee.requiredCount(), count);
-    return Value.of(callee.returnType());
+    return Value.declared(callee.returnType());
   }
 
   private Value applyType(Frame frame, int pops) {

@@ -11,10 +11,15 @@ import dev.cairn.avm2.link.AbcUnit;
 import dev.cairn.avm2.link.Scope;
 import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.avm2.runtime.Errors;
+import dev.cairn.avm2.runtime.Multiname;
+import dev.cairn.avm2.runtime.Script;
 import dev.cairn.avm2.runtime.Storage;
 import dev.cairn.avm2.runtime.Traits;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The rule of each instruction: what it needs of a frame, and what it leaves there. */
@@ -32,6 +37,13 @@ public final class Typing {
   public final Value string;
   public final Value undefined;
 
+  /**
+   * The offsets of the instructions that use a property, an element or a constructor of unknown
+   * type.
+   */
+  public final BitSet openSites = new BitSet();
+
+  private final IdentityHashMap<Multiname, Optional<Script>> scripts = new IdentityHashMap<>(4);
   private final AbcMethod method;
   private final MethodBody body;
   private final AbcUnit unit;
@@ -51,6 +63,18 @@ public final class Typing {
     this.string = Value.of(avm.stringType()).notNull();
     this.undefined = Value.of(avm.type("void"));
     this.properties = new PropertyTyping(method, this);
+  }
+
+  /**
+   * The script that had a name when this first asked, so that a later pass finds the same types.
+   */
+  public @Nullable Script scriptOf(Multiname name) {
+    Optional<Script> script = scripts.get(name);
+    if (script == null) {
+      script = Optional.ofNullable(unit.domain.findScript(name));
+      scripts.put(name, script);
+    }
+    return script.orElse(null);
   }
 
   /** Whether an instruction has a way to the handlers around it. */
@@ -198,7 +222,7 @@ public final class Typing {
       case ASTYPELATE -> castTo(Bindings.instancesOf(frame.peek(0)));
       case LOOKUPSWITCH, HASNEXT, NEXTNAME, NEXTVALUE -> {
         requireType(frame.peek(0), integer);
-        yield at.opcode() == Opcode.HASNEXT ? integer : Value.ANY;
+        yield at.opcode() == Opcode.HASNEXT ? integer : Value.ANY.orUnboxed();
       }
       case DXNS, DXNSLATE -> {
         require(method.info.has(MethodInfo.SET_DXNS), 1015, method);

@@ -20,6 +20,9 @@ public final class Value {
   public static final Value ANY = new Value(null, 0);
   public static final Value ONLY_NULL = new Value(null, NULL);
 
+  /** What a property, a parameter or a result of the type {@code *} gives. */
+  public static final Value OPEN = new Value(null, ROPE | UNBOXED);
+
   /** Null is {@code *}. */
   public final @Nullable Traits type;
 
@@ -35,6 +38,11 @@ public final class Value {
       return of(type.base);
     }
     return type == null ? ANY : new Value(type, type.storage() == Storage.REFERENCE ? 0 : NOT_NULL);
+  }
+
+  /** For a slot, a parameter or a result of a declared type. */
+  static Value declared(@Nullable Traits type) {
+    return type == null ? OPEN : of(type);
   }
 
   /** Neither null nor undefined. */

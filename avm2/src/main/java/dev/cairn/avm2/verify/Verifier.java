@@ -111,7 +111,7 @@ public final class Verifier {
     Arrays.fill(registers, Value.ANY);
     registers[0] = Value.of(method.owner).notNull();
     for (int i = 0; i < count; i++) {
-      registers[i + 1] = Value.of(method.parameterType(i));
+      registers[i + 1] = Value.declared(method.parameterType(i));
     }
     if (hasArray) {
       registers[count + 1] = Value.of(method.avm.arrayType()).notNull();
@@ -150,6 +150,14 @@ public final class Verifier {
   /** The messages of the instructions that need a missing class, by their offsets. */
   public Map<Integer, String> failures() {
     return failures;
+  }
+
+  /**
+   * Whether a block starts a loop in which some instruction {@linkplain Typing#openSites is open}.
+   */
+  public boolean startsOpenLoop(Block block) {
+    int open = typing.openSites.nextSetBit(block.start);
+    return open >= 0 && open < block.loopEnd;
   }
 
   /** Whether the set of handlers may differ between two offsets. */
@@ -296,7 +304,11 @@ public final class Verifier {
             && body.code()[target] != Opcode.LABEL.code())) {
       throw Errors.verifyError(1021);
     }
-    addExit(from, reach(target, frame.registers, frame.stack, frame.scopes), written);
+    Block reached = reach(target, frame.registers, frame.stack, frame.scopes);
+    if (target <= offset) {
+      reached.loopEnd = Math.max(reached.loopEnd, offset);
+    }
+    addExit(from, reached, written);
   }
 
   private void addExit(@Nullable Block from, Block target, BitSet written) {

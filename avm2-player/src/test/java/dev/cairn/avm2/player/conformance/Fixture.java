@@ -23,7 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One of Ruffle's tests: a folder with a movie and the output that Flash Player gave for it. */
-record Fixture(String name, Path folder, boolean hasPlayer, boolean sharesCode) {
+record Fixture(String name, Path folder, boolean hasPlayer) {
   private static final ZoneOffset ZONE = ZoneOffset.ofHoursMinutes(5, 45);
   private static final long STACK_BYTES = 8 << 20;
   private static final int LONGEST_LINE_SHOWN = 200;
@@ -56,10 +56,7 @@ record Fixture(String name, Path folder, boolean hasPlayer, boolean sharesCode) 
   private Void play(Limits limits, List<String> lines) throws IOException {
     Avm2Host host = Avm2Host.builder().trace(lines::add).timeZone(ZONE).build();
     Avm2Program program = Avm2Program.load(name, Files.readAllBytes(folder.resolve("test.swf")));
-    if (sharesCode) {
-      // A program's second instance is the first to run shared code.
-      Avm2Player.builder(program).limits(limits).build();
-    }
+
     if (!hasPlayer) {
       program.instantiate(host, limits).run();
       return null;

@@ -1,6 +1,7 @@
 package dev.cairn.avm2.player.conformance;
 
 import dev.cairn.core.Limits;
+import dev.cairn.core.internal.Priming;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -20,13 +21,14 @@ import java.util.regex.Pattern;
  *
  * <pre>
  * RuffleRunner CHECKOUT [--only REGEX] [--seconds N] [--no-limits] [--no-player]
- *     [--shared] [--show N] [--results FILE]
+ *     [--alone] [--show N] [--results FILE]
  * </pre>
  *
  * <p>A time limit makes the compiler add checks; {@code --no-limits} tests code without them.
- * {@code --shared} tests the code that instances share. {@code --no-player} runs the fixtures that
- * need no player, on the machine alone. {@code --show} prints that many differing lines of each
- * failure. {@code --results} updates a file that has a line for each fixture.
+ * {@code --alone} tests the code of a JVM's only guest, as the command compiles it. {@code
+ * --no-player} runs the fixtures that need no player, on the machine alone. {@code --show} prints
+ * that many differing lines of each failure. {@code --results} updates a file that has a line for
+ * each fixture.
  */
 public final class RuffleRunner {
   private final PrintStream out;
@@ -37,7 +39,7 @@ public final class RuffleRunner {
   private Duration timeLimit = Duration.ofSeconds(20);
   private boolean limited = true;
   private boolean hasPlayer = true;
-  private boolean sharesCode;
+
   private int linesShown = 1;
   private Path resultsFile;
   private int surprises;
@@ -51,7 +53,7 @@ public final class RuffleRunner {
         case "--seconds" -> timeLimit = Duration.ofSeconds(Long.parseLong(words.next()));
         case "--no-limits" -> limited = false;
         case "--no-player" -> hasPlayer = false;
-        case "--shared" -> sharesCode = true;
+        case "--alone" -> Priming.skip();
         case "--show" -> linesShown = Integer.parseInt(words.next());
         case "--results" -> resultsFile = Path.of(words.next());
         default -> throw new IllegalArgumentException("unknown option " + option);
@@ -93,7 +95,7 @@ public final class RuffleRunner {
   boolean run(Path checkout) throws IOException, InterruptedException {
     for (String name : fixtures(hasPlayer)) {
       if (only.matcher(name).find()) {
-        run(new Fixture(name, fixturesIn(checkout).resolve(name), hasPlayer, sharesCode));
+        run(new Fixture(name, fixturesIn(checkout).resolve(name), hasPlayer));
       }
     }
     int passed = 0;
