@@ -28,6 +28,7 @@ import org.objectweb.asm.Opcodes;
  */
 final class BoundsChecks {
   private static final int MOST_OPEN = 8;
+  private static final int LONGEST_WIDENING = 0xffff;
 
   private final Unit unit;
   private final List<BasicBlock> blocks;
@@ -198,21 +199,38 @@ final class BoundsChecks {
     long extent = access.extent;
     if (bytesAt(base) >= extent || facts.bound(base) + extent <= guaranteedBytes) {
       access.extent = 0;
-    } else if (base instanceof Variable variable) {
-      facts.set(variable, extent, facts.bound(variable));
-      // A load's check leaves a sum that overflows to the far access, and a probe makes none.
-      boolean canMerge = access.mode != Access.Mode.PROBE || extent < MemoryType.PAGE_SIZE;
-      for (int i = 0; canMerge && i < open.size(); i++) {
-        Access earlier = open.get(i);
-        if (((Variable) earlier.base()).id == variable.id) {
-          earlier.extent = Math.max(earlier.extent, extent);
-          access.extent = 0;
-          return;
-        }
-      }
-      if (access.mode != Access.Mode.STORE && open.size() < MOST_OPEN) {
-        open.add(access);
+      return;
+    }
+    // A small constant cannot make an address wrap once that address is known to be in bounds.
+    if (base instanceof Operation sum
+        && sum.opcode == Opcodes.IADD
+        && sum.operands[0] instanceof Variable variable
+        && sum.operands[1] instanceof Constant by
+        && by.bits >= 0
+        && by.bits + extent <= LONGEST_WIDENING
+        && facts.bytesAt(variable) > 0) {
+      widenEarlier(variable, by.bits + extent, access);
+    } else if (base instanceof Variable variable
+        && !widenEarlier(variable, extent, access)
+        && access.mode != Access.Mode.STORE
+        && open.size() < MOST_OPEN) {
+      open.add(access);
+    }
+  }
+
+  /** Notes the bytes that an access finds, and returns whether an earlier check now covers it. */
+  private boolean widenEarlier(Variable variable, long extent, Access access) {
+    facts.set(variable, extent, facts.bound(variable));
+    // A load's check leaves a sum that overflows to the far access, and a probe makes none.
+    boolean canMerge = access.mode != Access.Mode.PROBE || extent < MemoryType.PAGE_SIZE;
+    for (int i = 0; canMerge && i < open.size(); i++) {
+      Access earlier = open.get(i);
+      if (((Variable) earlier.base()).id == variable.id) {
+        earlier.extent = Math.max(earlier.extent, extent);
+        access.extent = 0;
+        return true;
       }
     }
+    return false;
   }
 }

@@ -1,4 +1,7 @@
 package dev.cairn.wasm.compiler.passes;
+import org.objectweb.asm.Opcodes;
+import dev.cairn.wasm.compiler.ir.Statement;
+
 
 import dev.cairn.wasm.compiler.ir.BasicBlock;
 import dev.cairn.wasm.compiler.ir.Bits;
@@ -17,9 +20,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * C2 unrolls a loop, and takes the range checks out of it, only if it can count its turns, and it
- * cannot count up to {@code i != end} in steps other than 1. Such a loop goes round while {@code i
- * < end}, and only then asks whether {@code i != end}.
+ * C2 unrolls a loop, and takes the range checks out of it, only if it can count its turns and tell
+ * each address from the count. It cannot for an unsigned test, for {@code i != end} in steps other
+ * than 1, or for a pointer that moves beside the counter. Such a loop gets a counter of its own,
+ * from 0 to the number of turns that are sure, and asks its real question after those. Whatever
+ * steps is computed from that counter.
  *
  * <p>Under a deadline, a counted loop runs in strips and reads the clock between them. Any other
  * loop counts down a variable. A flag would not do here: a counted loop may have no safepoint, and
@@ -35,7 +40,8 @@ final class LoopShaping {
   private static final int OUTER_TURN = 64;
 
   private static final Helper POLL = Helper.method("~Context", "poll", "()V");
-  private static final Helper STRIP_END = Helper.function("~Strips", "end", "(IIII)I");
+  private static final Helper MIN = Helper.function("java/lang/Math", "min", "(II)I");
+  private static final Helper MAX = Helper.function("java/lang/Math", "max", "(II)I");
 
   private final Unit unit;
   private final Body body;
@@ -78,34 +84,49 @@ final class LoopShaping {
         tight && Placement.isHot(header, unit.profile())
             ? CountedLoop.at(header.index, loops, body.blocks)
             : null;
-    if (counted != null && polls) {
-      runInStrips(header, counted, Math.max(1, STRIP_WORK / units));
-    } else if (counted != null && Math.abs(counted.step()) > 1) {
-      testTwice(counted.latch(), counted, counted.end(), header, header);
+    if (counted != null && (polls || !counted.suitsTheJit())) {
+      count(header, counted, polls ? Math.max(1, STRIP_WORK / units) : 0);
     } else if (polls) {
       countDown(header, units);
     }
   }
 
-  private void testTwice(
-      BasicBlock latch, CountedLoop loop, Value limit, BasicBlock inner, BasicBlock outer) {
-    BasicBlock recheck = latch.sibling();
-    Value unfinished = Comparison.of(Comparison.UNEQUAL, loop.counter(), loop.end());
-    latch.branchOn(loop.before(limit), inner, recheck);
-    recheck.branchOn(unfinished, outer, loop.exit());
-    trailers.put(loop.latch().index, new ArrayList<>(List.of(recheck)));
-  }
-
-  private void runInStrips(BasicBlock header, CountedLoop loop, int turns) {
+  /** With a length for its strips, the loop polls between them. */
+  private void count(BasicBlock header, CountedLoop loop, int stripTurns) {
     BasicBlock inner = header.split();
+    BasicBlock test = header.sibling();
+    header.jumpTo(test);
+    out.add(test);
     out.add(inner);
-    Variable limit = body.newVariable(Kind.INT);
-    header.add(
-        limit,
-        STRIP_END.of(loop.counter(), loop.end(), Constant.of(loop.step()), Constant.of(turns)));
-    BasicBlock poll = poll(header);
-    testTwice(loop.latch() == header ? inner : loop.latch(), loop, limit, inner, poll);
-    Objects.requireNonNull(trailers.get(loop.latch().index)).add(poll);
+    Variable turn = body.newVariable(Kind.INT);
+    Variable turns = body.newVariable(Kind.INT);
+    Value sure = MAX.of(loop.sureTurns(), Constant.of(1));
+    header.add(turns, stripTurns == 0 ? sure : MIN.of(sure, Constant.of(stripTurns)));
+    header.add(turn, Constant.of(0));
+    List<Statement> positions = new ArrayList<>();
+    for (CountedLoop.Stepper stepper : loop.steppers()) {
+      Variable first = body.newVariable(Kind.INT);
+      header.add(first, stepper.variable());
+      int length = Math.abs(stepper.step());
+      Value moved = length == 1 ? turn : Bits.binary(Opcodes.IMUL, turn, Constant.of(length));
+      int onward = stepper.step() > 0 ? Opcodes.IADD : Opcodes.ISUB;
+      positions.add(new Statement(stepper.variable(), Bits.binary(onward, first, moved)));
+    }
+    inner.statements.addAll(0, positions);
+
+    BasicBlock latch = loop.latch() == header ? inner : loop.latch();
+    BasicBlock recheck = latch.sibling();
+    BasicBlock again = stripTurns == 0 ? header : poll(header);
+    BasicBlock[] targets = latch.targets;
+    recheck.branchOn(
+        Objects.requireNonNull(latch.value),
+        targets[0] == header ? again : targets[0],
+        targets[1] == header ? again : targets[1]);
+    latch.add(turn, Bits.add(turn, 1));
+    latch.jumpTo(test);
+    // On JDK 17, C2 keeps the checks in a loop that tests at its foot.
+    test.branchOn(Comparison.of(Comparison.AT_LEAST, turn, turns), recheck, inner);
+    trailers.put(loop.latch().index, again == header ? List.of(recheck) : List.of(recheck, again));
   }
 
   /** The poll goes round by a jump of its own, which leaves the JIT an inner loop without it. */
