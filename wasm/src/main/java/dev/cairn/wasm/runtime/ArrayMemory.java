@@ -8,6 +8,10 @@ import java.util.List;
 /** A memory below 2 GiB in one array. The array's spare capacity is always zero. */
 public final class ArrayMemory extends LinearMemory {
   static final int MAX_PAGES = Integer.MAX_VALUE >> PAGE_BITS;
+
+  /** Below this, fewer copies matter more than the spare capacity: fresh pages are slow to touch. */
+  private static final int DOUBLING_PAGES = 1024;
+
   private static final byte[] EMPTY = new byte[0];
 
   private byte[] bytes = EMPTY;
@@ -63,8 +67,9 @@ public final class ArrayMemory extends LinearMemory {
       return true;
     }
     int roomy = pages < promisedPages ? pages : ceiling;
-    // Growing by half keeps the total copying linear. In a tight heap, settle for less.
-    for (int spare = Math.max(0, Math.min(roomy, capacity + capacity / 2) - pages); ; spare /= 4) {
+    // Growing in proportion keeps the total copying linear. In a tight heap, settle for less.
+    int ample = capacity + (capacity < DOUBLING_PAGES ? capacity : capacity / 2);
+    for (int spare = Math.max(0, Math.min(roomy, ample) - pages); ; spare /= 4) {
       try {
         publish(LargeAllocations.longerCopy(bytes, (pages + spare) << PAGE_BITS), pages);
         return true;

@@ -1,4 +1,6 @@
 package dev.cairn.wasm.runtime;
+import java.util.Objects;
+
 
 /**
  * Plain loads and stores on a shared memory 0. The limit of {@link Context#buffer} is the memory's
@@ -7,9 +9,12 @@ package dev.cairn.wasm.runtime;
 public final class SharedAccess {
   private SharedAccess() {}
 
-  /** Negative, and so out of bounds, if the unsigned sum is 2^31 or more. */
+  /**
+   * A sum of 2^31 or more is negative, and so out of bounds. The bound on the base lets the JIT drop
+   * the buffer's test of the sign for a small offset.
+   */
   private static int index(int base, int offset) {
-    return base < 0 ? base : base + offset;
+    return Objects.checkIndex(base, ArrayMemory.MAX_PAGES << LinearMemory.PAGE_BITS) + offset;
   }
 
   public static int load8(int base, int offset, Context context) {
