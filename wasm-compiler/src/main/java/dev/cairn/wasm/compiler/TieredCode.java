@@ -1,4 +1,6 @@
 package dev.cairn.wasm.compiler;
+import dev.cairn.wasm.runtime.OutOfLine;
+
 
 import dev.cairn.jvm.Budget;
 import dev.cairn.jvm.CodeCache;
@@ -180,6 +182,14 @@ final class TieredCode implements CompiledCode, Linkage, Promoter, FunctionLoade
 
   @Override
   public void promote(Routine routine) {
+    promote(routine, OutOfLine.DETOURS);
+  }
+
+  private void promote(Routine routine, int detours) {
+    if (detours > 0) {
+      promote(routine, detours - 1);
+      return;
+    }
     State state = state(routine.function);
     if ((state.requested && !routine.promoted) || !FreshStack.hasRoom()) {
       return;

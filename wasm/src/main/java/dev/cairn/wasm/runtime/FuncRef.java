@@ -63,10 +63,13 @@ public final class FuncRef extends External {
   /** The function, for a call that has entered its instance. */
   public Callable inside() {
     Callable known = callable;
-    return known != null ? known : load();
+    return known != null ? known : load(OutOfLine.DETOURS);
   }
 
-  private Callable load() {
+  private Callable load(int detours) {
+    if (detours > 0) {
+      return load(detours - 1);
+    }
     Callable loaded =
         index < context.imports.length
             ? context.imports[index]
