@@ -127,6 +127,42 @@ class TiersTest {
     assertThat(callers.get(callers.size() - 1)).startsWith("wasm.");
   }
 
+  /** An optimiser that inlines a loop into an expression leaves operands waiting below it. */
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 1, 50, 3000})
+  void aCallMovesToCompiledCodeWithTheOperandsBelowItsLoop(int threshold) {
+    System.setProperty(Tiering.PROPERTY, String.valueOf(threshold));
+    Instance instance =
+        probed(
+            """
+            (func (export "f") (param $seed i32) (result f64) (local $turns i32)
+              (f64.add (f64.const 0.25)
+                (f64.add (f64.convert_i32_s (local.get $seed))
+                  (f64.convert_i64_s
+                    (i64.add (block (result i64) (i64.const -4000) (br_if 0 (local.get $seed)))
+                      (i64.extend_i32_s
+                        (i32.sub (local.get $seed)
+                          (loop $outer (result i32)
+                            (i32.add (i32.const 7)
+                              (loop $inner (result i32)
+                                (local.set $seed (i32.const 100))
+                                (br_if $inner (i32.eqz (call $compiled)))
+                                (local.get $seed)))))))))))
+            """
+                + BALLAST);
+    assertThat(instance.function("f").call(-2)).containsExactly(0.25 - 2 - 4000 + (-2 - 107));
+  }
+
+  @Test
+  void aLoopAboveTooManyOperandsIsCompiledFromTheStart() {
+    String waiting = "(i32.const 1)".repeat(65);
+    Instance instance =
+        probed(
+            "(func (export \"f\") (result i32) %s (loop (result i32) (call $compiled)) %s)%s"
+                .formatted(waiting, " i32.add".repeat(65), BALLAST));
+    assertThat(instance.function("f").call()).containsExactly(66);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 20, Integer.MAX_VALUE})
   void aTraceIsTheSameInEveryMixtureOfTiers(int threshold) {

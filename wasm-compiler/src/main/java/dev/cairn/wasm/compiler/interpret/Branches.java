@@ -1,4 +1,6 @@
 package dev.cairn.wasm.compiler.interpret;
+import dev.cairn.wasm.compiler.ir.BasicBlock;
+
 
 import dev.cairn.core.internal.IntList;
 import dev.cairn.wasm.format.CodeReader;
@@ -40,6 +42,10 @@ final class Branches {
   }
 
   boolean reachable = true;
+
+  /** Whether compiled code could take a call over at each loop. */
+  boolean canLeaveEveryLoop = true;
+
   private final List<Open> blocks = new ArrayList<>();
   private final Instructions out;
   private final IntList lists;
@@ -75,9 +81,10 @@ final class Branches {
     Open block = new Open(stack.height, in.blockResults().length > 0);
     block.otherwise = otherwise;
     if (opcode == Opcode.LOOP) {
+      canLeaveEveryLoop &= stack.height <= BasicBlock.MOST_WAITING;
       block.start = out.label();
       add(Op.LOOP, 0, stack.zero, 0);
-      int ended = add(Op.PAUSE, stack.discard, stack.zero, stack.height == 0 ? in.offset() : 0);
+      int ended = add(Op.PAUSE, stack.discard, stack.zero, in.offset());
       add(Op.IF_EQ, ended + 3 * Op.WORDS, stack.discard, 0);
       out.add(Op.RETURN, 0, stack.zero, stack.spare, 0, in.offset());
       out.label();

@@ -55,42 +55,48 @@ final class Interpreter {
         int operands = code[pc + Op.OPERANDS];
         int immediate = code[pc + Op.IMMEDIATE];
         int destination = word >>> 8;
-        long a = frame[operands & 0xffff];
-        long b = frame[operands >>> 16] + immediate;
+        // Each arm reads its own operands, or C2 would do the work that arms share for them all.
+        int x = operands & 0xffff;
+        int y = operands >>> 16;
         stint++;
         long result;
         switch (word & 0xff) {
-          case Op.MOVE -> result = b;
-          case Op.ADD_32 -> result = (int) (a + b);
-          case Op.SUB_32 -> result = (int) (a - b);
-          case Op.MUL_32 -> result = (int) (a * b);
-          case Op.SHL_32 -> result = (int) (a << (b & 31));
-          case Op.SHR_U_32 -> result = (int) ((a & 0xffff_ffffL) >>> (b & 31));
-          case Op.ADD_64 -> result = a + b;
-          case Op.AND -> result = a & b;
-          case Op.OR -> result = a | b;
-          case Op.XOR -> result = a ^ b;
-          case Op.WRAP -> result = (int) a;
-          case Op.EXTEND_U -> result = a & 0xffff_ffffL;
-          case Op.LOAD_8_U -> result = Access.load8((int) a, immediate, context) & 0xff;
-          case Op.LOAD_32 -> result = Access.load32((int) a, immediate, context);
-          case Op.LOAD_64 -> result = Access.load64((int) a, immediate, context);
+          case Op.MOVE -> result = frame[y] + immediate;
+          case Op.ADD_32 -> result = (int) (frame[x] + (frame[y] + immediate));
+          case Op.SUB_32 -> result = (int) (frame[x] - (frame[y] + immediate));
+          case Op.MUL_32 -> result = (int) (frame[x] * (frame[y] + immediate));
+          case Op.SHL_32 -> result = (int) (frame[x] << ((frame[y] + immediate) & 31));
+          case Op.SHR_U_32 -> result = (int) ((frame[x] & 0xffff_ffffL) >>> ((frame[y] + immediate) & 31));
+          case Op.ADD_64 -> result = frame[x] + (frame[y] + immediate);
+          case Op.AND -> result = frame[x] & (frame[y] + immediate);
+          case Op.OR -> result = frame[x] | (frame[y] + immediate);
+          case Op.XOR -> result = frame[x] ^ (frame[y] + immediate);
+          case Op.WRAP -> result = (int) frame[x];
+          case Op.EXTEND_U -> result = frame[x] & 0xffff_ffffL;
+          case Op.LOAD_8_U -> result = Access.load8((int) frame[x], immediate, context) & 0xff;
+          case Op.LOAD_32 -> result = Access.load32((int) frame[x], immediate, context);
+          case Op.LOAD_64 -> result = Access.load64((int) frame[x], immediate, context);
           case Op.STORE_8 -> {
-            Access.store8((int) a, (int) b - immediate, immediate, context);
+            Access.store8((int) frame[x], (int) frame[y], immediate, context);
             result = 0;
           }
           case Op.STORE_32 -> {
-            Access.store32((int) a, (int) b - immediate, immediate, context);
+            Access.store32((int) frame[x], (int) frame[y], immediate, context);
             result = 0;
           }
           case Op.STORE_64 -> {
-            Access.store64((int) a, b - immediate, immediate, context);
+            Access.store64((int) frame[x], frame[y], immediate, context);
             result = 0;
           }
-          case Op.SELECT -> result = frame[immediate] != 0 ? a : b - immediate;
+          case Op.SELECT -> result = frame[immediate] != 0 ? frame[x] : frame[y];
           case Op.FIRST_GLOBAL_GET -> result = context.int0;
           case Op.FIRST_GLOBAL_SET -> {
-            context.int0 = (int) a;
+            context.int0 = (int) frame[x];
+            result = 0;
+          }
+          case Op.CELL_GET -> result = (int) context.globals[immediate].value;
+          case Op.CELL_SET -> {
+            context.globals[immediate].value = frame[x];
             result = 0;
           }
           case Op.JUMP -> {
@@ -104,51 +110,51 @@ final class Interpreter {
           }
           case Op.SWITCH -> {
             int[] lists = routine.lists;
-            pc = lists[immediate + 1 + (int) Math.min(a & 0xffff_ffffL, lists[immediate])];
+            pc = lists[immediate + 1 + (int) Math.min(frame[x] & 0xffff_ffffL, lists[immediate])];
             continue;
           }
           case Op.RETURN -> {
             routine.heat += stint;
-            return b;
+            return frame[y] + immediate;
           }
           case Op.IF_EQ -> {
-            pc = a == b ? destination : pc + Op.WORDS;
+            pc = frame[x] == frame[y] + immediate ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_NE -> {
-            pc = a != b ? destination : pc + Op.WORDS;
+            pc = frame[x] != frame[y] + immediate ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_LT -> {
-            pc = a < b ? destination : pc + Op.WORDS;
+            pc = frame[x] < frame[y] + immediate ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_GE -> {
-            pc = a >= b ? destination : pc + Op.WORDS;
+            pc = frame[x] >= frame[y] + immediate ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_GT -> {
-            pc = a > b ? destination : pc + Op.WORDS;
+            pc = frame[x] > frame[y] + immediate ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_LE -> {
-            pc = a <= b ? destination : pc + Op.WORDS;
+            pc = frame[x] <= frame[y] + immediate ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_LT_U -> {
-            pc = isBelow(a, b) ? destination : pc + Op.WORDS;
+            pc = isBelow(frame[x], frame[y] + immediate) ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_GE_U -> {
-            pc = !isBelow(a, b) ? destination : pc + Op.WORDS;
+            pc = !isBelow(frame[x], frame[y] + immediate) ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_GT_U -> {
-            pc = isBelow(b, a) ? destination : pc + Op.WORDS;
+            pc = isBelow(frame[y] + immediate, frame[x]) ? destination : pc + Op.WORDS;
             continue;
           }
           case Op.IF_LE_U -> {
-            pc = !isBelow(b, a) ? destination : pc + Op.WORDS;
+            pc = !isBelow(frame[y] + immediate, frame[x]) ? destination : pc + Op.WORDS;
             continue;
           }
           default -> {
@@ -156,7 +162,7 @@ final class Interpreter {
             stack.stint = stint;
             result =
                 Detour.OF_OP[word & 0xff].take(
-                    word & 0xff, a, b, immediate, frame, routine, context, stack);
+                    word & 0xff, frame[x], frame[y] + immediate, immediate, frame, routine, context, stack);
             stint &= ((word & 0xff) - Op.PAUSE) >> 31;
           }
         }

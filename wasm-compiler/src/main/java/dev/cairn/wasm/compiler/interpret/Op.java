@@ -49,44 +49,48 @@ final class Op {
   /** The immediate points into the routine's lists, as that of a call does. */
   static final int SWITCH = 23;
 
-  static final int RETURN = 25;
+  static final int RETURN = 24;
+
+  // On an i32 in the cell of the global that the immediate names.
+  static final int CELL_GET = 25;
+  static final int CELL_SET = 26;
 
   // Branches, whose destination is the target. Flipping the lowest bit gives the opposite.
-  static final int IF_EQ = 26;
-  static final int IF_NE = 27;
-  static final int IF_LT = 28;
-  static final int IF_GE = 29;
-  static final int IF_GT = 30;
-  static final int IF_LE = 31;
-  static final int IF_LT_U = 32;
-  static final int IF_GE_U = 33;
-  static final int IF_GT_U = 34;
-  static final int IF_LE_U = 35;
+  static final int IF_EQ = 28;
+  static final int IF_NE = 29;
+  static final int IF_LT = 30;
+  static final int IF_GE = 31;
+  static final int IF_GT = 32;
+  static final int IF_LE = 33;
+  static final int IF_LT_U = 34;
+  static final int IF_GE_U = 35;
+  static final int IF_GT_U = 36;
+  static final int IF_LE_U = 37;
 
   /**
    * Added to a branch, gives the test that yields 0 or 1. From here on a {@link Detour} runs them.
    */
   static final int TEST = 10;
 
-  static final int LOAD_8 = 46;
-  static final int LOAD_16 = 47;
-  static final int LOAD_16_U = 48;
-  static final int LOAD_32_U = 49;
-  static final int STORE_16 = 50;
-  static final int CONST_64 = 51;
-  static final int MEMORY_SIZE = 52;
-  static final int MEMORY_GROW = 53;
-  static final int MEMORY_COPY = 54;
-  static final int MEMORY_FILL = 55;
-  static final int UNREACHABLE = 56;
-  static final int GLOBAL_GET = 57;
-  static final int GLOBAL_SET = 58;
-  static final int CALL = 59;
+  static final int LOAD_8 = 48;
+  static final int LOAD_16 = 49;
+  static final int LOAD_16_U = 50;
+  static final int LOAD_32_U = 51;
+  static final int STORE_16 = 52;
+  static final int CONST_64 = 53;
+  static final int MEMORY_SIZE = 54;
+  static final int MEMORY_GROW = 55;
+  static final int MEMORY_COPY = 56;
+  static final int MEMORY_FILL = 57;
+  static final int UNREACHABLE = 58;
+  static final int GLOBAL_GET = 59;
+  static final int GLOBAL_SET = 60;
+  static final int CALL = 61;
 
   /** Added to an opcode's {@link Numbers#indexOf index}, gives any other numeric instruction. */
-  static final int NUMERIC = 60;
+  static final int NUMERIC = 62;
 
-  /** The greatest. The immediate is the loop's offset in the module, if it can be resumed. */
+  /** The greatest. The immediate is the loop's offset in the module. */
   static final int PAUSE = 255;
 
   private Op() {}

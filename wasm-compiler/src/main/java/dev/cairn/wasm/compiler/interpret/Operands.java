@@ -46,7 +46,7 @@ final class Operands {
     slots[height] = slot;
     constants[height++] = constant;
     greatestHeight = Math.max(greatestHeight, height);
-    if (height > MOST_PENDING && slots[height - 1 - MOST_PENDING] < zero) {
+    if (height > MOST_PENDING && slots[height - 1 - MOST_PENDING] <= zero) {
       settle(height - 1 - MOST_PENDING);
     }
   }
@@ -79,10 +79,10 @@ final class Operands {
     return slots[height];
   }
 
-  /** Copies the operands that read a local, or with -1 any local, before it changes. */
+  /** Copies the operands that read a local, before it changes. With -1, puts each in its home. */
   void protect(int local) {
     for (int i = Math.max(0, height - MOST_PENDING); i < height; i++) {
-      if (local < 0 ? slots[i] < zero : slots[i] == local) {
+      if (local < 0 ? slots[i] <= zero : slots[i] == local) {
         settle(i);
       }
     }

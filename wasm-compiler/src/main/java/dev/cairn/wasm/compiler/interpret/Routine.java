@@ -47,6 +47,7 @@ public final class Routine implements Profile, Activations.Code {
   /** Where in the module each instruction came from. */
   private final int[] offsets;
 
+  private final int firstOperand;
   private final Layout layout;
   private final String classPrefix;
   private final Promoter promoter;
@@ -63,6 +64,7 @@ public final class Routine implements Profile, Activations.Code {
     this.lists = built.lists.toArray();
     this.spare = built.spareSlot();
     this.slots = built.slots();
+    this.firstOperand = built.stack.home(0);
     this.layout = owner.layout();
     this.options = owner.options();
     this.classPrefix = owner.classPrefix();
@@ -89,7 +91,7 @@ public final class Routine implements Profile, Activations.Code {
 
   /** Compiled code for a call that has reached a loop, or null if it must go on here. */
   @Nullable Callable resumer(int loop, long spent, Context context) {
-    if (loop == 0 || spent < Math.min(LONG_CALL, threshold)) {
+    if (spent < Math.min(LONG_CALL, threshold)) {
       return null;
     }
     int[] known = longLoops;
@@ -121,6 +123,11 @@ public final class Routine implements Profile, Activations.Code {
       }
     }
     return Integer.toUnsignedLong(code[low * Op.WORDS + Op.COUNT]);
+  }
+
+  @Override
+  public int slotOfOperand(int height) {
+    return firstOperand + height;
   }
 
   @Override

@@ -142,7 +142,7 @@ final class RoutineBuilder {
         return false;
       }
     }
-    return slots() <= MOST_SLOTS;
+    return slots() <= MOST_SLOTS && branches.canLeaveEveryLoop;
   }
 
   void compute(Opcode opcode) {
@@ -258,15 +258,17 @@ final class RoutineBuilder {
   boolean global(boolean sets) {
     ValType type = module.global(in.index()).type();
     int place = Globals.placeOf(layout, in.index());
-    if (sets) {
+    if (isNarrow(type) && layout.globalField(in.index()) == Layout.IN_CELL) {
+      if (sets) {
+        perform(Op.CELL_SET, stack.popWhole(), stack.zero, in.index());
+      } else {
+        compute(Op.CELL_GET, stack.zero, stack.zero, in.index());
+      }
+    } else if (sets) {
       perform(
           place == 0 ? Op.FIRST_GLOBAL_SET : Op.GLOBAL_SET, stack.popWhole(), stack.zero, place);
     } else {
       compute(place == 0 ? Op.FIRST_GLOBAL_GET : Op.GLOBAL_GET, stack.zero, stack.zero, place);
-      // A cell's upper half may be anything.
-      if (isNarrow(type) && layout.globalField(in.index()) == Layout.IN_CELL) {
-        compute(Op.WRAP, stack.popWhole(), stack.zero, 0);
-      }
     }
     return areNumbers(type.alone());
   }

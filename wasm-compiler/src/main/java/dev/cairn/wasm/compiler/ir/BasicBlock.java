@@ -16,6 +16,9 @@ public final class BasicBlock {
     THROW
   }
 
+  /** A loop above more operands cannot be entered from outside, so that listing them is linear. */
+  public static final int MOST_WAITING = 64;
+
   static final BasicBlock[] NOWHERE = {};
 
   public final List<Statement> statements = new ArrayList<>(4);
@@ -43,6 +46,9 @@ public final class BasicBlock {
 
   /** Where that loop's instruction is in the module, or 0 for any other block. */
   public int loopOffset;
+
+  /** The operands that wait below that loop, each a variable or a constant. */
+  public Value[] waiting = Value.NONE;
 
   public void jumpTo(BasicBlock target) {
     exit = Exit.JUMP;

@@ -10,4 +10,7 @@ public interface Profile {
 
   /** Where the loops are at which a running call may wait for compiled code. */
   int[] longLoops();
+
+  /** Where such a call keeps an operand that waits below its loop. The locals come first. */
+  int slotOfOperand(int height);
 }

@@ -1,4 +1,7 @@
 package dev.cairn.wasm.compiler.passes;
+import java.util.Objects;
+import dev.cairn.wasm.compiler.ir.Profile;
+
 
 import dev.cairn.wasm.compiler.ir.BasicBlock;
 import dev.cairn.wasm.compiler.ir.Bits;
@@ -18,7 +21,7 @@ import java.util.Map;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Lets a function be entered at some of its loops, with the locals of an interpreted call. The way
+ * Lets a function be entered at some of its loops, with the locals and operands of an interpreted call. The way
  * in leads through the header of each loop around the target, so every loop keeps its one entry.
  */
 final class ResumeEntries {
@@ -26,19 +29,23 @@ final class ResumeEntries {
   private static final Helper TAKE = Helper.method("~Context", "takeResumedLocals", "()[J");
 
   private final Body body;
+  private final Profile profile;
   private final Variable wanted;
+  private final Variable frame;
 
   /** For the function's start and each header on the way: the next block for each loop. */
   private final Map<BasicBlock, Map<BasicBlock, BasicBlock>> routes = new HashMap<>();
 
-  private ResumeEntries(Body body) {
+  private ResumeEntries(Body body, Profile profile) {
+    this.profile = profile;
+    this.frame = body.newVariable("[J");
     this.body = body;
     this.wanted = body.newVariable(Kind.INT);
   }
 
   static void add(Unit unit) {
     if (unit.resumable().length > 0) {
-      new ResumeEntries(unit.body()).run(unit);
+      new ResumeEntries(unit.body(), Objects.requireNonNull(unit.profile())).run(unit);
     }
   }
 
@@ -83,15 +90,18 @@ final class ResumeEntries {
   }
 
   private void loadLocals(BasicBlock block, Value context) {
-    Variable frame = body.newVariable("[J");
     block.add(frame, TAKE.of(context).with(Value.ACTS, 0));
     for (int i = 0; i < body.guestLocals.length; i++) {
       Variable local = body.guestLocals[i];
       if (local != null) {
-        Value slot = Operation.of(Kind.LONG, Opcodes.LALOAD, frame, Constant.of(i));
-        block.add(local, Bits.fromSlot(slot, local.kind));
+        load(local, i, block);
       }
     }
+  }
+
+  private void load(Variable variable, int slot, BasicBlock block) {
+    Value bits = Operation.of(Kind.LONG, Opcodes.LALOAD, frame, Constant.of(slot));
+    block.add(variable, Bits.fromSlot(bits, variable.kind));
   }
 
   private void route(
@@ -104,6 +114,12 @@ final class ResumeEntries {
       test.branchOn(Comparison.of(Comparison.EQUAL, wanted, offset), leave, further);
       if (route.getKey() == route.getValue()) {
         leave.add(wanted, Constant.of(0));
+        Value[] waiting = route.getKey().waiting;
+        for (int i = 0; i < waiting.length; i++) {
+          if (waiting[i] instanceof Variable operand) {
+            load(operand, profile.slotOfOperand(i), leave);
+          }
+        }
       }
       leave.jumpTo(route.getValue());
       out.add(test);

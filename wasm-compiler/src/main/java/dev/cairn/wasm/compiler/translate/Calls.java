@@ -57,6 +57,7 @@ final class Calls {
   }
 
   void call(Opcode opcode) {
+    scope.globals.forget();
     if (opcode == Opcode.CALL && owner.callsDirectly(in.index())) {
       callDirectly(in.index());
       return;

@@ -84,8 +84,9 @@ final class ControlFlow {
   void openLoop() {
     Block loop = open(Opcode.LOOP);
     carry(loop, stack.pop(loop.places.length));
-    if (stack.height() == 0) {
+    if (stack.height() <= BasicBlock.MOST_WAITING) {
       loop.label.loopOffset = in.offset();
+      loop.label.waiting = stack.all();
     }
     loop.label.outerLoop = loop.outerLoop;
     dispatch.enterLoop(loop);

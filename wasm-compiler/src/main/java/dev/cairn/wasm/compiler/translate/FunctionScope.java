@@ -24,6 +24,7 @@ final class FunctionScope extends Scope {
   final CodeReader in;
   final OperandStack stack;
   final GuestLocals locals;
+  final KnownGlobals globals = new KnownGlobals(this);
   final LaneValues lanes = new LaneValues(this);
   final LaneShaping shaping = new LaneShaping(lanes);
   private final Positions positions;

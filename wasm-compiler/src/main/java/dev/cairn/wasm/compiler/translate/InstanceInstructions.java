@@ -1,4 +1,6 @@
 package dev.cairn.wasm.compiler.translate;
+import dev.cairn.wasm.format.ExternalKind;
+
 
 import dev.cairn.wasm.compiler.ir.Bits;
 import dev.cairn.wasm.compiler.ir.Constant;
@@ -45,20 +47,34 @@ final class InstanceInstructions {
 
   void getGlobal() {
     int global = in.index();
+    Value known = module.global(global).mutable() ? scope.globals.valueOf(global) : constant(global);
+    if (known != null) {
+      stack.push(known);
+    } else {
+      Value value = read(global);
+      stack.push(isWorthKeeping(global) ? scope.globals.keep(global, value) : value);
+    }
+  }
+
+  /** Two imports may be one global. The first field is a stack pointer, which is read once. */
+  private boolean isWorthKeeping(int global) {
+    return module.global(global).type() == ValType.I32
+        && module.global(global).mutable()
+        && global >= module.importCount(ExternalKind.GLOBAL)
+        && scope.owner.layout.globalField(global) != 0;
+  }
+
+  private Value read(int global) {
     ValType type = module.global(global).type();
     Kind kind = Kind.of(type);
     int field = scope.owner.layout.globalField(global);
-    Value constant = module.global(global).mutable() ? null : constant(global);
-    if (constant != null) {
-      stack.push(constant);
-    } else if (field != Layout.IN_CELL) {
+    if (field != Layout.IN_CELL) {
       Helper getter = GETTERS[kind.isWide() ? FIELDS + field : field];
-      stack.push(Bits.reinterpret(getter.of(scope.context).reading(), kind));
-    } else {
-      // A vector's lanes may be read early, so a call that could set it must not be pending.
-      stack.prepare(kind == Kind.VECTOR ? Value.READS : 0, 0);
-      stack.push(cell(global).next(type));
+      return Bits.reinterpret(getter.of(scope.context).reading(), kind);
     }
+    // A vector's lanes may be read early, so a call that could set it must not be pending.
+    stack.prepare(kind == Kind.VECTOR ? Value.READS : 0, 0);
+    return cell(global).next(type);
   }
 
   private @Nullable Value constant(int global) {
@@ -79,6 +95,9 @@ final class InstanceInstructions {
     Value value = stack.pop();
     int field = scope.owner.layout.globalField(in.index());
     stack.prepare(Value.ACTS, 0);
+    if (isWorthKeeping(in.index())) {
+      value = scope.globals.keep(in.index(), value);
+    }
     if (field == Layout.IN_CELL) {
       scope.write(new Value[] {value}, cell(in.index()));
     } else {

@@ -69,6 +69,11 @@ final class OperandStack {
     }
   }
 
+  /** Deepest first. */
+  Value[] all() {
+    return height == 0 ? Value.NONE : Arrays.copyOf(values, height);
+  }
+
   Value peek(int depth) {
     return values[height - 1 - depth];
   }
