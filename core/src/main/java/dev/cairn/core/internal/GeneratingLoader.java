@@ -1,4 +1,7 @@
 package dev.cairn.core.internal;
+import java.util.List;
+import java.util.ArrayList;
+
 
 import java.util.Map;
 import java.util.Objects;
@@ -46,9 +49,16 @@ public class GeneratingLoader extends ClassLoader {
     return defineClass(null, bytes, 0, bytes.length);
   }
 
-  /** Offers classes by their internal names. Each is defined when first needed. */
+  /**
+   * Offers classes by their internal names. Each is defined when first needed. Another thread may
+   * run a class as soon as it is here, so they are taken from the last: one that comes before its
+   * companions is never here without them.
+   */
   public final void add(Map<String, byte[]> classes) {
-    pending.putAll(classes);
+    List<Map.Entry<String, byte[]>> entries = new ArrayList<>(classes.entrySet());
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      pending.put(entries.get(i).getKey(), entries.get(i).getValue());
+    }
   }
 
   /** Adds classes, and loads them in order on another thread while the guest starts. */
