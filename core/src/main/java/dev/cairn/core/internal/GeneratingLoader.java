@@ -1,8 +1,7 @@
 package dev.cairn.core.internal;
-import java.util.List;
+
 import java.util.ArrayList;
-
-
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;

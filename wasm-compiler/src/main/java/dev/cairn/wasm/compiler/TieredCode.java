@@ -1,6 +1,4 @@
 package dev.cairn.wasm.compiler;
-import dev.cairn.wasm.runtime.OutOfLine;
-
 
 import dev.cairn.jvm.Budget;
 import dev.cairn.jvm.CodeCache;
@@ -19,6 +17,7 @@ import dev.cairn.wasm.runtime.CodeOptions;
 import dev.cairn.wasm.runtime.CompiledCode;
 import dev.cairn.wasm.runtime.Context;
 import dev.cairn.wasm.runtime.Layout;
+import dev.cairn.wasm.runtime.OutOfLine;
 import java.lang.reflect.Constructor;
 import java.util.Map;
 import java.util.Objects;

@@ -9,7 +9,9 @@ import java.util.List;
 public final class ArrayMemory extends LinearMemory {
   static final int MAX_PAGES = Integer.MAX_VALUE >> PAGE_BITS;
 
-  /** Below this, fewer copies matter more than the spare capacity: fresh pages are slow to touch. */
+  /**
+   * Below this, fewer copies matter more than the spare capacity: fresh pages are slow to touch.
+   */
   private static final int DOUBLING_PAGES = 1024;
 
   private static final byte[] EMPTY = new byte[0];

@@ -1,6 +1,6 @@
 package dev.cairn.wasm.runtime;
-import java.util.Objects;
 
+import java.util.Objects;
 
 /**
  * Plain loads and stores on a shared memory 0. The limit of {@link Context#buffer} is the memory's
@@ -10,8 +10,8 @@ public final class SharedAccess {
   private SharedAccess() {}
 
   /**
-   * A sum of 2^31 or more is negative, and so out of bounds. The bound on the base lets the JIT drop
-   * the buffer's test of the sign for a small offset.
+   * A sum of 2^31 or more is negative, and so out of bounds. The bound on the base lets the JIT
+   * drop the buffer's test of the sign for a small offset.
    */
   private static int index(int base, int offset) {
     return Objects.checkIndex(base, ArrayMemory.MAX_PAGES << LinearMemory.PAGE_BITS) + offset;

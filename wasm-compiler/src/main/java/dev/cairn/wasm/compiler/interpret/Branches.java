@@ -1,8 +1,7 @@
 package dev.cairn.wasm.compiler.interpret;
-import dev.cairn.wasm.compiler.ir.BasicBlock;
-
 
 import dev.cairn.core.internal.IntList;
+import dev.cairn.wasm.compiler.ir.BasicBlock;
 import dev.cairn.wasm.format.CodeReader;
 import dev.cairn.wasm.format.Opcode;
 import java.util.ArrayList;

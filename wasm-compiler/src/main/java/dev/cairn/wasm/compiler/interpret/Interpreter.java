@@ -66,7 +66,8 @@ final class Interpreter {
           case Op.SUB_32 -> result = (int) (frame[x] - (frame[y] + immediate));
           case Op.MUL_32 -> result = (int) (frame[x] * (frame[y] + immediate));
           case Op.SHL_32 -> result = (int) (frame[x] << ((frame[y] + immediate) & 31));
-          case Op.SHR_U_32 -> result = (int) ((frame[x] & 0xffff_ffffL) >>> ((frame[y] + immediate) & 31));
+          case Op.SHR_U_32 ->
+              result = (int) ((frame[x] & 0xffff_ffffL) >>> ((frame[y] + immediate) & 31));
           case Op.ADD_64 -> result = frame[x] + (frame[y] + immediate);
           case Op.AND -> result = frame[x] & (frame[y] + immediate);
           case Op.OR -> result = frame[x] | (frame[y] + immediate);
@@ -162,7 +163,14 @@ final class Interpreter {
             stack.stint = stint;
             result =
                 Detour.OF_OP[word & 0xff].take(
-                    word & 0xff, frame[x], frame[y] + immediate, immediate, frame, routine, context, stack);
+                    word & 0xff,
+                    frame[x],
+                    frame[y] + immediate,
+                    immediate,
+                    frame,
+                    routine,
+                    context,
+                    stack);
             stint &= ((word & 0xff) - Op.PAUSE) >> 31;
           }
         }

@@ -1,8 +1,4 @@
 package dev.cairn.wasm.compiler.passes;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-
 
 import dev.cairn.wasm.compiler.ir.BasicBlock;
 import dev.cairn.wasm.compiler.ir.Bits;
@@ -14,7 +10,10 @@ import dev.cairn.wasm.compiler.ir.Operation;
 import dev.cairn.wasm.compiler.ir.Statement;
 import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.ir.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -28,7 +27,12 @@ import org.objectweb.asm.Opcodes;
  * @param steppers the variables that move by a constant in every turn, the counter among them
  */
 record CountedLoop(
-    BasicBlock latch, Value position, int step, Value end, boolean isOrdered, List<Stepper> steppers) {
+    BasicBlock latch,
+    Value position,
+    int step,
+    Value end,
+    boolean isOrdered,
+    List<Stepper> steppers) {
   record Stepper(Variable variable, int step) {}
 
   private static final int LONGEST_STEP = 1 << 12;
@@ -125,7 +129,9 @@ record CountedLoop(
 
   /** Whether C2 counts it as it stands, and has no other variable to follow. */
   boolean suitsTheJit() {
-    return position instanceof Variable && steppers.size() == 1 && (isOrdered || Math.abs(step) == 1);
+    return position instanceof Variable
+        && steppers.size() == 1
+        && (isOrdered || Math.abs(step) == 1);
   }
 
   /** At the header: so many turns are sure to be taken, unless the loop is left another way. */

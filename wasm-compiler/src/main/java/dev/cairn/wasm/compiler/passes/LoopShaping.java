@@ -1,7 +1,4 @@
 package dev.cairn.wasm.compiler.passes;
-import org.objectweb.asm.Opcodes;
-import dev.cairn.wasm.compiler.ir.Statement;
-
 
 import dev.cairn.wasm.compiler.ir.BasicBlock;
 import dev.cairn.wasm.compiler.ir.Bits;
@@ -10,6 +7,7 @@ import dev.cairn.wasm.compiler.ir.Comparison;
 import dev.cairn.wasm.compiler.ir.Constant;
 import dev.cairn.wasm.compiler.ir.Helper;
 import dev.cairn.wasm.compiler.ir.Kind;
+import dev.cairn.wasm.compiler.ir.Statement;
 import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.ir.Variable;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
  * C2 unrolls a loop, and takes the range checks out of it, only if it can count its turns and tell

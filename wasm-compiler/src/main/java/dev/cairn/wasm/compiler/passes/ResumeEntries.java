@@ -1,7 +1,4 @@
 package dev.cairn.wasm.compiler.passes;
-import java.util.Objects;
-import dev.cairn.wasm.compiler.ir.Profile;
-
 
 import dev.cairn.wasm.compiler.ir.BasicBlock;
 import dev.cairn.wasm.compiler.ir.Bits;
@@ -11,6 +8,7 @@ import dev.cairn.wasm.compiler.ir.Constant;
 import dev.cairn.wasm.compiler.ir.Helper;
 import dev.cairn.wasm.compiler.ir.Kind;
 import dev.cairn.wasm.compiler.ir.Operation;
+import dev.cairn.wasm.compiler.ir.Profile;
 import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.ir.Variable;
 import java.util.ArrayList;
@@ -18,11 +16,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Lets a function be entered at some of its loops, with the locals and operands of an interpreted call. The way
- * in leads through the header of each loop around the target, so every loop keeps its one entry.
+ * Lets a function be entered at some of its loops, with the locals and operands of an interpreted
+ * call. The way in leads through the header of each loop around the target, so every loop keeps its
+ * one entry.
  */
 final class ResumeEntries {
   private static final Helper LOOP = Helper.getter("~Context", "resumedLoop", "I");

@@ -1,6 +1,4 @@
 package dev.cairn.wasm.compiler.translate;
-import dev.cairn.wasm.format.ExternalKind;
-
 
 import dev.cairn.wasm.compiler.ir.Bits;
 import dev.cairn.wasm.compiler.ir.Constant;
@@ -9,6 +7,7 @@ import dev.cairn.wasm.compiler.ir.Kind;
 import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.format.CodeReader;
 import dev.cairn.wasm.format.DecodedModule;
+import dev.cairn.wasm.format.ExternalKind;
 import dev.cairn.wasm.format.Opcode;
 import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.runtime.Layout;
@@ -47,7 +46,8 @@ final class InstanceInstructions {
 
   void getGlobal() {
     int global = in.index();
-    Value known = module.global(global).mutable() ? scope.globals.valueOf(global) : constant(global);
+    Value known =
+        module.global(global).mutable() ? scope.globals.valueOf(global) : constant(global);
     if (known != null) {
       stack.push(known);
     } else {

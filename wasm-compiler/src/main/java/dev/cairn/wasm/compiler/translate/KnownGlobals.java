@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Copies of i32 globals, which hold until the next call or join. A compiler such as GHC keeps its
- * registers in globals, and reads one for each access. From a variable, that is a third of the code,
- * and the accesses can share their checks.
+ * registers in globals, and reads one for each access. From a variable, that is a third of the
+ * code, and the accesses can share their checks.
  */
 final class KnownGlobals {
   private static final class Copy {
