@@ -126,11 +126,16 @@ public final class Context {
   /** {@code ref.func}. */
   public FuncRef funcRef(int function) {
     FuncRef known = functions[function];
-    if (known == null) {
-      known = new FuncRef(this, function);
-      functions[function] = known;
+    return known != null ? known : newFuncRef(function, OutOfLine.DETOURS);
+  }
+
+  private FuncRef newFuncRef(int function, int detours) {
+    if (detours > 0) {
+      return newFuncRef(function, detours - 1);
     }
-    return known;
+    FuncRef made = new FuncRef(this, function);
+    functions[function] = made;
+    return made;
   }
 
   /** A function of the module or an import, in whichever tier it is. */

@@ -19,7 +19,7 @@ public final class TableOps {
         return callable;
       }
     }
-    return table.resolve(Integer.toUnsignedLong(index), context.types[type], context);
+    return table.resolve(Integer.toUnsignedLong(index), context.types[type], context, OutOfLine.DETOURS);
   }
 
   /** The target of any {@code call_indirect}. */
@@ -33,7 +33,7 @@ public final class TableOps {
         return callable;
       }
     }
-    return store.resolve(index, expected, context);
+    return store.resolve(index, expected, context, OutOfLine.DETOURS);
   }
 
   public static @Nullable Object get(long index, Context context, int table) {

@@ -58,7 +58,10 @@ public final class TableStore extends External {
   }
 
   /** As {@link #resolve(long, DefinedType)}, for an instance's code to call. */
-  Callable resolve(long index, DefinedType expected, Context caller) {
+  Callable resolve(long index, DefinedType expected, Context caller, int detours) {
+    if (detours > 0) {
+      return resolve(index, expected, caller, detours - 1);
+    }
     FuncRef function = checked(index, expected);
     Callable callable = function.callableFrom(caller);
     if (function.context == caller && !callable.isTemporary()) {
