@@ -19,7 +19,8 @@ public final class TableOps {
         return callable;
       }
     }
-    return table.resolve(Integer.toUnsignedLong(index), context.types[type], context, OutOfLine.DETOURS);
+    return table.resolve(
+        Integer.toUnsignedLong(index), context.types[type], context, OutOfLine.DETOURS);
   }
 
   /** The target of any {@code call_indirect}. */

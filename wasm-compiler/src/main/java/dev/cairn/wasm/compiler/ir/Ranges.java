@@ -1,5 +1,6 @@
 package dev.cairn.wasm.compiler.ir;
 
+import dev.cairn.wasm.runtime.OutOfLine;
 import org.objectweb.asm.Opcodes;
 
 /** Bounds an int from its expression, so that a masked index into static data needs no check. */
@@ -19,7 +20,13 @@ public class Ranges {
   }
 
   public final long bound(Value value) {
-    return bound(value, DEEPEST);
+    return value instanceof Variable variable && value.kind == Kind.INT
+        ? boundOf(variable)
+        : search(value, OutOfLine.DETOURS);
+  }
+
+  private long search(Value value, int detours) {
+    return detours > 0 ? search(value, detours - 1) : bound(value, DEEPEST);
   }
 
   /** What is known of a variable where it is read. */

@@ -7,6 +7,7 @@ import dev.cairn.wasm.compiler.ir.Comparison;
 import dev.cairn.wasm.compiler.ir.Constant;
 import dev.cairn.wasm.compiler.ir.Helper;
 import dev.cairn.wasm.compiler.ir.Kind;
+import dev.cairn.wasm.compiler.ir.Profile;
 import dev.cairn.wasm.compiler.ir.Statement;
 import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.ir.Variable;
@@ -37,6 +38,8 @@ final class LoopShaping {
 
   /** What a turn counts for if it holds calls or loops, which have their own ways to stop. */
   private static final int OUTER_TURN = 64;
+
+  private static final int FEWEST_COUNTED_TURNS = 4;
 
   private static final Helper POLL = Helper.method("~Context", "poll", "()V");
   private static final Helper MIN = Helper.function("java/lang/Math", "min", "(II)I");
@@ -80,14 +83,21 @@ final class LoopShaping {
     boolean tight = loops.isTight(header.index);
     int units = tight ? 1 + loops.size(header.index) / 64 : OUTER_TURN;
     CountedLoop counted =
-        tight && Placement.isHot(header, unit.profile())
-            ? CountedLoop.at(header.index, loops, body.blocks)
-            : null;
+        tight && runsLong(header) ? CountedLoop.at(header.index, loops, body.blocks) : null;
     if (counted != null && (polls || !counted.suitsTheJit())) {
       count(header, counted, polls ? Math.max(1, STRIP_WORK / units) : 0);
     } else if (polls) {
       countDown(header, units);
     }
+  }
+
+  /** C2 makes three copies of a loop that it counts, which a few turns do not repay. */
+  private boolean runsLong(BasicBlock header) {
+    Profile profile = unit.profile();
+    return profile == null
+        || (Placement.isHot(header, profile)
+            && profile.runs(header.offset)
+                >= FEWEST_COUNTED_TURNS * profile.runs(body.blocks.get(header.index - 1).offset));
   }
 
   /** With a length for its strips, the loop polls between them. */

@@ -8,6 +8,7 @@ import dev.cairn.wasm.compiler.ir.Kind;
 import dev.cairn.wasm.compiler.ir.Operation;
 import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.ir.Variable;
+import dev.cairn.wasm.runtime.OutOfLine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -63,8 +64,14 @@ final class LaneValues {
 
   /** A constant or a name for the value, which is evaluated now. */
   Value name(Value value) {
-    if (value instanceof Constant || numberOf(value) >= 0) {
-      return value;
+    return value instanceof Constant || numberOf(value) >= 0
+        ? value
+        : newName(value, OutOfLine.DETOURS);
+  }
+
+  private Value newName(Value value, int detours) {
+    if (detours > 0) {
+      return newName(value, detours - 1);
     }
     if (value.effects != 0) {
       scope.stack.prepare(value.effects, 0);

@@ -27,6 +27,7 @@ final class VectorInstructions {
   private final OperandStack stack;
   private final LaneValues values;
   private final LaneShaping shaping;
+  private final PackedBytes packed;
   private final MemoryInstructions memory;
   private final CodeReader in;
 
@@ -34,6 +35,7 @@ final class VectorInstructions {
     this.stack = scope.stack;
     this.values = scope.lanes;
     this.shaping = scope.shaping;
+    this.packed = new PackedBytes(values);
     this.in = scope.in;
     this.memory = memory;
   }
@@ -84,7 +86,7 @@ final class VectorInstructions {
     MemoryInstructions.Region region = memory.check(bytes);
     Value first = shaping.load(region, shape.bits, 0);
     if (action == Action.LOAD_SPLAT) {
-      return splat(shape, first);
+      return spread(shape, first);
     }
     if (into != null) {
       return replace(into, in.lane(), first);
@@ -177,9 +179,20 @@ final class VectorInstructions {
     Action action = opcode.action();
     boolean signed = !action.isUnsigned();
     if (action == Action.SPLAT) {
-      return splat(LaneShape.of(opcode.resultLanes()), popScalar());
+      return spread(LaneShape.of(opcode.resultLanes()), popScalar());
     }
     LaneShape shape = LaneShape.of(opcode.operandLanes());
+    if (shape == I8 && (action == Action.BITMASK || action == Action.ALL_TRUE) && arePacked(1)) {
+      Value[] halves = pop(I64).lanes;
+      return action == Action.BITMASK
+          ? packed.signs(halves[0], halves[1])
+          : packed.allTrue(halves[0], halves[1]);
+    }
+    if (shape == I8 && PackedBytes.knows(action) && arePacked(2)) {
+      Value[] b = pop(I64).lanes;
+      Value[] a = pop(I64).lanes;
+      return Vector.ofHalves(packed.apply(action, a[0], b[0]), packed.apply(action, a[1], b[1]));
+    }
     return switch (action) {
       case EXTRACT_LANE, EXTRACT_LANE_U -> pop(shape).lane(in.lane(), signed);
       case REPLACE_LANE -> {
@@ -207,6 +220,26 @@ final class VectorInstructions {
           convert(action, pop(shape), LaneShape.of(opcode.resultLanes()));
       default -> lanewise(action, pop(opcode.params().length, shape));
     };
+  }
+
+  /** Whether the top vectors are in lanes so wide that cutting them up would cost the most. */
+  private boolean arePacked(int count) {
+    for (int depth = 0; depth < count; depth++) {
+      Vector vector = (Vector) stack.peek(depth);
+      if (vector.shape.bits < Integer.SIZE && !vector.isConstant()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A byte is spread in packed form, from which an instruction can still take it at no cost. */
+  private Vector spread(LaneShape shape, Value lane) {
+    if (shape != I8) {
+      return splat(shape, lane);
+    }
+    Value[] halves = shaping.as(I64, splat(shape, lane)).lanes;
+    return Vector.ofHalves(halves[0], halves[1]);
   }
 
   private Vector multiplyWide(LaneShape narrow, int first, boolean signed) {
