@@ -83,6 +83,11 @@ record Engine(String name, Role role, String setting, Launch launch, @Nullable C
         new Launch(python, Run.root().resolve("bench/workloads/wasmtime-run.py")));
   }
 
+  static Engine wizer(Path wizer) {
+    return new Engine(
+        "Wasmtime", Role.PEER, new Launch(Run.root().resolve("bench/workloads/wizer-run"), wizer));
+  }
+
   /** Whether Chicory and GraalWasm were built with this module. */
   static boolean hasJvmPeers() {
     return Engine.class.getResource("peers/ChicoryMain.class") != null;

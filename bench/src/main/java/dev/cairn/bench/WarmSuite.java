@@ -33,6 +33,7 @@ final class WarmSuite implements Suite {
         --seconds N       how long Cairn repeats its rounds (default 20)
         --peer-seconds N  the same for node and Wasmtime (default: --seconds)
         --python FILE     an interpreter that has the package wasmtime (default: no Wasmtime)
+        --wizer FILE      or the wizer of @bytecodealliance/wizer, which has Wasmtime inside
         --other LAUNCHER  the bin/cairn of another build, as a further peer
         """;
   }
@@ -89,8 +90,12 @@ final class WarmSuite implements Suite {
   }
 
   private static Optional<Engine> wasmtime(Run run) throws IOException, InterruptedException {
+    if (run.option("--wizer").isPresent()) {
+      run.report("Wasmtime is the one inside the Wizer of `--wizer`.");
+      return Optional.of(Engine.wizer(run.requiredPath("--wizer")));
+    }
     if (run.option("--python").isEmpty()) {
-      run.report("Wasmtime is absent: `--python` names an interpreter that has its package.");
+      run.report("Wasmtime is absent: `--python` or `--wizer` says where it is.");
       return Optional.empty();
     }
     Path python = run.requiredPath("--python");
@@ -117,14 +122,10 @@ final class WarmSuite implements Suite {
     Path inputs = Run.root().resolve("bench/workloads/inputs");
     Path module = built.resolve("programs/" + program + ".wasm");
     Launch launch =
-        program.equals("python")
-            ? engine
-                .launch()
-                .plus(List.of("--dir", inputs + "::/in", module, "--", "/in/warm.py", seconds))
-            : engine
-                .launch()
-                .plus(List.of("--env", "SECONDS=" + seconds, module, "--"))
-                .in(built, inputs.resolve("warm.rb"));
+        engine
+            .launch()
+            .plus(List.of("--env", "SECONDS=" + seconds, module, "--"))
+            .in(built, inputs.resolve(program.equals("python") ? "warm.py" : "warm.rb"));
     return launch.measure(Duration.ofMinutes(5).plusSeconds(seconds));
   }
 
