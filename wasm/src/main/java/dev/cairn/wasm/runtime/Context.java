@@ -1,7 +1,6 @@
 package dev.cairn.wasm.runtime;
 
 import dev.cairn.core.Limits;
-import dev.cairn.core.StackExhaustedException;
 import dev.cairn.core.internal.Meter;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.DefinedType;
@@ -13,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class Context {
   private static final byte[] NO_BYTES = new byte[0];
   static final long WORK_BETWEEN_POLLS = 1 << 18;
-  private static final long MOST_FRAME_BYTES =
-      Math.min(Runtime.getRuntime().maxMemory() / 8, 256 << 20);
 
   /** The array of memory 0, unless that is paged. Any call that can grow it may replace it. */
   public byte[] bytes = NO_BYTES;
@@ -76,6 +73,10 @@ public final class Context {
 
   /** What the running calls keep on the heap. */
   public long frameBytes;
+
+  // What they may keep, and where a spawned thread gets more.
+  long frameLimit = FrameRoom.BYTES;
+  @Nullable FrameRoom frameRoom;
 
   public final Layout layout;
   final Links links = new Links(this);
@@ -246,8 +247,11 @@ public final class Context {
 
   /** Counts the variables that a call keeps on the heap as part of the stack. */
   public void holdFrame(int heapBytes) {
-    if (frameBytes + heapBytes > MOST_FRAME_BYTES) {
-      throw new StackExhaustedException("call stack exhausted");
+    if (frameBytes + heapBytes > frameLimit) {
+      if (frameRoom == null) {
+        throw FrameRoom.exhausted();
+      }
+      frameLimit += frameRoom.take(heapBytes);
     }
     frameBytes += heapBytes;
   }

@@ -40,6 +40,7 @@ public final class GuestThreads {
   private final Context leader;
   private final Crew crew;
   private final int most;
+  private final FrameRoom frameRoom = new FrameRoom();
 
   // This object guards the rest.
   private final Map<Integer, Member> members = new HashMap<>();
@@ -66,6 +67,8 @@ public final class GuestThreads {
     Context context = new Context(leader.layout, leader.variant, crew.follower());
     context.memoryQuota = leader.memoryQuota;
     context.tableQuota = leader.tableQuota;
+    context.frameLimit = 0;
+    context.frameRoom = frameRoom;
     for (int i = 0; i < context.memories.length; i++) {
       if (leader.memories[i].isShared()) {
         Links.share(context, leader.memories[i]);
@@ -78,6 +81,8 @@ public final class GuestThreads {
   /** Gives back what a thread's context took from the limits of all. */
   public void discard(Context context) {
     crew.retire(context.meter);
+    frameRoom.giveBack(context.frameLimit);
+    context.frameLimit = 0;
     for (TableStore table : context.tables) {
       if (table != null) {
         table.restore(Segments.NO_ELEMENTS);
