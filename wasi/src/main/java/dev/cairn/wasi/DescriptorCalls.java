@@ -1,5 +1,6 @@
 package dev.cairn.wasi;
 
+import static dev.cairn.core.files.Handle.notNegative;
 import dev.cairn.core.files.Directory;
 import dev.cairn.core.files.Errno;
 import dev.cairn.core.files.FileType;
@@ -237,12 +238,5 @@ final class DescriptorCalls {
       return GuestText.encode(directory.grant().guestPath());
     }
     throw Errno.BADF.failure();
-  }
-
-  private static long notNegative(long value) throws IOException {
-    if (value < 0) {
-      throw Errno.INVAL.failure();
-    }
-    return value;
   }
 }

@@ -46,13 +46,7 @@ public final class BlockingInput {
   /** A view whose reads throw at the meter's deadline, and when the thread is interrupted. */
   public InputStream stoppedBy(Meter meter) {
     Budget budget = Budget.of(meter);
-    return new InputStream() {
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-      }
-
+    return new BulkInput() {
       @Override
       public int read(byte[] bytes, int offset, int length) throws IOException {
         int count = BlockingInput.this.read(budget, bytes, offset, length);

@@ -114,7 +114,8 @@ public abstract class Handle {
     return (type() == FileType.DIRECTORY ? Errno.BADF : Errno.SPIPE).failure();
   }
 
-  static long notNegative(long value) throws IOException {
+  /** Gives {@code INVAL} for a negative position or size. */
+  public static long notNegative(long value) throws IOException {
     if (value < 0) {
       throw Errno.INVAL.failure();
     }

@@ -108,7 +108,9 @@ public final class HostNames {
       return null;
     }
     Path child = directory.resolve(path(directory.getFileSystem(), name));
-    return directory.equals(child.getParent()) ? child : null;
+    // A zip file takes a backslash for a slash, and drops one at the end: "..\" becomes "..".
+    boolean isDots = child.endsWith("..") || child.endsWith(".");
+    return !isDots && directory.equals(child.getParent()) ? child : null;
   }
 
   /** Drives, streams, devices, and names that Windows trims into others. */

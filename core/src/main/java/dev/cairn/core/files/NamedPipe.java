@@ -1,7 +1,6 @@
 package dev.cairn.core.files;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.LinkOption;
@@ -224,13 +223,7 @@ final class NamedPipe extends Node {
     }
   }
 
-  private final class Source extends InputStream {
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
+  private final class Source extends BulkInput {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
       return channel().read(ByteBuffer.wrap(bytes, offset, length));

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** The times that a guest asks to set on a file. Null leaves one as it is. */
 public record Times(@Nullable FileTime accessed, @Nullable FileTime modified) {
   void apply(Path path, FileType type, LinkOption... options) throws IOException {
-    // The JDK opens the file to set its times, and opening a named pipe blocks.
-    if (type == FileType.PIPE || type == FileType.UNKNOWN) {
+    // The JDK opens the file to set its times, and opening a named pipe or a device may block.
+    if (NamedPipe.mayBlock(path, type) || type == FileType.UNKNOWN) {
       throw Errno.NOTSUP.failure();
     }
     try {

@@ -1,5 +1,8 @@
 package dev.cairn.core.files;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.file.attribute.FileTime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -100,5 +103,38 @@ class SharedFilesTest {
     assertThatThrownBy(file::size)
         .isInstanceOfSatisfying(
             IOException.class, e -> assertThat(Errno.of(e)).isEqualTo(Errno.BADF));
+  }
+
+  @Test
+  void aBackslashLeadsOutOfNoGrantInAnArchive() throws IOException {
+    try (FileSystem zip = FileSystems.newFileSystem(root.resolve("a.zip"), Map.of("create", true))) {
+      Files.writeString(zip.getPath("/secret"), "text");
+      Path granted = Files.createDirectory(zip.getPath("/granted"));
+      Directory directory = handles.open(new Grant(granted, "/", true));
+      for (String path : List.of("..\\/secret", "..\\\\/secret", ".\\/../secret", "..\\secret", "\\secret", "..\\")) {
+        assertThatThrownBy(() -> directory.at(path).stat(FREE, true), "%s", path)
+            .isInstanceOfSatisfying(
+                IOException.class, e -> assertThat(Errno.of(e)).isEqualTo(Errno.NOTCAPABLE));
+      }
+    }
+  }
+
+  /** The JDK would open it while every guest's renames wait. */
+  @Test
+  void whatMayBlockWhenOpenedGetsNoTimes() throws IOException {
+    Path standIn = Files.createFile(root.resolve("device"));
+    for (FileType type : List.of(FileType.PIPE, FileType.CHARACTER_DEVICE)) {
+      assertThatThrownBy(() -> new Times(null, FileTime.fromMillis(0)).apply(standIn, type))
+          .isInstanceOfSatisfying(
+              IOException.class, e -> assertThat(Errno.of(e)).isEqualTo(Errno.NOTSUP));
+    }
+  }
+
+  @Test
+  void singleBytesAreUnsignedUntilTheEnd() throws IOException {
+    InputStream in =
+        new BlockingInput(new ByteArrayInputStream(new byte[] {-1, 0}))
+            .stoppedBy(new Meter(Limits.DEFAULT));
+    assertThat(List.of(in.read(), in.read(), in.read())).containsExactly(255, 0, -1);
   }
 }
