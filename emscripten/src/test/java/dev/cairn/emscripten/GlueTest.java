@@ -178,7 +178,11 @@ class GlueTest {
       """;
 
   private List<String> stackOfTrap() throws IOException {
-    WasmModule module = WasmModule.load(Files.write(temp.resolve("a.wasm"), Wat.assemble(TRAPS)));
+    return stackOfTrap(WasmModule.loader());
+  }
+
+  private List<String> stackOfTrap(WasmModule.Loader loader) throws IOException {
+    WasmModule module = loader.load(Files.write(temp.resolve("a.wasm"), Wat.assemble(TRAPS)));
     Instance instance = host(OLD).imports(own("a", "$")).build().instantiate(module);
     return catchThrowableOfType(Trap.class, () -> instance.function("answer").call())
         .guestStack()
@@ -193,6 +197,8 @@ class GlueTest {
     Path map = temp.resolve("a.js.symbols");
     Files.writeString(map, "\uFEFF0:x\r\n1:y\r\n2:z\r\n3:ask\r\n4:geo::area\\28int\\2c\\20int\\29");
     assertThat(stackOfTrap()).containsExactly("geo::area(int, int)", "ask");
+    assertThat(stackOfTrap(WasmModule.loader().name("plug-in").sourceMap(temp.resolve("b.map"))))
+        .containsExactly("geo::area(int, int)", "ask");
     Files.writeString(map, "0:of\n1:another\n2:build\n3:altogether\n");
     assertThat(stackOfTrap()).containsExactly("function 4", "answer");
   }

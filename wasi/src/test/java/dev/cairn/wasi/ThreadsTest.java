@@ -420,6 +420,24 @@ class ThreadsTest {
   }
 
   @Test
+  void aResetForgetsAFailureThatNoCallHasThrown() throws InterruptedException {
+    CountDownLatch returned = new CountDownLatch(1);
+    host =
+        () -> {
+          awaitOrThrow(returned);
+          throw new Trap(Trap.Kind.UNREACHABLE);
+        };
+    try (Instance guest = guest(1, Limits.DEFAULT)) {
+      Snapshot fresh = guest.snapshot();
+      spawn(guest, Act.HOST);
+      returned.countDown();
+      joinAll();
+      guest.reset(fresh);
+      assertThat(spawn(guest, Act.WAIT)).isPositive();
+    }
+  }
+
+  @Test
   void anImportThatBelongsToOneThreadIsNamed() {
     String text = GUEST.replace(";; more imports", "(import \"env\" \"t\" (table 1 funcref))");
     Imports imports = imports(1).table("env", "t", Table.create(ValueType.FUNCREF, 1, 1)).build();

@@ -1,5 +1,11 @@
 package dev.cairn.wasi;
 
+import java.util.List;
+import dev.cairn.core.files.Errno;
+import dev.cairn.wasm.HostModule;
+import dev.cairn.wasm.Caller;
+import dev.cairn.wasm.Imports;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.cairn.wasi.TestGuest.BUFFER;
 import static dev.cairn.wasi.TestGuest.CREATE;
 import static dev.cairn.wasi.TestGuest.RESULT;
@@ -69,5 +75,53 @@ class UnstableTest {
     assertThat(guest.result()).isOne();
     assertThat(guest.memory.readLong(BUFFER)).isEqualTo(8);
     assertThat(guest.memory.readLong(BUFFER + 8)).as("error and type").isZero();
+  }
+
+  @Test
+  void whatReplacesAFunctionHoldsUnderBothNames() {
+    Imports imports =
+        Imports.builder()
+            .add(Wasi.builder().build())
+            .function(
+                "wasi_snapshot_preview1", "random_get", (Caller caller, int at, int length) -> Errno.PERM.code)
+            .build();
+    try (TestGuest denied = new TestGuest(MODULE.instantiate(imports))) {
+      assertThat(denied.call("random_get", BUFFER, 1)).isEqualTo("PERM");
+    }
+  }
+
+  private record Nothing(String name) implements HostModule {
+    @Override
+    public Session open() {
+      return function -> null;
+    }
+  }
+
+  @Test
+  void aReplacedModuleIsGoneUnderBothNames() {
+    Wasi wasi = Wasi.builder().build();
+    HostModule nothing = new Nothing(wasi.name());
+    for (Imports.Builder imports :
+        List.of(
+            Imports.builder().add(wasi).add(nothing),
+            Imports.builder().add(wasi).addAll(Imports.builder().add(nothing).build()))) {
+      assertThatThrownBy(() -> MODULE.instantiate(imports.build()))
+          .hasMessageContainingAll("wasi_unstable.fd_read", "wasi_snapshot_preview1.path_open");
+    }
+  }
+
+  @Test
+  void aModuleWithTheOlderNameKeepsIt() {
+    Wasi wasi = Wasi.builder().build();
+    HostModule nothing = new Nothing("wasi_unstable");
+    for (Imports.Builder imports :
+        List.of(
+            Imports.builder().add(wasi).add(nothing),
+            Imports.builder().add(nothing).add(wasi),
+            Imports.builder().add(nothing).addAll(Imports.builder().add(wasi).build()))) {
+      assertThatThrownBy(() -> MODULE.instantiate(imports.build()))
+          .hasMessageContaining("wasi_unstable.fd_read")
+          .hasMessageNotContaining("path_open");
+    }
   }
 }

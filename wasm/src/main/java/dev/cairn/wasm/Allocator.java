@@ -67,15 +67,19 @@ public final class Allocator {
     } else {
       pointer = allocate.callRaw(length, alignment);
     }
-    Buffer buffer = adopt(pointer, length, alignment);
-    if (buffer.address == 0 && length > 0) {
+    if (address(pointer) == 0 && length > 0) {
       throw new MemoryLimitException("the guest could not allocate " + length + " bytes");
     }
+    Buffer buffer = adopt(pointer, length, alignment);
     if (buffer.address % alignment != 0) {
       buffer.close();
       throw new IllegalArgumentException("the guest's allocator does not align to " + alignment);
     }
     return buffer;
+  }
+
+  private long address(long pointer) {
+    return memory.memory.is64 ? pointer : Integer.toUnsignedLong((int) pointer);
   }
 
   private static void checkAlignment(int alignment) {
@@ -108,7 +112,7 @@ public final class Allocator {
   /** As {@link #adopt(long, int)}, for one that Rust allocated with an alignment. */
   public Buffer adopt(long pointer, int length, int alignment) {
     checkAlignment(alignment);
-    long address = memory.memory.is64 ? pointer : Integer.toUnsignedLong((int) pointer);
+    long address = address(pointer);
     memory.memory.check(address, length);
     return new Buffer(this, address, length, alignment);
   }

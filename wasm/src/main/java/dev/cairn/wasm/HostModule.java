@@ -10,7 +10,8 @@ public interface HostModule {
   String name();
 
   /**
-   * Further module names that the same session serves, unless another host module has them. See
+   * Further module names that the same session serves, unless another host module has them. A single
+   * item that is added under {@link #name} takes precedence under these too. See
    * {@link Session#function(String, String)}.
    */
   default List<String> otherNames() {

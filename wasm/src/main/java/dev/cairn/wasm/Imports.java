@@ -1,5 +1,6 @@
 package dev.cairn.wasm;
 
+import java.util.Iterator;
 import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.runtime.External;
 import dev.cairn.wasm.runtime.JsString;
@@ -131,21 +132,41 @@ public final class Imports {
     }
 
     public Builder add(HostModule module) {
-      hostModules.put(module.name(), module);
+      forget(module.name());
+      serve(module.name(), module);
       for (String other : module.otherNames()) {
-        HostModule earlier = hostModules.get(other);
-        if (earlier == null || !earlier.name().equals(other)) {
-          hostModules.put(other, module);
-        }
+        serve(other, module);
       }
       return this;
+    }
+
+    /** A guest must not reach a host module that was replaced, under one of its other names. */
+    private void forget(String name) {
+      for (Iterator<HostModule> all = hostModules.values().iterator(); all.hasNext(); ) {
+        if (all.next().name().equals(name)) {
+          all.remove();
+        }
+      }
+    }
+
+    /** No host module loses its own name to another's other name. */
+    private void serve(String name, HostModule module) {
+      HostModule earlier = hostModules.get(name);
+      if (earlier == null || !earlier.name().equals(name)) {
+        hostModules.put(name, module);
+      }
     }
 
     /** Adds all that {@code other} has. */
     public Builder addAll(Imports other) {
       other.items.forEach(
           (module, named) -> named.forEach((name, item) -> put(module, name, item)));
-      hostModules.putAll(other.hostModules);
+      for (HostModule module : other.hostModules.values()) {
+        forget(module.name());
+      }
+      for (Map.Entry<String, HostModule> named : other.hostModules.entrySet()) {
+        serve(named.getKey(), named.getValue());
+      }
       namedValues.putAll(other.namedValues);
       exportAliases.putAll(other.exportAliases);
       redirects.putAll(other.redirects);

@@ -111,11 +111,6 @@ public final class Instance implements AutoCloseable {
     return create(part, partImports, limits(), null, new Family(context));
   }
 
-  /** Only reflection names this class otherwise, so a tool that shrinks jars would drop it. */
-  static Class<?> kept() {
-    return EmbeddingAccess.class;
-  }
-
   /** Makes an instance that is limited with a family, from imports that are known to match. */
   static Instance createIn(Family family, WasmModule module, List<Object> resolved) {
     Limits limits = family.meter.limits();
@@ -144,10 +139,7 @@ public final class Instance implements AutoCloseable {
         break;
       }
     }
-    DecodedModule decoded = module.layout.module;
-    return !decoded.memories().isEmpty()
-        && module.code.canPage()
-        && Instantiation.needsPaging(decoded.memory(0), limits);
+    return module.pagesOwnMemory(limits);
   }
 
   /** Makes the instance of a thread, all but its start section. */
@@ -398,11 +390,17 @@ public final class Instance implements AutoCloseable {
   public void reset(Snapshot snapshot) {
     checkIdle();
     snapshot.checkModule(module);
-    int entered = context.enter();
+    // First, since entering would throw a thread's failure that no call has told of.
     try {
       if (context.threads != null) {
         context.threads.reset();
       }
+    } catch (RuntimeException | Error failure) {
+      close();
+      throw failure;
+    }
+    int entered = context.enter();
+    try {
       context.meter.reset();
       snapshot.restore(this);
     } catch (RuntimeException | Error failure) {

@@ -108,6 +108,10 @@ final class Linker {
   private @Nullable Object find(String moduleName, String name, ExternalKind kind) {
     Object item = imports.item(moduleName, name);
     HostModule host = imports.hostModule(moduleName);
+    // What the host has put in the place of a function holds under every name of its module.
+    if (item == null && host != null) {
+      item = imports.item(host.name(), name);
+    }
     if (item != null || host == null) {
       return item;
     }

@@ -156,12 +156,15 @@ public final class WasmModule implements Serializable {
    * Metaspace.
    */
   public void precompile(Limits limits) {
+    code.variant(ModuleCode.optionsFor(limits, pagesOwnMemory(limits))).code().precompile();
+  }
+
+  /** Whether the first memory is kept in pages, if an instance with these limits makes it. */
+  boolean pagesOwnMemory(Limits limits) {
     DecodedModule decoded = layout.module;
-    boolean paged =
-        !decoded.memories().isEmpty()
-            && code.canPage()
-            && Instantiation.needsPaging(decoded.memory(0), limits);
-    code.variant(ModuleCode.optionsFor(limits, paged)).code().precompile();
+    return !decoded.memories().isEmpty()
+        && code.canPage()
+        && Instantiation.needsPaging(decoded.memory(0), limits);
   }
 
   /** Writes the code generated so far to the {@link Loader#cache}, if there is one. */
@@ -253,9 +256,7 @@ public final class WasmModule implements Serializable {
     public WasmModule load(Path file) throws IOException {
       String shown = name != null ? name : file.toString();
       WasmModule module = compile(shown, InputFiles.read(file, FormatLimit.MODULE_BYTES.most()));
-      if (sourceMap == null) {
-        module.layout.symbols().locate(shown, file.toAbsolutePath().getParent());
-      }
+      module.layout.symbols().locateFile(file.toAbsolutePath());
       return module;
     }
 

@@ -126,7 +126,7 @@ final class CppPrinter {
       out.append(target == Kind.ARRAY || target == Kind.FUNCTION ? ")" : "");
       right(node.node(0));
     } else if (node.kind == Kind.ARRAY) {
-      out.append(out.lastIndexOf("]") == out.length() - 1 ? "[" : " [");
+      out.append(out.isEmpty() || out.charAt(out.length() - 1) == ']' ? "[" : " [");
       whole(node.parts[1]);
       out.append(']');
       right(node.node(0));
@@ -167,7 +167,7 @@ final class CppPrinter {
     if (elements < 0) {
       out.append("...");
     } else if (elements == 0) {
-      out.setLength(start);
+      bounds.discard(out, start);
     }
     for (element = 1; element < elements; element++) {
       out.append(", ");

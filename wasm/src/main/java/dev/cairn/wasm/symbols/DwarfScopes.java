@@ -16,6 +16,9 @@ final class DwarfScopes {
   private static final int LONGEST_CHAIN = 8;
   private static final int DEEPEST_INLINING = 100;
 
+  /** No deadline covers the making of a trace. This is some 80 attributes for each entry read. */
+  private static final int WORK_OF_A_SEARCH = 1 << 16;
+
   /** A function's name, if it is known, and where it was called if it was inlined. */
   record Scope(@Nullable String name, @Nullable Place call) {}
 
@@ -42,7 +45,6 @@ final class DwarfScopes {
     } catch (InputException damaged) {
       // The units before it still serve.
     }
-    sections.workLeft = Long.MAX_VALUE;
   }
 
   private void index(DwarfUnit unit) {
@@ -72,6 +74,7 @@ final class DwarfScopes {
 
   /** What holds an address, outermost first. */
   List<Scope> find(int address) {
+    sections.workLeft = WORK_OF_A_SEARCH;
     List<Scope> scopes = new ArrayList<>();
     Map.Entry<Integer, IntList> function = functions.floorEntry(address);
     IntList ranges = function == null ? new IntList() : function.getValue();

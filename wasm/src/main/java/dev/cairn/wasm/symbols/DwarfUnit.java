@@ -144,6 +144,7 @@ final class DwarfUnit {
       throw in.malformed(in.position(), "an entry has an unknown code");
     }
     sections.work(layout.length / 3);
+    int first = in.position();
     for (int i = 1; i < layout.length; i += 3) {
       int form = (int) layout[i + 1];
       long value = form == DwarfReader.FORM_IMPLICIT_CONSTANT ? layout[i + 2] : in.value(form);
@@ -152,6 +153,8 @@ final class DwarfUnit {
         sections.values[(int) layout[i]] = value;
       }
     }
+    // A string in place is read to its end.
+    sections.work((in.position() - first) / 64);
     return layout[0];
   }
 

@@ -5,4 +5,8 @@ package dev.cairn.wasm.symbols;
  *
  * @param line from 1, or 0 for code that belongs to no one line
  */
-public record Place(String file, int line) {}
+public record Place(String file, int line) {
+  public Place {
+    file = TextCursor.shortened(file);
+  }
+}

@@ -11,6 +11,9 @@ final class RustSymbol {
   /** Back references count from after {@code _R}. */
   private static final int START = 2;
 
+  /** The digits of 64 bits in base 62. Back references would read a longer one again and again. */
+  private static final int LONGEST_NUMBER = 11;
+
   private final TextCursor in;
   private final StringBuilder out = new StringBuilder();
   private long boundLifetimes;
@@ -85,7 +88,7 @@ final class RustSymbol {
       int length = out.length();
       disambiguator();
       path(false);
-      out.setLength(length);
+      in.discard(out, length);
     }
     out.append('<');
     type();
@@ -314,9 +317,9 @@ final class RustSymbol {
       return 0;
     }
     long value = 0;
-    while (!in.take('_')) {
+    for (int digits = 1; !in.take('_'); digits++) {
       char c = in.next();
-      require(c < 128 && Character.isLetterOrDigit(c));
+      require(c < 128 && Character.isLetterOrDigit(c) && digits <= LONGEST_NUMBER);
       value = 62 * value + Character.digit(c, 36) + (Character.isUpperCase(c) ? 26 : 0);
     }
     return value + 1;

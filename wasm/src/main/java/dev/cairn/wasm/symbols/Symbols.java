@@ -20,12 +20,19 @@ public final class Symbols {
 
   private static final int MOST_REMEMBERED = 4096;
 
+  /** The module keeps these, outside any instance's limits. */
+  private static final int MOST_REMEMBERED_CHARACTERS = 1 << 22;
+
   /**
    * A call that is under way.
    *
    * @param offset in the module, or {@link #NO_OFFSET}
    */
   public record Frame(String function, @Nullable Place place, int offset) {
+    public Frame {
+      function = TextCursor.shortened(function);
+    }
+
     /** The file and line, or as much as is known. Empty if nothing is. */
     public String where() {
       if (place != null && place.line() > 0) {
@@ -38,7 +45,9 @@ public final class Symbols {
 
   private final DecodedModule module;
   private final Map<Integer, List<Frame>> remembered = new HashMap<>();
+  private int rememberedCharacters;
   private String moduleName = "";
+  private @Nullable Path moduleFile;
   private @Nullable Path sourceMapPath;
   private @Nullable Map<Integer, String> linkNames;
   private Map<String, String> exportAliases = Map.of();
@@ -53,6 +62,12 @@ public final class Symbols {
   public synchronized void locate(String name, @Nullable Path sourceMap) {
     moduleName = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     sourceMapPath = sourceMap;
+  }
+
+  /** After {@link #locate}, gives the module's absolute path. Its maps may lie beside it. */
+  public synchronized void locateFile(Path file) {
+    moduleFile = file;
+    sourceMapPath = sourceMapPath != null ? sourceMapPath : file.getParent();
   }
 
   public synchronized String moduleName() {
@@ -76,7 +91,7 @@ public final class Symbols {
     if (aliases.size() > exportAliases.size()) {
       exportAliases = aliases;
       outsideNames = null;
-      remembered.clear();
+      forgetFrames();
     }
   }
 
@@ -103,8 +118,10 @@ public final class Symbols {
           names.putIfAbsent(export.index(), name);
         }
       }
-      if (sourceMapPath != null) {
-        names.putAll(SymbolMap.beside(sourceMapPath, moduleName, module.functionCount()));
+      Path directory = moduleFile != null ? moduleFile.getParent() : sourceMapPath;
+      String fileName = moduleFile != null ? String.valueOf(moduleFile.getFileName()) : moduleName;
+      if (directory != null) {
+        names.putAll(SymbolMap.beside(directory, fileName, module.functionCount()));
       }
       outsideNames = names;
     }
@@ -142,12 +159,21 @@ public final class Symbols {
     List<Frame> frames = remembered.get(offset);
     if (frames == null) {
       frames = find(function, offset);
-      if (remembered.size() == MOST_REMEMBERED) {
-        remembered.clear();
+      if (remembered.size() == MOST_REMEMBERED || rememberedCharacters > MOST_REMEMBERED_CHARACTERS) {
+        forgetFrames();
       }
       remembered.put(offset, frames);
+      for (Frame frame : frames) {
+        Place place = frame.place();
+        rememberedCharacters += frame.function().length() + (place == null ? 0 : place.file().length());
+      }
     }
     return frames;
+  }
+
+  private void forgetFrames() {
+    remembered.clear();
+    rememberedCharacters = 0;
   }
 
   private List<Frame> find(int function, int offset) {

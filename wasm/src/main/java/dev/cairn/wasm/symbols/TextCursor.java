@@ -94,6 +94,18 @@ final class TextCursor {
     depth--;
   }
 
+  /** Takes back the end of a result. Making it was work, which the result's limit no longer sees. */
+  void discard(StringBuilder result, int from) {
+    steps += result.length() - from;
+    require(steps <= MOST_STEPS);
+    result.setLength(from);
+  }
+
+  /** A name as a trace shows it, where one name may stand a hundred times. */
+  static String shortened(String name) {
+    return name.length() <= LONGEST_RESULT ? name : name.substring(0, LONGEST_RESULT - 3) + "...";
+  }
+
   static void require(boolean condition) {
     if (!condition) {
       throw new Unreadable();

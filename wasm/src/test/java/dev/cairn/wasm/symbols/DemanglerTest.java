@@ -1,5 +1,7 @@
 package dev.cairn.wasm.symbols;
 
+import java.util.function.IntFunction;
+import java.util.List;
 import static dev.cairn.wasm.symbols.Demangler.demangle;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -74,6 +76,21 @@ class DemanglerTest {
           "_RIC1a" + "R".repeat(9000) + "hE",
           "_RNvB_1a"
         }) {
+      assertThat(demangle(name)).isEqualTo(name);
+    }
+  }
+
+  /** Each back reference repeats work that leaves next to nothing in the result. */
+  @Test
+  void namesThatHideMuchWorkStay() {
+    String unseen = "8000" + "x".repeat(8000);
+    IntFunction<String> rust = times -> "_RIC1aMC" + unseen + "h" + "B3_".repeat(times) + "E";
+    IntFunction<String> cpp = times -> "_Z1fIJEEvDp" + unseen + "IT_E" + "S3_".repeat(times);
+    IntFunction<String> number = digits -> "_RNvCs" + "1".repeat(digits) + "_1a1b";
+    assertThat(demangle(rust.apply(1))).isEqualTo("a::<<u8>, <u8>>");
+    assertThat(demangle(cpp.apply(1))).isEqualTo("void f<>()");
+    assertThat(demangle(number.apply(11))).isEqualTo("a::b");
+    for (String name : List.of(rust.apply(100), cpp.apply(100), number.apply(12))) {
       assertThat(demangle(name)).isEqualTo(name);
     }
   }
