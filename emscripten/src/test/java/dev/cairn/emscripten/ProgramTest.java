@@ -6,9 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cairn.core.CairnException;
 import dev.cairn.core.DeadlineExceededException;
+import dev.cairn.core.FuelExhaustedException;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
+import dev.cairn.core.MemoryLimitException;
+import dev.cairn.emscripten.host.Build;
+import dev.cairn.emscripten.host.Guest;
 import dev.cairn.emscripten.host.Signatures;
+import dev.cairn.wasi.Wasi;
+import dev.cairn.wasi.internal.Preview1;
 import dev.cairn.wasm.Caller;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
@@ -16,7 +22,10 @@ import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wat;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class ProgramTest {
@@ -130,6 +139,75 @@ class ProgramTest {
     try (TestGuest guest = TestGuest.of(Emscripten.builder(), "__assert_fail:viiii")) {
       assertThatThrownBy(() -> guest.call("__assert_fail", "n > 0", "a.c", 7, "f"))
           .hasMessage("assertion failed: n > 0 (f, a.c:7)");
+    }
+  }
+
+  @Test
+  void whatOldBuildsImportForLocksAndExitSucceedsAndDoesNothing() {
+    String imports =
+        """
+        __cxa_atexit:iiii _dlinit:vi pthread_rwlock_init:iii pthread_rwlock_wrlock:ii
+        pthread_rwlock_unlock:ii pthread_rwlock_destroy:ii
+        """;
+    WasmModule module =
+        TestGuest.module(
+            imports,
+            """
+            (table (export "table") funcref (elem $handler))
+            (func $handler (param i32) unreachable)
+            (func (export "main") (result i32)
+              (call $_dlinit (i32.const 1024))
+              (call $__cxa_atexit (i32.const 0) (i32.const 1024) (i32.const 0))
+              (i32.or (call $pthread_rwlock_init (i32.const 1024) (i32.const 0)))
+              (i32.or (call $pthread_rwlock_wrlock (i32.const 1024)))
+              (i32.or (call $pthread_rwlock_unlock (i32.const 1024)))
+              (i32.or (call $pthread_rwlock_destroy (i32.const 1024))))
+            """);
+    try (TestGuest guest = new TestGuest(host.instantiate(module))) {
+      guest.memory.fill(TestGuest.OUT, 32, (byte) -1);
+      assertThat(host.start(guest.instance)).isZero();
+      assertThat(guest.readInts(TestGuest.OUT, 8)).containsOnly(-1);
+    }
+    assertThatThrownBy(() -> host.instantiate(TestGuest.module("pthread_rwlocks:ii", "")))
+        .hasMessageContaining("env.pthread_rwlocks");
+  }
+
+  /** The string has no end, so a scan that asked no limit on its way would trap instead. */
+  @Test
+  void aLimitEndsTheScanOfALongString() {
+    WasmModule module = TestGuest.module("emscripten_out:vi", "");
+    try (TestGuest guest = new TestGuest(host.instantiate(module, Limits.DEFAULT.withFuel(500)))) {
+      guest.memory.fill(0, 2 << 16, (byte) 'x');
+      assertThatThrownBy(() -> guest.call("emscripten_out", 8))
+          .isInstanceOf(FuelExhaustedException.class);
+    }
+    Limits timed = Limits.DEFAULT.withTimeout(Duration.ofMinutes(1));
+    try (Instance instance = host.instantiate(module, timed);
+        Preview1 wasi = Preview1.open(Wasi.builder().build())) {
+      instance.memory().fill(0, 2 << 16, (byte) 'x');
+      instance.setTimeout(Duration.ofMillis(50));
+      Guest guest = new Guest(wasi, new Build(Build.Era.COMPACT, null, 0, Map.of()));
+      guest.attach(instance);
+      // The deadline passes within the host's call, after the check with which that begins.
+      Supplier<Integer> lateScan =
+          () -> {
+            while (guest.caller().nanosLeft() > 0) {
+              LockSupport.parkNanos(guest.caller().nanosLeft());
+            }
+            return guest.stringLength(8, Integer.MAX_VALUE);
+          };
+      assertThatThrownBy(() -> guest.enter(lateScan)).isInstanceOf(DeadlineExceededException.class);
+    }
+  }
+
+  @Test
+  void aRefusedBufferLargerThanTheMemoryIsALimitAndNoTrap() {
+    WasmModule module =
+        TestGuest.module(
+            "abort:v", "(func (export \"full\") (param i32) (result i32) i32.const 0)");
+    try (Instance instance = host.instantiate(module)) {
+      assertThatThrownBy(() -> instance.allocator("full", "free").allocate(1 << 20))
+          .isInstanceOf(MemoryLimitException.class);
     }
   }
 

@@ -34,6 +34,21 @@ class TimeTest {
   }
 
   @Test
+  void theNewestBuildsAreToldWhetherATimeHasADate() {
+    Emscripten.Builder host = Emscripten.builder().timeZone(ZoneId.of("Europe/Berlin"));
+    try (TestGuest guest = TestGuest.of(host, "_localtime_js:iji _gmtime_js:iji")) {
+      // Noon on 1 July 2150 in UTC, which needs more than 32 bits.
+      long seconds = Instant.parse("2150-07-01T12:00:00Z").getEpochSecond();
+      assertThat(guest.call("_localtime_js", seconds, OUT)).isZero();
+      assertThat(guest.readInts(OUT, 10)).containsExactly(0, 0, 14, 1, 6, 250, 3, 181, 1, 7200);
+      assertThat(guest.call("_gmtime_js", seconds, OUT)).isZero();
+      assertThat(guest.readInts(OUT, 8)).containsExactly(0, 0, 12, 1, 6, 250, 3, 181);
+      assertThat(guest.call("_localtime_js", Long.MAX_VALUE, OUT)).isNotZero();
+      assertThat(guest.call("_gmtime_js", Long.MIN_VALUE, OUT)).isNotZero();
+    }
+  }
+
+  @Test
   void mktimeCarriesFieldsAndGivesAWholeResult() {
     int tm = BERLIN.ints(0, 0, -3, 35, 14, 59, 0, 0, -1, 0);
     long low = BERLIN.call("_mktime_js", tm) & 0xffffffffL;

@@ -1,6 +1,7 @@
 package dev.cairn.wasi;
 
 import static dev.cairn.core.files.Handle.notNegative;
+
 import dev.cairn.core.files.Directory;
 import dev.cairn.core.files.Errno;
 import dev.cairn.core.files.FileType;

@@ -1,20 +1,20 @@
 package dev.cairn.wasi;
 
-import java.util.List;
-import dev.cairn.core.files.Errno;
-import dev.cairn.wasm.HostModule;
-import dev.cairn.wasm.Caller;
-import dev.cairn.wasm.Imports;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.cairn.wasi.TestGuest.BUFFER;
 import static dev.cairn.wasi.TestGuest.CREATE;
 import static dev.cairn.wasi.TestGuest.RESULT;
 import static dev.cairn.wasi.TestGuest.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cairn.core.files.Errno;
+import dev.cairn.wasm.Caller;
+import dev.cairn.wasm.HostModule;
+import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wat;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -83,7 +83,9 @@ class UnstableTest {
         Imports.builder()
             .add(Wasi.builder().build())
             .function(
-                "wasi_snapshot_preview1", "random_get", (Caller caller, int at, int length) -> Errno.PERM.code)
+                "wasi_snapshot_preview1",
+                "random_get",
+                (Caller caller, int at, int length) -> Errno.PERM.code)
             .build();
     try (TestGuest denied = new TestGuest(MODULE.instantiate(imports))) {
       assertThat(denied.call("random_get", BUFFER, 1)).isEqualTo("PERM");

@@ -10,9 +10,9 @@ public interface HostModule {
   String name();
 
   /**
-   * Further module names that the same session serves, unless another host module has them. A single
-   * item that is added under {@link #name} takes precedence under these too. See
-   * {@link Session#function(String, String)}.
+   * Further module names that the same session serves, unless another host module has them. A
+   * single item that is added under {@link #name} takes precedence under these too. See {@link
+   * Session#function(String, String)}.
    */
   default List<String> otherNames() {
     return List.of();

@@ -1,11 +1,11 @@
 package dev.cairn.wasm;
 
-import java.util.Iterator;
 import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.runtime.External;
 import dev.cairn.wasm.runtime.JsString;
 import java.lang.reflect.Method;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -1,18 +1,18 @@
 package dev.cairn.core.files;
 
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
-import java.nio.file.attribute.FileTime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.Meter;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -107,11 +107,14 @@ class SharedFilesTest {
 
   @Test
   void aBackslashLeadsOutOfNoGrantInAnArchive() throws IOException {
-    try (FileSystem zip = FileSystems.newFileSystem(root.resolve("a.zip"), Map.of("create", true))) {
+    try (FileSystem zip =
+        FileSystems.newFileSystem(root.resolve("a.zip"), Map.of("create", true))) {
       Files.writeString(zip.getPath("/secret"), "text");
       Path granted = Files.createDirectory(zip.getPath("/granted"));
       Directory directory = handles.open(new Grant(granted, "/", true));
-      for (String path : List.of("..\\/secret", "..\\\\/secret", ".\\/../secret", "..\\secret", "\\secret", "..\\")) {
+      for (String path :
+          List.of(
+              "..\\/secret", "..\\\\/secret", ".\\/../secret", "..\\secret", "\\secret", "..\\")) {
         assertThatThrownBy(() -> directory.at(path).stat(FREE, true), "%s", path)
             .isInstanceOfSatisfying(
                 IOException.class, e -> assertThat(Errno.of(e)).isEqualTo(Errno.NOTCAPABLE));

@@ -109,7 +109,7 @@ public final class Values implements Family {
       case "_emval_get_property" -> handles.add(objects.get(handles.get(a[0]), handles.get(a[1])));
       case "_emval_as" -> result(a[1], handles.get(a[0]), a[2]);
       case "_emval_as_int64", "_emval_as_uint64" ->
-          wire.toGuest(a[1], handles.get(a[0]), new ArrayList<>());
+          convert(a[1], handles.get(a[0]), new ArrayList<>());
       case "_emval_equals", "_emval_strictly_equals" ->
           bit(
               ScriptObjects.same(
@@ -122,7 +122,7 @@ public final class Values implements Family {
           handles.add(objects.construct(handles.get(a[0]), arguments(a[1], a[2], a[3])));
       case "_emval_get_method_caller", "_emval_create_invoker" -> wire.registry.addCaller(a);
       case "_emval_invoke" -> result(resultType(a[0]), invoke(a), a[3]);
-      case "_emval_invoke_i64" -> wire.toGuest(resultType(a[0]), invoke(a), new ArrayList<>());
+      case "_emval_invoke_i64" -> convert(resultType(a[0]), invoke(a), new ArrayList<>());
       case "_emval_call" -> construct(a);
       case "_emval_call_method" ->
           result(resultType(a[0]), callMethod(a[0], a[1], a[2], a[4]), a[3]);
@@ -178,16 +178,20 @@ public final class Values implements Family {
 
   private long result(long type, @Nullable Object value, long cleanupsAddress) {
     List<Cleanup> cleanups = new ArrayList<>();
-    long converted;
-    try {
-      converted = wire.toGuest(type, value, cleanups);
-    } catch (IllegalArgumentException mismatch) {
-      throw new Abort("Embind: " + mismatch.getMessage());
-    }
+    long converted = convert(type, value, cleanups);
     if (cleanupsAddress != 0) {
       guest.writeInt(cleanupsAddress, cleanups.isEmpty() ? 0 : handles.add(new Pending(cleanups)));
     }
     return Double.doubleToRawLongBits(wire.toDouble(type, converted));
+  }
+
+  /** The guest chose the type, so a value that does not fit is its failure and not the host's. */
+  private long convert(long type, @Nullable Object value, List<Cleanup> cleanups) {
+    try {
+      return wire.toGuest(type, value, cleanups);
+    } catch (IllegalArgumentException mismatch) {
+      throw new Abort("Embind: " + mismatch.getMessage());
+    }
   }
 
   private static long bit(boolean truth) {

@@ -159,13 +159,15 @@ public final class Symbols {
     List<Frame> frames = remembered.get(offset);
     if (frames == null) {
       frames = find(function, offset);
-      if (remembered.size() == MOST_REMEMBERED || rememberedCharacters > MOST_REMEMBERED_CHARACTERS) {
+      if (remembered.size() == MOST_REMEMBERED
+          || rememberedCharacters > MOST_REMEMBERED_CHARACTERS) {
         forgetFrames();
       }
       remembered.put(offset, frames);
       for (Frame frame : frames) {
         Place place = frame.place();
-        rememberedCharacters += frame.function().length() + (place == null ? 0 : place.file().length());
+        rememberedCharacters +=
+            frame.function().length() + (place == null ? 0 : place.file().length());
       }
     }
     return frames;

@@ -94,7 +94,9 @@ final class TextCursor {
     depth--;
   }
 
-  /** Takes back the end of a result. Making it was work, which the result's limit no longer sees. */
+  /**
+   * Takes back the end of a result. Making it was work, which the result's limit no longer sees.
+   */
   void discard(StringBuilder result, int from) {
     steps += result.length() - from;
     require(steps <= MOST_STEPS);

@@ -1,12 +1,12 @@
 package dev.cairn.wasm.symbols;
 
-import java.util.function.IntFunction;
-import java.util.List;
 import static dev.cairn.wasm.symbols.Demangler.demangle;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class DemanglerTest {

@@ -87,7 +87,8 @@ class SymbolsTest {
     // The one row is for byte 23.
     String map = "{\"sources\": [\"" + huge + "\"], \"mappings\": \"uBAAA\"}";
     String url = "data:;base64," + Base64.getEncoder().encodeToString(map.getBytes(UTF_8));
-    byte[] names = join(new byte[] {1}, sized(join(new byte[] {1, 0}, sized(huge.getBytes(UTF_8)))));
+    byte[] names =
+        join(new byte[] {1}, sized(join(new byte[] {1, 0}, sized(huge.getBytes(UTF_8)))));
     Symbols.Frame frame =
         with(custom("name", names), custom("sourceMappingURL", sized(url.getBytes(UTF_8))))
             .frames(0, FIRST_NOP)
