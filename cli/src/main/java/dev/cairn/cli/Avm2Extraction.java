@@ -3,6 +3,7 @@ package dev.cairn.cli;
 import dev.cairn.avm2.format.AbcBlock;
 import dev.cairn.avm2.format.SwfFile;
 import dev.cairn.avm2.player.Avm2Player;
+import dev.cairn.core.Diagnostic;
 import dev.cairn.core.GuestException;
 import dev.cairn.core.InputException;
 import dev.cairn.core.Limits;
@@ -28,6 +29,9 @@ final class Avm2Extraction implements BiConsumer<String, byte[]> {
   private static final long MOST_LOADED_BYTES = 1L << 30;
 
   private static final int MOST_LOADED_FILES = 10_000;
+
+  /** A packed movie of a few kilobytes can hold a million. */
+  private static final int MOST_BLOCKS = 100_000;
 
   /** What {@code inspect} gives a packed movie to unpack itself in. */
   private static final int UNPACKING_FRAMES = 30;
@@ -62,6 +66,15 @@ final class Avm2Extraction implements BiConsumer<String, byte[]> {
     if (movie == null) {
       write("code-1.abc", bytes);
       return written;
+    }
+    if (movie.blocks().size() > MOST_BLOCKS) {
+      String message =
+          "--extract saves at most "
+              + MOST_BLOCKS
+              + " blocks of code, and the movie has "
+              + movie.blocks().size();
+      throw new InputException(InputException.Kind.TOO_LARGE, Diagnostic.of(message))
+          .inFile(input.name());
     }
     boolean mayUnpack = false;
     for (AbcBlock block : movie.blocks()) {

@@ -258,6 +258,16 @@ class Avm2MoviesTest {
   }
 
   @Test
+  void aFloodOfBlocksIsNotExtracted() throws IOException {
+    byte[][] blocks = new byte[100_001][];
+    Arrays.fill(blocks, tag(72, new byte[0]));
+    Path found = directory.resolve("flood");
+    assertThat(Cairn.run("inspect", write("m.swf", movie("CWS", blocks)), "--extract", found).err())
+        .contains("at most 100000 blocks");
+    assertThat(found).isEmptyDirectory();
+  }
+
+  @Test
   void aLibraryIsPatchedAndKeepsItsOtherEntries() throws IOException {
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(archive)) {

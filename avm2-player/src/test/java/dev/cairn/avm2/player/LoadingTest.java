@@ -181,4 +181,24 @@ class LoadingTest {
                 .player());
     assertThat(player.instance().construct("Level").toBytes()).isEqualTo(content);
   }
+
+  @Test
+  void aUrlTellsNothingOfWhatIsOutsideTheGrants() throws IOException {
+    Path granted = Files.createDirectories(directory.resolve("site")).toRealPath();
+    Files.createDirectories(directory.resolve("there"));
+    Files.writeString(granted.resolve("a.txt"), "inside");
+    Avm2Player player =
+        started(new Movies().frame().player().directory(granted, "/x").home(granted));
+    assertThat(fetch(player, "../there/../site/a.txt")).isEqualTo("inside");
+    assertThat(fetch(player, "../absent/../site/a.txt")).isEqualTo("inside");
+    assertThat(fetch(player, granted.resolve("a.txt").toString().replace("/", "%2F")))
+        .isEqualTo(List.of("ioError"));
+  }
+
+  @Test
+  void noBytesAreNothingToLoad() {
+    assertThatThrownBy(
+            () -> make(started(), "display.Loader").invoke("loadBytes", (Object) new byte[0]))
+        .hasMessageContaining("#2100: The ByteArray");
+  }
 }

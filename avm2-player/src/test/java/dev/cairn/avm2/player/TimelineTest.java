@@ -154,4 +154,11 @@ class TimelineTest {
     assertThat(shape.invoke("hitTestPoint", 118, 9, true)).isEqualTo(false);
     assertThat(shape.invoke("hitTestPoint", 118, 0, true)).isEqualTo(true);
   }
+
+  @Test
+  void aCharacterWithTheIdZeroIsNotTheMainTimeline() {
+    Avm2Player player =
+        started(new Movies().sprite(0, new Movies().frame()).frame().frame().frame().player());
+    assertThat(root(player).get("totalFrames")).isEqualTo(3);
+  }
 }

@@ -105,4 +105,54 @@ class ValuesTest {
     }
     assertThat(read).isGreaterThan(300);
   }
+
+  @Test
+  void aLocalConnectionRefusesItsOwnMethodsAndLongMessages() {
+    Avm2Object sender = make(player, "net.LocalConnection");
+    sender.invoke("send", "c", "m", "a".repeat(40_000));
+    assertThatThrownBy(() -> sender.invoke("send", "c", "m", "a".repeat(41_000)))
+        .hasMessageContaining("#2084: The AMF");
+    assertThatThrownBy(() -> sender.invoke("send", "c", "close")).hasMessageContaining("#2004");
+  }
+
+  @Test
+  void aChangeOfCaseKeepsTheLength() {
+    Avm2Object tools = make(player, "globalization.StringTools", "en");
+    assertThat(tools.invoke("toUpperCase", "a\u00df")).isEqualTo("A\u00df");
+    assertThat(tools.invoke("toLowerCase", "A\u0130")).isEqualTo("ai");
+    // The JDK makes FL of this ligature.
+    player.stage().set("align", "t\ufb02");
+    assertThat(player.stage().get("align")).isEqualTo("T");
+  }
+
+  @Test
+  void aDatePatternIsShortAndDoesNotPad() {
+    Object date = player.instance().construct("Date", 0);
+    Avm2Object formatter = make(player, "globalization.DateTimeFormatter", "en");
+    formatter.invoke("setDateTimePattern", "'up' yyyy");
+    assertThat(formatter.invoke("formatUTC", date)).isEqualTo("up 1970");
+    for (String pattern : List.of("ppdppH", "pppd", "-".repeat(256))) {
+      formatter.invoke("setDateTimePattern", pattern);
+      assertThat(formatter.invoke("formatUTC", date)).isEqualTo("");
+    }
+    assertThat(formatter.get("lastOperationStatus")).isEqualTo("patternSyntaxError");
+  }
+
+  @Test
+  void onlyDigitsMakeACharacterReference() {
+    Avm2Object field = make(player, "text.TextField");
+    field.set("htmlText", "&#65;&#x42;&#;&#+67;&#x110000;");
+    assertThat(field.get("text")).isEqualTo("AB&#;&#+67;&#x110000;");
+  }
+
+  @Test
+  void aTagWithoutAClassHasNoneCalledNull() {
+    Avm2Object sheet = make(player, "text.StyleSheet");
+    sheet.invoke("parseCSS", ".null { font-weight: bold }");
+    Avm2Object field = make(player, "text.TextField");
+    field.set("styleSheet", sheet);
+    field.set("htmlText", "<p>a</p><p class='null'>b</p>");
+    assertThat(((Avm2Object) field.invoke("getTextFormat", 0)).get("bold")).isEqualTo(false);
+    assertThat(((Avm2Object) field.invoke("getTextFormat", 1)).get("bold")).isEqualTo(true);
+  }
 }

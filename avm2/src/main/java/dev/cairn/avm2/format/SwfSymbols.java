@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a movie's classes are linked to: the root, embedded files and other characters. */
 public final class SwfSymbols {
-  static final int SYMBOL_CLASS = 76;
+  public static final int SYMBOL_CLASS = 76;
+  private static final int MAX_LINKS = 1_000_000;
 
   private static final int DEFINE_BINARY_DATA = 87;
 
@@ -40,6 +41,10 @@ public final class SwfSymbols {
     int first = body.u16le();
     if (tag.code() == SYMBOL_CLASS) {
       for (int count = first; count > 0 && body.remaining() > 2; count--) {
+        if (links.size() == MAX_LINKS) {
+          throw SwfFile.tooLarge(
+              body.position(), "the movie links more classes than the limit of " + MAX_LINKS);
+        }
         links.add(new Link(tag.frame(), body.u16le(), SwfFile.string(body, movie)));
       }
     } else if (DEFINITIONS.contains(tag.code())

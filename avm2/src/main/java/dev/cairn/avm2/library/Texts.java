@@ -73,4 +73,24 @@ public final class Texts {
       at = next + direction;
     }
   }
+
+  /**
+   * Maps one code unit to one. The JDK's mapping takes quadratic time on letters that become two.
+   */
+  public static String lowerCase(Avm avm, String text) {
+    char[] characters = avm.counted(scanned(avm, text)).toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      characters[i] = LetterCase.lower(characters[i]);
+    }
+    return new String(characters);
+  }
+
+  /** See {@link #lowerCase}. */
+  public static String upperCase(Avm avm, String text) {
+    char[] characters = avm.counted(scanned(avm, text)).toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      characters[i] = LetterCase.upper(characters[i]);
+    }
+    return new String(characters);
+  }
 }

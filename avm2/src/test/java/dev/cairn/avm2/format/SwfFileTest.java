@@ -85,6 +85,22 @@ class SwfFileTest {
   }
 
   @Test
+  void linksPastTheLimitAreRefused() {
+    ByteWriter out = new ByteWriter();
+    out.bytes(new byte[] {'F', 'W', 'S', 13});
+    out.i32le(13 + 16 * (8 + 3 * 0xffff));
+    out.bytes(new byte[5]);
+    for (int tag = 0; tag < 16; tag++) {
+      out.u16le(SwfSymbols.SYMBOL_CLASS << 6 | 0x3f);
+      out.i32le(2 + 3 * 0xffff);
+      out.u16le(0xffff);
+      out.bytes(new byte[3 * 0xffff]);
+    }
+    assertThatThrownBy(() -> SwfFile.read(out.toByteArray()))
+        .hasMessageContaining("more classes than the limit of 1000000");
+  }
+
+  @Test
   void libraryIsFoundInItsArchive() throws IOException {
     assertThat(SwcFile.read(zip("library.swf")).rootClass()).isEqualTo("M");
     byte[] other = zip("other.swf");

@@ -100,7 +100,7 @@ public class Container extends DisplayObject {
     avm().work((children.size() - index) / MOVES_PER_STEP);
     children.add(index, child);
     child.setParent(this);
-    frames.wake(this);
+    frames.orphans.wake(this);
   }
 
   final void remove(DisplayObject child) {

@@ -204,7 +204,7 @@ public class DisplayObject extends Dispatcher implements Drawable {
     boolean isOrphaned = parent != null && newParent == null;
     parent = newParent;
     if (isOrphaned && isConstructed && this instanceof Sprite) {
-      frames.adopt(this);
+      frames.orphans.add(this);
     }
   }
 

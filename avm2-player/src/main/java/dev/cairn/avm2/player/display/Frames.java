@@ -17,8 +17,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +42,7 @@ public final class Frames {
   final Session session;
   final Stage stage;
   final LoaderInfo firstInfo;
+  final Orphans orphans = new Orphans();
   Phase phase = Phase.EXIT;
 
   /** Clips whose script for the current frame came too late for their turn. */
@@ -60,12 +59,9 @@ public final class Frames {
 
   private final Map<String, Set<DisplayObject>> audiences = new HashMap<>();
 
-  /** Objects off the stage that have something to do, by when they came to be without a parent. */
-  private final TreeMap<Long, DisplayObject> orphans = new TreeMap<>();
-
   private List<Runnable> afterFrame = new ArrayList<>();
   private Session.@Nullable Origin placing;
-  private long lastOrphan;
+
   private int instances;
   private int placingDepth;
   private int placed;
@@ -113,7 +109,7 @@ public final class Frames {
 
   Sprite makeRoot(LoadedMovie movie, LoaderInfo info) {
     movie.startFrame(1);
-    Sprite root = (Sprite) allocate(movie.rootType(), new Session.Origin(movie, 0));
+    Sprite root = (Sprite) allocate(movie.rootType(), new Session.Origin(movie, LoadedMovie.ROOT));
     root.info = info;
     root.isFromTimeline = true;
     nameByDefault(root);
@@ -125,11 +121,11 @@ public final class Frames {
     session.avm.work(1);
     placed = 0;
     phase = Phase.ENTER;
-    forEachOrphan(DisplayObject::enterFrame);
+    orphans.forEach(DisplayObject::enterFrame);
     stage.enterFrame();
     broadcast("enterFrame");
     construct();
-    forEachOrphan(DisplayObject::runScripts);
+    orphans.forEach(DisplayObject::runScripts);
     stage.runScripts();
     for (Playhead late = lateScripts.poll(); late != null; late = lateScripts.poll()) {
       session.avm.work(1);
@@ -153,7 +149,7 @@ public final class Frames {
     lateScripts.clear();
     construct();
     stage.runScripts();
-    forEachOrphan(DisplayObject::runScripts);
+    orphans.forEach(DisplayObject::runScripts);
     removed.forEach(DisplayObject::runScripts);
     exit();
     phase = outer;
@@ -161,7 +157,7 @@ public final class Frames {
 
   private void construct() {
     phase = Phase.CONSTRUCT;
-    forEachOrphan(DisplayObject::constructFrame);
+    orphans.forEach(DisplayObject::constructFrame);
     stage.constructFrame();
     broadcast("frameConstructed");
     phase = Phase.SCRIPTS;
@@ -170,14 +166,7 @@ public final class Frames {
   private void exit() {
     phase = Phase.EXIT;
     announceExit();
-    for (DisplayObject orphan : List.copyOf(orphans.values())) {
-      if (orphan.parent != null || !orphan.isPlacedByCode) {
-        orphans.remove(orphan.orphanRank);
-        orphan.orphanRank = 0;
-      } else if (!orphan.isBusy()) {
-        orphans.remove(orphan.orphanRank);
-      }
-    }
+    orphans.dropIdle();
   }
 
   void announceExit() {
@@ -191,31 +180,6 @@ public final class Frames {
 
   void afterFrame(Runnable task) {
     afterFrame.add(task);
-  }
-
-  /** An object without a parent goes on playing. One that a timeline removed ends its frame. */
-  void adopt(DisplayObject orphan) {
-    orphan.orphanRank = orphan.orphanRank != 0 ? orphan.orphanRank : ++lastOrphan;
-    orphans.put(orphan.orphanRank, orphan);
-  }
-
-  /**
-   * Idle orphans are not held, so that they can be collected. This says that one has work again.
-   */
-  void wake(DisplayObject object) {
-    DisplayObject top = object.top();
-    if (top.orphanRank != 0) {
-      orphans.put(top.orphanRank, top);
-    }
-  }
-
-  private void forEachOrphan(Consumer<DisplayObject> action) {
-    for (DisplayObject orphan : List.copyOf(orphans.values())) {
-      session.avm.work(1);
-      if (orphan.parent == null) {
-        action.accept(orphan);
-      }
-    }
   }
 
   void listen(DisplayObject listener, String type) {
@@ -272,13 +236,20 @@ public final class Frames {
 
   /** Lets a new object place its own first frame, unless objects are nested too deeply by now. */
   void enterNested(DisplayObject object) {
+    if (!nest(object::enterFrame) && object instanceof Sprite sprite) {
+      sprite.playhead.stop();
+    }
+  }
+
+  /** Makes what lies one level deeper, or answers false if that is too deep. */
+  boolean nest(Runnable work) {
+    if (placingDepth == DEEPEST_PLACING) {
+      return false;
+    }
     placingDepth++;
     try {
-      if (placingDepth <= DEEPEST_PLACING) {
-        object.enterFrame();
-      } else if (object instanceof Sprite sprite) {
-        sprite.playhead.stop();
-      }
+      work.run();
+      return true;
     } finally {
       placingDepth--;
     }

@@ -19,7 +19,7 @@ public class Loader extends Container {
     super(traits);
     contentInfo = (LoaderInfo) Kept.make(traits.avm, "LoaderInfo");
     contentInfo.loader = this;
-    frames.adopt(this);
+    frames.orphans.add(this);
   }
 
   public final LoaderInfo getContentLoaderInfo() {
@@ -41,6 +41,9 @@ public class Loader extends Container {
 
   public final void loadBytes(@Nullable ByteArrayObject data, @Nullable ScriptObject context) {
     byte[] bytes = Errors.nonNull(data, "data").toBytes();
+    if (bytes.length == 0) {
+      throw Errors.argumentError(2100);
+    }
     avm().grow(bytes.length, bytes.length);
     begin(context).take(bytes);
   }

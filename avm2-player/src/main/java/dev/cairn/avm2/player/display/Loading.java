@@ -106,7 +106,8 @@ final class Loading {
   /** The content comes when the frame is over. An image takes one frame more. */
   void take(byte[] bytes) {
     info.isFromBytes = true;
-    Runnable finish = read(bytes, info.loaderUrl + "/[[DYNAMIC]]/" + ++frames.loadsOfBytes);
+    String url = info.loaderUrl + "/[[DYNAMIC]]/" + ++frames.loadsOfBytes;
+    Runnable finish = read(bytes, session.avm.counted(url));
     if (finish != null) {
       frames.afterFrame(info.movie != null ? finish : () -> frames.afterFrame(finish));
     }

@@ -60,7 +60,7 @@ final class Playhead {
 
   void play() {
     isPlaying = true;
-    sprite.frames.wake(sprite);
+    sprite.frames.orphans.wake(sprite);
   }
 
   void stop() {
@@ -93,7 +93,7 @@ final class Playhead {
   /** A jump that code asks for. One from this clip's own script waits until that is done. */
   void goTo(int target, boolean plays) {
     isPlaying = plays;
-    sprite.frames.wake(sprite);
+    sprite.frames.orphans.wake(sprite);
     int wanted = Math.max(1, target);
     if (!isInScript || (wanted == frame && defersJumps())) {
       jump(wanted);
@@ -101,8 +101,13 @@ final class Playhead {
     }
     deferredFrame = wanted;
     if (scriptAt(wanted) != null) {
-      sprite.frames.lateScripts.add(this);
+      runLate();
     }
+  }
+
+  private void runLate() {
+    sprite.avm().grow((long) sprite.frames.lateScripts.size() * Integer.BYTES, Integer.BYTES);
+    sprite.frames.lateScripts.add(this);
   }
 
   private void jump(int target) {
@@ -132,9 +137,9 @@ final class Playhead {
     }
     sprite.avm().countObject();
     scripts.put(number, function);
-    sprite.frames.wake(sprite);
+    sprite.frames.orphans.wake(sprite);
     if (number == frame && sprite.frames.phase == Frames.Phase.SCRIPTS) {
-      sprite.frames.lateScripts.add(this);
+      runLate();
     } else if (number == frame) {
       scriptedFrame = 0;
       isArmed = true;

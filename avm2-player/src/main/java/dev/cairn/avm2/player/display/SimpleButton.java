@@ -112,16 +112,22 @@ public class SimpleButton extends DisplayObject {
 
     Kept.put(this, "trackAsMenu", button.tracksAsMenu());
     List<DisplayObject> made = new ArrayList<>();
+    LoadedMovie movie = origin.movie();
     for (List<Placement> parts : button.states()) {
-      made.add(makeState(parts, origin.movie()));
+      if (!frames.nest(() -> made.add(makeState(parts, movie)))) {
+        made.add(makeState(List.of(), movie));
+      }
     }
     made.toArray(states);
     for (DisplayObject state : made) {
-      if (state.placement == null) {
+      if (state.placement == null && state.parent == this) {
         frames.nameByDefault(state);
         state.parent = null;
         List.copyOf(state.shown()).forEach(part -> Events.bubble(part, "added"));
-        state.parent = this;
+        // A listener may have given the state a parent, or put this button within it.
+        if (state.parent == null && !isWithin(state)) {
+          state.parent = this;
+        }
       }
     }
     DisplayObject up = made.get(UP);
@@ -130,7 +136,9 @@ public class SimpleButton extends DisplayObject {
       announce("addedToStage");
     }
     for (DisplayObject state : made.subList(OVER, made.size())) {
-      state.setParent(null);
+      if (state.parent == this) {
+        state.setParent(null);
+      }
     }
     return (up.placement == null ? up.shown() : List.of(up))
         .stream().anyMatch(Sprite.class::isInstance);
@@ -154,7 +162,7 @@ public class SimpleButton extends DisplayObject {
     holder.constructFrame();
     for (DisplayObject part : parts) {
       construct(part);
-      if (part.parent == this) {
+      if (part.parent == this && !holder.isWithin(part)) {
         holder.placeAt(part, Objects.requireNonNull(part.placement).depth);
       }
     }
@@ -188,7 +196,7 @@ public class SimpleButton extends DisplayObject {
     }
     if (shown != null) {
       shown.setParent(this);
-      frames.wake(this);
+      frames.orphans.wake(this);
       Events.bubble(shown, "added");
       if (getStage() != null && !wasOnStage) {
         shown.announce("addedToStage");

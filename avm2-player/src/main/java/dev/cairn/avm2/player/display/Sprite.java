@@ -27,7 +27,7 @@ public class Sprite extends Container {
       frames.enterNested(this);
       skipsFrame = true;
       stopUnlessClip();
-      frames.adopt(this);
+      frames.orphans.add(this);
     }
   }
 

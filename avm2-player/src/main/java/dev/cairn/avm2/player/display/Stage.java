@@ -9,7 +9,6 @@ import dev.cairn.avm2.player.swf.Movie;
 import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.Traits;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +76,7 @@ public class Stage extends Container {
 
   /** Any text will do: its letters name the edges. */
   public final void setAlign(@Nullable String edges) {
-    String given = Texts.scanned(avm(), Errors.nonNull(edges, "align")).toUpperCase(Locale.ROOT);
+    String given = Texts.upperCase(avm(), Errors.nonNull(edges, "align"));
     StringBuilder named = new StringBuilder();
     for (String edge : List.of("T", "B", "L", "R")) {
       named.append(given.contains(edge) ? edge : "");

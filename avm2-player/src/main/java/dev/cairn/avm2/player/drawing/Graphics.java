@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An instance of Graphics. It follows the pen, and keeps no colours. */
 public final class Graphics extends ScriptObject {
-  private static final int BYTES_PER_SEGMENT = 16;
+
   private static final double THICKEST = 255;
 
   private final List<Contour> contours = new ArrayList<>();
@@ -85,7 +85,7 @@ public final class Graphics extends ScriptObject {
 
   private void count(long more) {
     segments += more;
-    avm().grow(segments * BYTES_PER_SEGMENT, more * BYTES_PER_SEGMENT);
+    avm().grow(segments * Contour.BYTES_PER_SEGMENT, more * Contour.BYTES_PER_SEGMENT);
   }
 
   private Contour begin(Contour contour) {

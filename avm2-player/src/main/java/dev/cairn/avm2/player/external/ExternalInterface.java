@@ -113,23 +113,25 @@ public final class ExternalInterface {
   private final class Copier {
     private final Set<ScriptObject> open = Collections.newSetFromMap(new IdentityHashMap<>());
     private int count;
+    private long size;
 
     /** A function is null, and so is an object within itself. */
     @Nullable Object copy(@Nullable Object value) {
-      session.avm.grow((long) count * BYTES_PER_VALUE, BYTES_PER_VALUE);
+      grow(BYTES_PER_VALUE);
       session.avm.work(1);
       if (++count > MOST_VALUES) {
         throw Errors.outOfMemory();
       }
       if (!(value instanceof ScriptObject object)) {
-        return session.machine.boundary.toHost(value);
+        Object scalar = session.machine.boundary.toHost(value);
+        return scalar instanceof String text ? counted(text) : scalar;
       }
       if (object instanceof ByteArrayObject bytes) {
-        session.avm.grow(0, bytes.getLength());
+        grow(bytes.getLength());
         return bytes.toBytes();
       }
       if (object.isXml() || object.prefersString()) {
-        return Values.toString(object);
+        return counted(Values.toString(object));
       }
       if (object instanceof FunctionObject || open.size() == DEEPEST || !open.add(object)) {
         return null;
@@ -140,6 +142,17 @@ public final class ExternalInterface {
               : map(object);
       open.remove(object);
       return copy;
+    }
+
+    /** A text that is shared counts each time, since the host will write it out each time. */
+    private String counted(String text) {
+      grow(text.length());
+      return text;
+    }
+
+    private void grow(int bytes) {
+      size += bytes;
+      session.avm.grow(size, bytes);
     }
 
     private List<@Nullable Object> list(ScriptObject elements) {
@@ -153,7 +166,7 @@ public final class ExternalInterface {
     private Map<String, @Nullable Object> map(ScriptObject object) {
       Map<String, @Nullable Object> map = new LinkedHashMap<>();
       for (int at = object.nextIndex(0); at > 0; at = object.nextIndex(at)) {
-        map.put(Values.toString(object.nameAt(at)), copy(object.valueAt(at)));
+        map.put(counted(Values.toString(object.nameAt(at))), copy(object.valueAt(at)));
       }
       return map;
     }

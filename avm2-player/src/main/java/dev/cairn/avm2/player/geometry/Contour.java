@@ -9,6 +9,8 @@ public final class Contour {
   /** The segments that a curve becomes. */
   public static final int CURVE_STEPS = 16;
 
+  public static final int BYTES_PER_SEGMENT = 16;
+
   private static final int FILL = -1;
 
   /** A stroke is hit at least this near its middle: half a pixel. */

@@ -14,13 +14,17 @@ import dev.cairn.avm2.runtime.Errors;
 import dev.cairn.avm2.runtime.ScriptObject;
 import dev.cairn.avm2.runtime.Traits;
 import java.util.HashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of LocalConnection. It reaches the others of the same playing, and no further. */
 public class LocalConnection extends Dispatcher {
+  private static final int LONGEST_MESSAGE = 40 << 10;
+  private static final List<String> RESERVED =
+      List.of("send", "connect", "close", "allowDomain", "allowInsecureDomain", "domain");
+
   private record Listening(Map<String, LocalConnection> byName) {}
 
   private @Nullable String name;
@@ -51,9 +55,9 @@ public class LocalConnection extends Dispatcher {
   }
 
   private String fullName(@Nullable String connection) {
-    String text = Texts.scanned(avm(), given(connection, "connectionName"));
+    String text = given(connection, "connectionName");
     boolean isFull = text.startsWith("_") || text.contains(":");
-    return avm().counted(isFull ? text : getDomain() + ":" + text).toLowerCase(Locale.ROOT);
+    return Texts.lowerCase(avm(), isFull ? text : getDomain() + ":" + text);
   }
 
   public final void connect(@Nullable String connection) {
@@ -80,8 +84,14 @@ public class LocalConnection extends Dispatcher {
       @Nullable String connection, @Nullable String method, @Nullable Object[] arguments) {
     String full = fullName(connection);
     String called = given(method, "methodName");
+    if (RESERVED.contains(called)) {
+      throw Errors.argumentError(2004);
+    }
     ByteArrayObject message = ByteArrayObject.empty(avm());
     Amf.writeObject(message, avm().newArray(arguments.clone()));
+    if (message.getLength() > LONGEST_MESSAGE) {
+      throw Errors.argumentError(2084);
+    }
     message.setPosition(0);
     Session.of(avm())
         .later(

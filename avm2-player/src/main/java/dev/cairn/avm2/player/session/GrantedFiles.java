@@ -1,6 +1,7 @@
 package dev.cairn.avm2.player.session;
 
 import dev.cairn.avm2.format.SwfFile;
+import dev.cairn.avm2.library.Texts;
 import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +23,7 @@ public final class GrantedFiles {
 
   /** A URL as the first movie's address completes it. */
   public String resolve(String url) {
-    return session.avm.counted(Urls.resolve(session.url, url));
+    return session.avm.counted(Urls.resolve(session.url, Texts.scanned(session.avm, url)));
   }
 
   /** The content of a file, or null if no granted one has the URL. */
@@ -60,7 +61,12 @@ public final class GrantedFiles {
 
   private byte @Nullable [] read(Path directory, String relative) {
     try {
-      Path file = directory.resolve(relative).toRealPath();
+      // The file system must not see a detour or a root: an answer would tell what exists there.
+      Path path = directory.getFileSystem().getPath(relative).normalize();
+      if (path.getRoot() != null) {
+        return null;
+      }
+      Path file = directory.resolve(path).toRealPath();
       if (!isGranted(file) || !Files.isRegularFile(file) || Files.size(file) > SwfFile.MAX_BYTES) {
         return null;
       }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A movie in a domain, with the classes that its frames have linked to its characters so far. */
 public final class LoadedMovie implements LinkedProgram.Listener {
+  /** Stands for the main timeline. It is not 0, which a character may have. */
+  public static final int ROOT = -1;
+
   public final Movie data;
   public final LinkedProgram code;
   public final String url;
@@ -29,7 +32,7 @@ public final class LoadedMovie implements LinkedProgram.Listener {
     this.session = session;
     this.code = code;
     this.url = url;
-    this.data = new Movie(Objects.requireNonNull(code.program.swf));
+    this.data = new Movie(Objects.requireNonNull(code.program.swf), session.avm);
     this.rootLink = data.file.symbols().root();
     session.movies.add(this);
   }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 final class ImageTags {
   private static final int PALETTE = 3;
   private static final int RGB_15 = 4;
-  private static final int OPAQUE = 0xff00_0000;
 
   private ImageTags() {}
 
@@ -39,7 +38,7 @@ final class ImageTags {
     int[] pixels = image.pixels();
     byte[] alphas = Images.inflate(packed, pixels.length);
     for (int i = 0; i < pixels.length; i++) {
-      pixels[i] = Colors.limited(alphas[i] << 24 | (pixels[i] & ~OPAQUE));
+      pixels[i] = Colors.limited(alphas[i] << 24 | (pixels[i] & ~Colors.OPAQUE));
     }
     return new Image(image.width(), image.height(), true, pixels);
   }
@@ -65,7 +64,7 @@ final class ImageTags {
             case RGB_15 -> widen(in.u8() << 8 | in.u8());
             default -> Integer.reverseBytes(in.i32());
           };
-      pixels[i] = hasAlpha ? Colors.limited(color) : color | OPAQUE;
+      pixels[i] = hasAlpha ? Colors.limited(color) : color | Colors.OPAQUE;
       in.skip((i + 1) % width == 0 ? padding : 0);
     }
     return new Image(width, height, hasAlpha, pixels);

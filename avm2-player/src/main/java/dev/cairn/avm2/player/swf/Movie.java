@@ -1,7 +1,9 @@
 package dev.cairn.avm2.player.swf;
 
 import dev.cairn.avm2.format.SwfFile;
+import dev.cairn.avm2.format.SwfSymbols;
 import dev.cairn.avm2.player.geometry.Bounds;
+import dev.cairn.avm2.runtime.Avm;
 import dev.cairn.core.InputException;
 import dev.cairn.core.internal.ByteReader;
 import java.util.ArrayList;
@@ -16,6 +18,12 @@ public final class Movie {
   private static final int HEADER = 8;
   private static final int USES_AVM2 = 8;
   private static final int MP3 = 2;
+
+  /** About what a tag takes once it is decoded, and each byte of its body. */
+  private static final int BYTES_PER_TAG = 96;
+
+  private static final int BYTES_PER_BYTE = 16;
+
   private static final double[] SAMPLE_RATES = {5512, 11025, 22050, 44100};
 
   public final SwfFile file;
@@ -23,14 +31,24 @@ public final class Movie {
   public final double frameRate;
   public final Timeline timeline;
 
+  private final Avm avm;
   private final Map<Integer, Optional<Symbol>> symbols = new HashMap<>();
   private final Map<Integer, Bounds> scalingGrids = new HashMap<>();
   private byte[] jpegTables = {};
   private int background = 0xffffff;
   private boolean isAvm2;
 
-  public Movie(SwfFile file) {
+  /** What is decoded counts against the machine's limits. */
+  public Movie(SwfFile file, Avm avm) {
     this.file = file;
+    this.avm = avm;
+    for (SwfFile.Tag tag : file.tags()) {
+      if (Timeline.reads(tag.code()) || tag.code() == SwfSymbols.SYMBOL_CLASS) {
+        count(tag);
+      } else {
+        avm.countObject();
+      }
+    }
     byte[] data = file.unpacked();
     Bits header = new Bits(data, HEADER, data.length);
     size = header.bounds();
@@ -47,6 +65,11 @@ public final class Movie {
         default -> {}
       }
     }
+  }
+
+  private void count(SwfFile.Tag tag) {
+    long bytes = BYTES_PER_TAG + (long) BYTES_PER_BYTE * (tag.end() - tag.bodyStart());
+    avm.grow(bytes, bytes);
   }
 
   public int background() {
@@ -95,13 +118,23 @@ public final class Movie {
     in.u16();
     int code = tag.code();
     return switch (code) {
-      case Tags.SHAPE, Tags.SHAPE_2, Tags.SHAPE_3, Tags.SHAPE_4 -> ShapeTags.shape(in, code);
-      case Tags.MORPH, Tags.MORPH_2 -> ShapeTags.morph(in, code);
+      case Tags.SHAPE, Tags.SHAPE_2, Tags.SHAPE_3, Tags.SHAPE_4 -> ShapeTags.shape(in, code, avm);
+      case Tags.MORPH, Tags.MORPH_2 -> ShapeTags.morph(in, code, avm);
       case Tags.SPRITE -> new Symbol.Clip(sprite(in, tag));
-      case Tags.BUTTON, Tags.BUTTON_2 -> button(in, code == Tags.BUTTON_2);
+      case Tags.BUTTON, Tags.BUTTON_2 -> {
+        count(tag);
+        yield button(in, code == Tags.BUTTON_2);
+      }
       case Tags.JPEG, Tags.JPEG_2, Tags.JPEG_3, Tags.JPEG_4, Tags.LOSSLESS, Tags.LOSSLESS_2 ->
-          new Symbol.Picture(budget -> ImageTags.decode(in.ahead(0), code, jpegTables, budget));
-      case Tags.TEXT, Tags.TEXT_2 -> TextTags.label(in, code == Tags.TEXT_2, this);
+          new Symbol.Picture(
+              budget -> {
+                budget.work(tag.end() - tag.bodyStart());
+                return ImageTags.decode(in.ahead(0), code, jpegTables, budget);
+              });
+      case Tags.TEXT, Tags.TEXT_2 -> {
+        count(tag);
+        yield TextTags.label(in, code == Tags.TEXT_2, this);
+      }
       case Tags.EDIT_TEXT -> TextTags.field(in, this);
       case Tags.SOUND -> {
         int format = in.u8();
@@ -125,7 +158,9 @@ public final class Movie {
     List<SwfFile.Tag> tags = new ArrayList<>();
     SwfFile.Tag tag = nextTag(reader);
     for (; tag != null && tag.code() != Tags.END; tag = nextTag(reader)) {
+      avm.work(1);
       if (Timeline.reads(tag.code())) {
+        count(tag);
         tags.add(tag);
       }
     }

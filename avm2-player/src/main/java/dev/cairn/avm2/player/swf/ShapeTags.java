@@ -2,6 +2,7 @@ package dev.cairn.avm2.player.swf;
 
 import dev.cairn.avm2.player.geometry.Bounds;
 import dev.cairn.avm2.player.geometry.Contour;
+import dev.cairn.avm2.runtime.Avm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class ShapeTags {
   private static final double FULL_RATIO = 65535;
   private static final int MITER_JOIN = 2;
+  private static final int FIELDS_PER_STYLE = 8;
 
   /** One edge, or one move. A straight edge has its control point at its middle. */
   private record Edge(
@@ -24,6 +26,7 @@ final class ShapeTags {
       @Nullable Contour right,
       @Nullable Contour stroke) {}
 
+  private final Avm avm;
   private final Bits in;
   private final int code;
   private final boolean isMorph;
@@ -32,14 +35,15 @@ final class ShapeTags {
   private final List<Contour> fills = new ArrayList<>();
   private final List<Contour> strokes = new ArrayList<>();
 
-  private ShapeTags(Bits in, int code, double share) {
+  private ShapeTags(Bits in, int code, double share, Avm avm) {
+    this.avm = avm;
     this.in = in;
     this.code = code;
     this.isMorph = code == Tags.MORPH || code == Tags.MORPH_2;
     this.share = share;
   }
 
-  static Symbol shape(Bits in, int code) {
+  static Symbol shape(Bits in, int code, Avm avm) {
     Bounds bounds = in.bounds();
     Bounds edges = code == Tags.SHAPE_4 ? in.bounds() : bounds;
     boolean isNonZero = code == Tags.SHAPE_4 && (in.u8() & 4) != 0;
@@ -49,7 +53,7 @@ final class ShapeTags {
         edges,
         () -> {
           if (read.isEmpty()) {
-            ShapeTags reader = new ShapeTags(in.ahead(0), code, 0);
+            ShapeTags reader = new ShapeTags(in.ahead(0), code, 0, avm);
             reader.readStyles();
             List<Edge> all = reader.readEdges(reader.in);
             read.addAll(reader.trace(all, all));
@@ -61,9 +65,9 @@ final class ShapeTags {
         });
   }
 
-  static Symbol morph(Bits in, int code) {
+  static Symbol morph(Bits in, int code, Avm avm) {
     Bounds start = in.bounds();
-    Bounds end = in.bounds();
+    in.bounds(); // Those of the last form.
     if (code == Tags.MORPH_2) {
       in.bounds();
       in.bounds();
@@ -72,9 +76,8 @@ final class ShapeTags {
     int endOffset = in.i32();
     return new Symbol.Morph(
         start,
-        end,
         ratio -> {
-          ShapeTags reader = new ShapeTags(in.ahead(0), code, ratio / FULL_RATIO);
+          ShapeTags reader = new ShapeTags(in.ahead(0), code, ratio / FULL_RATIO, avm);
           reader.readStyles();
           List<Edge> first = reader.readEdges(reader.in);
           return reader.trace(first, reader.readEdges(in.ahead(endOffset)));
@@ -85,10 +88,12 @@ final class ShapeTags {
     fills.clear();
     strokes.clear();
     for (int count = count(); count > 0 && !in.atEnd(); count--) {
+      avm.countObjectWith(FIELDS_PER_STYLE);
       skipFill();
       fills.add(Contour.fill());
     }
     for (int count = count(); count > 0 && !in.atEnd(); count--) {
+      avm.countObjectWith(FIELDS_PER_STYLE);
       int width = in.u16();
       strokes.add(Contour.stroke(isMorph ? between(width, in.u16()) : width));
       skipStroke();
@@ -141,6 +146,8 @@ final class ShapeTags {
     int x = 0;
     int y = 0;
     while (!bits.atEnd()) {
+      avm.work(1);
+      avm.countObject();
       if (bits.flag()) {
         Edge edge = readEdge(bits, x, y, styles);
         edges.add(edge);
@@ -232,13 +239,19 @@ final class ShapeTags {
     return contours;
   }
 
-  private static void add(
-      @Nullable Contour contour, int[] p, boolean isCurved, boolean isReversed) {
+  private void add(@Nullable Contour contour, int[] p, boolean isCurved, boolean isReversed) {
+    if (contour == null) {
+      return;
+    }
+    long added = isCurved ? Contour.CURVE_STEPS : 1;
+    avm.grow(
+        (contour.segments() + added) * Contour.BYTES_PER_SEGMENT,
+        added * Contour.BYTES_PER_SEGMENT);
     int start = isReversed ? 4 : 0;
     int end = 4 - start;
-    if (contour != null && isCurved) {
+    if (isCurved) {
       contour.curve(p[start], p[start + 1], p[2], p[3], p[end], p[end + 1]);
-    } else if (contour != null) {
+    } else {
       contour.line(p[start], p[start + 1], p[end], p[end + 1]);
     }
   }

@@ -25,7 +25,7 @@ public sealed interface Symbol {
   }
 
   /** Vector art that goes from one form to another as a ratio goes from 0 to 65,535. */
-  record Morph(Bounds start, Bounds end, IntFunction<List<Contour>> contours) implements Symbol {
+  record Morph(Bounds start, IntFunction<List<Contour>> contours) implements Symbol {
     @Override
     public String className() {
       return "MorphShape";

@@ -63,7 +63,7 @@ final class Html implements Markup.Receiver {
 
   @Override
   public void open(String given, Map<String, String> written, boolean isEmpty) {
-    String tag = given.toLowerCase(Locale.ROOT);
+    String tag = Texts.lowerCase(avm, given);
     if (tag.equals("br") || tag.equals("sbr")) {
       text.append(isMultiline ? "\r" : "", format());
     }
@@ -75,7 +75,9 @@ final class Html implements Markup.Receiver {
     Map<String, Object> changes = changesOf(tag, attributes);
     if (sheet != null) {
       changes.putAll(sheet.changesFor(tag));
-      changes.putAll(sheet.changesFor("." + attributes.get("class")));
+      if (attributes.containsKey("class")) {
+        changes.putAll(sheet.changesFor("." + attributes.get("class")));
+      }
     }
     avm.countObjectWith(64);
     formats.push(format().with(changes));
@@ -93,7 +95,7 @@ final class Html implements Markup.Receiver {
         changes.put("target", attributes.getOrDefault("target", ""));
       }
       case "p" -> {
-        String align = attributes.getOrDefault("align", "").toLowerCase(Locale.ROOT);
+        String align = Texts.lowerCase(avm, attributes.getOrDefault("align", ""));
         if (List.of("left", "right", "center", "justify").contains(align)) {
           changes.put("align", align);
         }
@@ -143,14 +145,15 @@ final class Html implements Markup.Receiver {
     StringBuilder html = new StringBuilder();
     for (int start = 0, end; start < text.length(); start = end) {
       end = text.paragraphEnd(start);
-      int before = html.length();
-      writeParagraph(text, start, text.characters.charAt(end - 1) == '\r' ? end - 1 : end, html);
-      Texts.grew(avm, html, before);
+      writeParagraph(
+          text, start, text.characters.charAt(end - 1) == '\r' ? end - 1 : end, html, avm);
     }
     return html.toString();
   }
 
-  private static void writeParagraph(StyledText text, int start, int end, StringBuilder html) {
+  private static void writeParagraph(
+      StyledText text, int start, int end, StringBuilder html, Avm avm) {
+    int before = html.length();
     Format first = text.formats.get(start);
     StringBuilder margins = new StringBuilder();
     for (String name : MARGINS) {
@@ -162,6 +165,7 @@ final class Html implements Markup.Receiver {
             ? "<LI>"
             : "<P" + attribute("align", first.text("align").toUpperCase(Locale.ROOT)) + ">");
     html.append("<FONT").append(fontChanges(first, null)).append('>');
+    Texts.grew(avm, html, before);
     for (int from = start, to; from < end; from = to) {
       to = text.runEnd(from, end);
       Format format = text.formats.get(from);
@@ -176,10 +180,11 @@ final class Html implements Markup.Receiver {
               attribute("href", format.text("url")) + attribute("target", format.text("target")),
               run);
       String changes = fontChanges(format, first);
-      html.append(within(!changes.isEmpty(), "FONT", changes, run));
+      // Each run repeats its font and its link, however long those are.
+      Texts.append(avm, html, within(!changes.isEmpty(), "FONT", changes, run));
     }
-    html.append("</FONT>").append(first.flag("bullet") ? "</LI>" : "</P>");
-    html.append(margins.isEmpty() ? "" : "</TEXTFORMAT>");
+    Texts.append(avm, html, first.flag("bullet") ? "</FONT></LI>" : "</FONT></P>");
+    Texts.append(avm, html, margins.isEmpty() ? "" : "</TEXTFORMAT>");
   }
 
   private static String within(boolean isWanted, String tag, String attributes, String content) {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** {@code flash.globalization}. Whatever is asked for, the locale in use is American English. */
 public final class Locales {
   private static final int MOST_DIGITS = 20;
+  private static final int LONGEST_PATTERN = 255;
+  private static final int COMPARISONS_PER_STEP = 8;
   private static final List<String> STYLES = List.of("long", "medium", "short", "none");
   private static final List<String> DATES =
       List.of("EEEE, MMMM d, yyyy", "MMM d, yyyy", "M/d/yyyy", "");
@@ -69,11 +71,16 @@ public final class Locales {
   }
 
   public static double parseNumber(ScriptObject self, @Nullable String given) {
-    String plain =
-        Texts.scanned(self.avm(), Errors.nonNull(given, "parseString"))
-            .replace(text(self, "groupingSeparator"), "")
-            .replace(text(self, "decimalSeparator"), ".");
+    String whole = replaced(self, Errors.nonNull(given, "parseString"), "groupingSeparator", "");
+    String plain = replaced(self, whole, "decimalSeparator", ".");
     return plain.isBlank() ? Double.NaN : Values.toNumber(plain);
+  }
+
+  /** The search can take the product of the two lengths. */
+  private static String replaced(ScriptObject self, String text, String property, String with) {
+    String separator = text(self, property);
+    self.avm().work((long) text.length() * separator.length() / COMPARISONS_PER_STEP);
+    return separator.isEmpty() ? text : text.replace(separator, with);
   }
 
   public static void setCurrency(
@@ -83,11 +90,11 @@ public final class Locales {
   }
 
   public static String toLowerCase(ScriptObject self, @Nullable String text) {
-    return self.avm().counted(Errors.nonNull(text, "s").toLowerCase(Locale.ROOT));
+    return Texts.lowerCase(self.avm(), Errors.nonNull(text, "s"));
   }
 
   public static String toUpperCase(ScriptObject self, @Nullable String text) {
-    return self.avm().counted(Errors.nonNull(text, "s").toUpperCase(Locale.ROOT));
+    return Texts.upperCase(self.avm(), Errors.nonNull(text, "s"));
   }
 
   /** By letters first, and then with the lower case before the upper. */
@@ -114,7 +121,7 @@ public final class Locales {
   }
 
   public static String getLanguage(ScriptObject self) {
-    return part(self, 0, 0).toLowerCase(Locale.ROOT);
+    return Texts.lowerCase(self.avm(), part(self, 0, 0));
   }
 
   public static String getRegion(ScriptObject self) {
@@ -158,16 +165,24 @@ public final class Locales {
   private static String formatDate(ScriptObject self, @Nullable ScriptObject date, ZoneId zone) {
     Instant time =
         Instant.ofEpochMilli((long) Kept.number(Errors.nonNull(date, "dateTime"), "time"));
-    String pattern = Texts.scanned(self.avm(), text(self, "pattern"));
+    String pattern = text(self, "pattern");
     StackRoom.require();
+    // To the JDK a p asks for padding, on which its formatter is slow or fails.
+    if (pattern.length() > LONGEST_PATTERN || pattern.replaceAll("'[^']*'", "").contains("p")) {
+      return refusePattern(self);
+    }
     try {
       // Brackets would nest in the JDK's patterns, and mean nothing in the player's.
       String flat = pattern.replace("[", "").replace("]", "");
       return self.avm()
           .counted(DateTimeFormatter.ofPattern(flat, Locale.US).format(time.atZone(zone)));
     } catch (IllegalArgumentException | DateTimeException badPattern) {
-      Kept.put(self, "lastOperationStatus", "patternSyntaxError");
-      return "";
+      return refusePattern(self);
     }
+  }
+
+  private static String refusePattern(ScriptObject self) {
+    Kept.put(self, "lastOperationStatus", "patternSyntaxError");
+    return "";
   }
 }

@@ -9,7 +9,6 @@ import dev.cairn.avm2.runtime.Values;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ public class StyleSheet extends Dispatcher {
   }
 
   private String key(@Nullable String name) {
-    return Texts.scanned(avm(), name).toLowerCase(Locale.ROOT);
+    return Texts.lowerCase(avm(), String.valueOf(name));
   }
 
   private static Map<String, @Nullable Object> propertiesOf(@Nullable Object given) {
@@ -61,7 +60,7 @@ public class StyleSheet extends Dispatcher {
 
   public final void setStyle(@Nullable String name, @Nullable Object style) {
     avm().countObject();
-    styles.put(avm().counted(key(name)), propertiesOf(style));
+    styles.put(key(name), propertiesOf(style));
   }
 
   public final void parseCSS(@Nullable String given) {

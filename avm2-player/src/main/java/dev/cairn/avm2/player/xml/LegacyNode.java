@@ -102,6 +102,7 @@ public class LegacyNode extends ScriptObject {
     List<LegacyNode> nodes = new ArrayList<>();
     for (LegacyNode at = first; at != null; at = goesUp ? at.parentNode : at.nextSibling) {
       avm().work(1);
+      avm().grow((long) nodes.size() * Integer.BYTES, Integer.BYTES);
       if (nodes.size() == LONGEST_WALK) {
         throw Errors.outOfMemory();
       }
@@ -198,11 +199,13 @@ public class LegacyNode extends ScriptObject {
   }
 
   public final @Nullable String getLocalName() {
-    return nodeName == null ? null : nodeName.substring(nodeName.indexOf(':') + 1);
+    return nodeName == null ? null : avm().counted(nodeName.substring(nodeName.indexOf(':') + 1));
   }
 
   public final @Nullable String getPrefix() {
-    return nodeName == null ? null : nodeName.substring(0, Math.max(0, nodeName.indexOf(':')));
+    return nodeName == null
+        ? null
+        : avm().counted(nodeName.substring(0, Math.max(0, nodeName.indexOf(':'))));
   }
 
   public final @Nullable String getNamespaceURI() {
@@ -225,7 +228,7 @@ public class LegacyNode extends ScriptObject {
       for (Map.Entry<String, String> attribute : node.attributeTexts().entrySet()) {
         String name = attribute.getKey();
         if (attribute.getValue().equals(uri) && (name + ":").startsWith(DECLARES + ":")) {
-          return name.substring(Math.min(name.length(), DECLARES.length() + 1));
+          return avm().counted(name.substring(Math.min(name.length(), DECLARES.length() + 1)));
         }
       }
     }

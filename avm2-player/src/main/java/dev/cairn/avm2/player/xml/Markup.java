@@ -132,11 +132,14 @@ public final class Markup {
       return ENTITIES.get(entity);
     }
     boolean isHex = entity.regionMatches(true, 0, "#x", 0, 2);
-    try {
-      return Character.toString(Integer.parseInt(entity.substring(isHex ? 2 : 1), isHex ? 16 : 10));
-    } catch (IllegalArgumentException noCharacter) {
+    int radix = isHex ? 16 : 10;
+    String digits = entity.substring(isHex ? 2 : 1);
+    if (digits.isEmpty() || !digits.chars().allMatch(c -> Character.digit(c, radix) >= 0)) {
       return null;
     }
+    // An entity is too short to overflow.
+    int code = Integer.parseInt(digits, radix);
+    return Character.isValidCodePoint(code) ? Character.toString(code) : null;
   }
 
   public static String escape(String text) {

@@ -215,21 +215,13 @@ public final class StringClass {
   }
 
   public static String toLowerCase(Avm avm, String self) {
-    char[] characters = avm.counted(Texts.scanned(avm, self)).toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      characters[i] = LetterCase.lower(characters[i]);
-    }
-    return new String(characters);
+    return Texts.lowerCase(avm, self);
   }
 
   public static String toUpperCase(Avm avm, String self) {
     if (self.length() == 1) {
       return character(LetterCase.upper(self.charAt(0)));
     }
-    char[] characters = avm.counted(Texts.scanned(avm, self)).toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      characters[i] = LetterCase.upper(characters[i]);
-    }
-    return new String(characters);
+    return Texts.upperCase(avm, self);
   }
 }
