@@ -1,5 +1,6 @@
 package dev.cairn.wasm.runtime;
 
+import dev.cairn.core.MemoryLimitException;
 import dev.cairn.core.internal.Priming;
 import dev.cairn.wasm.Trap;
 import java.lang.invoke.MethodHandles;
@@ -27,6 +28,10 @@ final class RuntimePriming {
           List.of(
               Trap.Kind.class,
               Thrown.class,
+              // A full Metaspace has no room for the classes that report it.
+              Failures.class,
+              HostFailure.class,
+              MemoryLimitException.class,
               Activations.class,
               TableStore.class,
               MemoryImage.class,
