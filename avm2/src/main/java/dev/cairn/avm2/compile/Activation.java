@@ -186,7 +186,7 @@ final class Activation {
     for (int i = 1; i <= method.parameterCount(); i++) {
       parameters.add(register(i));
     }
-    code.load(out.array(parameters).variable());
+    code.load(out.allocations.array(parameters).variable());
     code.load(count);
     code.load(rest);
     out.constant(method);
@@ -232,7 +232,7 @@ final class Activation {
       }
     }
     if (known.size() < scopes.size()) {
-      return out.array(scopes);
+      return out.allocations.array(scopes);
     }
     out.constant(known.toArray());
     return out.result(Form.ARRAY);

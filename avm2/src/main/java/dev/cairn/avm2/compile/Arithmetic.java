@@ -34,7 +34,7 @@ final class Arithmetic {
         && !(operands.get(0).form().isPrimitive() && operands.get(1).form().isPrimitive())) {
       return add(operands.get(0), operands.get(1));
     }
-    List<Term> in = out.asNumbers(operands);
+    List<Term> in = out.pairs.asNumbers(operands);
     Term left = in.get(0);
     switch (opcode) {
       case INCREMENT -> {
@@ -59,26 +59,26 @@ final class Arithmetic {
 
   /** The test is made here, where HotSpot counts its outcomes for this one addition. */
   private Term add(Term first, Term second) {
-    if (!Emitter.mayBeNumber(first) || !Emitter.mayBeNumber(second)) {
+    if (!first.mayBeNumber() || !second.mayBeNumber()) {
       return addOthers(first, second);
     }
-    Term left = out.unboxed(first);
-    Term right = out.unboxed(second);
+    Term left = out.pairs.unboxed(first);
+    Term right = out.pairs.unboxed(second);
     Term sum = out.open(Form.MIXED);
     Label others = code.newLabel();
     Label done = code.newLabel();
-    out.unlessNumber(left, others);
-    out.unlessNumber(right, others);
-    out.loadNumber(left);
-    out.loadNumber(right);
+    out.pairs.unlessNumber(left, others);
+    out.pairs.unlessNumber(right, others);
+    out.pairs.loadNumber(left);
+    out.pairs.loadNumber(right);
     code.op(Opcodes.DADD);
     code.store(out.variables.numberOf(sum.variable()));
-    out.loadNumberTag();
+    out.pairs.loadNumberTag();
     code.store(sum.variable());
     code.jump(done);
     code.bind(others);
-    out.loadPair(left);
-    out.loadPair(right);
+    out.pairs.loadPair(left);
+    out.pairs.loadPair(right);
     out.constant(out.avm);
     out.call(Mixed.class, "add");
     out.receive(sum);
@@ -175,7 +175,7 @@ final class Arithmetic {
   }
 
   Term onInts(Opcode opcode, List<Term> operands) {
-    List<Term> in = out.asNumbers(operands);
+    List<Term> in = out.pairs.asNumbers(operands);
     Term left = in.get(0);
     Term right = in.get(in.size() - 1);
     return switch (opcode) {

@@ -84,13 +84,13 @@ final class BoundAccess {
     if (slot.cell != null
         && (value.constant() != null || isSettled(slot))
         && !(out.isShared() && slot.cell.get() instanceof FunctionObject)) {
-      out.requireObject(receiver);
+      out.coercions.requireObject(receiver);
       return Term.constant(Rope.flatten(slot.cell.get())).as(value);
     }
     loadHolder(receiver, slot);
     if (slot.isMixed()) {
       Term pair = out.open(Form.MIXED);
-      out.readPair(holderOf(receiver, slot), fieldOf(slot), numberFieldOf(slot), pair);
+      out.pairs.readPair(holderOf(receiver, slot), fieldOf(slot), numberFieldOf(slot), pair);
       return pair;
     }
     access(Opcodes.GETFIELD, receiver, slot);
@@ -105,13 +105,13 @@ final class BoundAccess {
 
   void setSlot(Term receiver, Trait slot, Term value) {
     if (slot.isMixed()) {
-      out.requireObject(receiver);
+      out.coercions.requireObject(receiver);
       Term holder = slot.cell == null ? receiver : Term.constant(slot.cell);
-      out.storePair(
+      out.pairs.storePair(
           holder, holderOf(receiver, slot), fieldOf(slot), numberFieldOf(slot), value, false);
       return;
     }
-    Term coerced = out.coerce(value, slot.type());
+    Term coerced = out.coercions.coerce(value, slot.type());
     loadHolder(receiver, slot);
     if (slot.storage() == Storage.REFERENCE) {
       out.loadLazy(coerced);
@@ -123,10 +123,10 @@ final class BoundAccess {
 
   private void loadHolder(Term receiver, Trait slot) {
     if (slot.cell != null) {
-      out.requireObject(receiver);
+      out.coercions.requireObject(receiver);
       out.constant(slot.cell);
     } else {
-      out.loadObject(receiver);
+      out.coercions.loadObject(receiver);
       code.typeOp(Opcodes.CHECKCAST, layoutOf(receiver));
     }
   }
@@ -176,14 +176,14 @@ final class BoundAccess {
       out.loadLazy(value);
       out.call(ObjectVector.class, "store");
     } else {
-      out.loadAs(value, element);
+      out.coercions.loadAs(value, element);
       out.call(type.nativeClass, "put");
     }
   }
 
   private Traits loadVectorAndIndex(Term vector, Term index, boolean isWrite) {
     Traits type = Objects.requireNonNull(vector.value().type);
-    out.loadObject(vector);
+    out.coercions.loadObject(vector);
     out.cast(type.nativeClass);
     if (index.form() == Form.INT) {
       out.load(index, Form.INT);

@@ -66,7 +66,7 @@ final class Calls {
       Term receiver, AbcTraits type, int index, AbcMethod method, List<Term> given) {
     List<Term> arguments = converted(receiver, method, given);
     String layout = out.compiler.layoutOf(type);
-    out.loadObject(receiver);
+    out.coercions.loadObject(receiver);
     code.typeOp(Opcodes.CHECKCAST, layout);
     loadArguments(method, arguments, null);
     if (Signature.hasOptionals(method)) {
@@ -83,18 +83,19 @@ final class Calls {
   }
 
   private Term boxed(Term receiver, Traits type, int index, List<Term> arguments) {
-    Term array = out.array(arguments);
-    out.loadObject(receiver);
+    Term array = out.allocations.array(arguments);
+    out.coercions.loadObject(receiver);
     code.push(index);
     code.load(array.variable());
-    return out.coerce(out.result(LateAccess.class, "callVirtual"), type.method(index).returnType());
+    return out.coercions.coerce(
+        out.result(LateAccess.class, "callVirtual"), type.method(index).returnType());
   }
 
   /** Calls a built-in directly, after checking that the receiver's class has replaced none. */
   private Term unlessOverridden(Term receiver, Traits type, int index, List<Term> arguments) {
     Label overridden = code.newLabel();
     Label done = code.newLabel();
-    out.loadObject(receiver);
+    out.coercions.loadObject(receiver);
     out.cast(ScriptObject.class);
     out.field(Opcodes.GETFIELD, ScriptObject.class, "traits", Traits.class);
     out.field(Opcodes.GETFIELD, Traits.class, "overridesBuiltin", boolean.class);
@@ -119,8 +120,10 @@ final class Calls {
     AbcMethod guest = (AbcMethod) method;
     boolean isWide = Signature.isWide(method);
     Term rest =
-        isWide ? out.array(arguments) : Signature.takesRest(guest) ? rest(method, arguments) : null;
-    out.loadObject(receiver);
+        isWide
+            ? out.allocations.array(arguments)
+            : Signature.takesRest(guest) ? rest(method, arguments) : null;
+    out.coercions.loadObject(receiver);
     if (!isWide) {
       loadArguments(method, arguments, null);
       if (Signature.takesCount(guest)) {
@@ -148,29 +151,30 @@ final class Calls {
     }
     List<Term> arguments = new ArrayList<>(given);
     if (count > 0) {
-      out.requireObject(receiver);
+      out.coercions.requireObject(receiver);
     }
     for (int i = 0; i < count; i++) {
       Traits type = method.parameterType(i);
-      arguments.set(i, out.coerce(given.get(i), type).as(given.get(i).value().coercedTo(type)));
+      arguments.set(
+          i, out.coercions.coerce(given.get(i), type).as(given.get(i).value().coercedTo(type)));
     }
     return arguments;
   }
 
   private Term ruled(Term receiver, Method method, List<Term> arguments) {
-    Term array = out.array(arguments);
+    Term array = out.allocations.array(arguments);
     out.constant(method);
-    out.loadObject(receiver);
+    out.coercions.loadObject(receiver);
     code.load(array.variable());
     out.call(Method.class, "invoke");
     Form form = Form.of(method.result().storage());
-    out.convert(Form.REFERENCE, form);
+    out.conversions.convert(Form.REFERENCE, form);
     return out.result(form);
   }
 
   private Term rest(Method method, List<Term> arguments) {
     int declared = Math.min(arguments.size(), method.parameterCount());
-    return out.array(arguments.subList(declared, arguments.size()));
+    return out.allocations.array(arguments.subList(declared, arguments.size()));
   }
 
   private void loadArguments(Method method, List<Term> arguments, @Nullable JavaBinding binding) {
@@ -178,10 +182,10 @@ final class Calls {
       Term argument =
           i < arguments.size() ? arguments.get(i) : Term.constant(method.defaultValue(i));
       if (binding == null) {
-        out.loadArgument(argument, method, i);
+        out.coercions.loadArgument(argument, method, i);
         continue;
       }
-      out.loadAs(argument, method.parameterType(i));
+      out.coercions.loadAs(argument, method.parameterType(i));
       if (!binding.parameters.get(i).isPrimitive()) {
         out.cast(binding.parameters.get(i));
       }
@@ -200,13 +204,13 @@ final class Calls {
     }
     Class<?> self = binding.receiver;
     if (self == null) {
-      out.requireObject(receiver);
+      out.coercions.requireObject(receiver);
     } else if (self.isPrimitive()) {
       out.load(
           receiver,
           self == double.class ? Form.NUMBER : self == int.class ? Form.INT : Form.BOOLEAN);
     } else {
-      out.loadObject(receiver);
+      out.coercions.loadObject(receiver);
       out.cast(self);
     }
     loadArguments(method, arguments, binding);
@@ -227,22 +231,22 @@ final class Calls {
     Traits type = receiver.value().type;
     if (receiver.value().is(Traits.Kind.STRING) && binding.name.equals("getLength")) {
       out.loadLazy(receiver);
-      out.checkLoaded(receiver);
+      out.coercions.checkLoaded(receiver);
       out.call(Rope.class, "length");
       return out.result(Form.INT);
     }
     if (type == out.avm.functionType() && binding.name.equals("callWith") && !arguments.isEmpty()) {
-      out.requireObject(receiver);
+      out.coercions.requireObject(receiver);
       return value(receiver, arguments.get(0), arguments.subList(1, arguments.size()));
     }
     if (type != null
         && type.nativeClass == ArrayObject.class
         && binding.name.equals("push")
         && arguments.size() == 1) {
-      out.loadObject(receiver);
+      out.coercions.loadObject(receiver);
       out.cast(ArrayObject.class);
       code.op(Opcodes.DUP);
-      out.loadPair(arguments.get(0));
+      out.pairs.loadPair(arguments.get(0));
       out.call(ArrayObject.class, "append");
       out.call(ArrayObject.class, "getLength");
       return out.result(Form.UINT);
@@ -254,10 +258,10 @@ final class Calls {
     if (!isPush && !binding.name.equals("getLength")) {
       return null;
     }
-    out.loadObject(receiver);
+    out.coercions.loadObject(receiver);
     out.cast(type.nativeClass);
     if (isPush && type.nativeClass != ObjectVector.class) {
-      out.loadAs(arguments.get(0), type.elementType);
+      out.coercions.loadAs(arguments.get(0), type.elementType);
       out.call(type.nativeClass, "add");
     } else if (isPush) {
       out.load(arguments.get(0));
@@ -278,7 +282,7 @@ final class Calls {
         out.load(constructor);
         out.call(Instructions.class, "requireConstructor");
       }
-      Term instance = out.allocate(type);
+      Term instance = out.allocations.allocate(type);
       exact(instance, type.initializer(), arguments);
       return instance;
     }
@@ -293,19 +297,19 @@ final class Calls {
     Label other = code.newLabel();
     Label done = code.newLabel();
     Term instance =
-        out.part(
+        out.parts.write(
             List.of(constructor),
             Form.REFERENCE,
-            new Emitter.Part() {
+            new Parts.Part() {
               @Override
               public Term write(Emitter to, List<Term> in) {
                 return new ShapedAccess(to).instantiate(in.get(0));
               }
             });
-    out.loadReference(instance);
+    out.pairs.loadReference(instance);
     code.branch(Opcodes.IFNULL, other);
     loadCall(constructor, instance, arguments);
-    out.loadReference(instance);
+    out.pairs.loadReference(instance);
     Term made = out.result(FunctionObject.class, "constructed");
     code.jump(done);
     code.bind(other);
@@ -317,13 +321,13 @@ final class Calls {
   private Term constructValue(Term constructor, List<Term> arguments) {
     List<Term> operands = new ArrayList<>(arguments);
     operands.add(constructor);
-    return out.part(
+    return out.parts.write(
         operands,
         Form.REFERENCE,
-        new Emitter.Part() {
+        new Parts.Part() {
           @Override
           public Term write(Emitter to, List<Term> in) {
-            Term array = to.array(in.subList(0, in.size() - 1));
+            Term array = to.allocations.array(in.subList(0, in.size() - 1));
             to.load(in.get(in.size() - 1));
             to.code.load(array.variable());
             return to.result(Access.class, "constructValue");
@@ -336,25 +340,25 @@ final class Calls {
     Traits target = arguments.size() == 1 ? Bindings.conversionBy(callee.value()) : null;
     if (target != null && callee.value().isNotNull()) {
       if (target.kind != Traits.Kind.STRING) {
-        return out.coerce(arguments.get(0), target);
+        return out.coercions.coerce(arguments.get(0), target);
       }
       out.load(arguments.get(0));
       return out.result(Values.class, "toString");
     }
     if (Bindings.instancesOf(callee.value()) != null) {
-      Term array = out.array(arguments);
+      Term array = out.allocations.array(arguments);
       out.load(callee);
       out.load(receiver);
       code.load(array.variable());
       return out.result(Access.class, "callValue");
     }
     Label isReady = code.newLabel();
-    out.loadReference(callee);
+    out.pairs.loadReference(callee);
     Term function = out.result(Form.REFERENCE);
     out.load(receiver);
     Term self = out.result(Form.REFERENCE);
     boolean hasReceiver = receiver.value().isNotNull();
-    out.loadReference(function);
+    out.pairs.loadReference(function);
     out.call(FunctionObject.class, "isOrdinary");
     code.branch(Opcodes.IFNE, isReady);
     out.load(callee);
@@ -381,7 +385,7 @@ final class Calls {
   }
 
   private void loadCall(Term function, Term receiver, List<Term> arguments) {
-    Term array = arguments.size() > Entry.MOST_SPREAD ? out.array(arguments) : null;
+    Term array = arguments.size() > Entry.MOST_SPREAD ? out.allocations.array(arguments) : null;
     Label isLinked = code.newLabel();
     loadFunction(function);
     out.field(Opcodes.GETFIELD, FunctionObject.class, "entry", Entry.class);
@@ -400,12 +404,12 @@ final class Calls {
       return;
     }
     for (Term argument : arguments) {
-      out.loadPair(argument);
+      out.pairs.loadPair(argument);
     }
     out.call(Entry.class, "call" + arguments.size());
   }
 
   private void loadFunction(Term function) {
-    out.loadCast(function, Type.getInternalName(FunctionObject.class));
+    out.pairs.loadCast(function, Type.getInternalName(FunctionObject.class));
   }
 }

@@ -87,14 +87,14 @@ final class Conditions {
       out.load(right);
       jump(Opcodes.IF_ACMPEQ, when, target);
     } else if (right.value().isOnlyNull() && (isStrict || left.value().is(Traits.Kind.STRING))) {
-      out.loadReference(left);
+      out.pairs.loadReference(left);
       code.branch(when ? Opcodes.IFNULL : Opcodes.IFNONNULL, target);
     } else if (isStrict && right.constant() == Undefined.VALUE) {
-      out.loadReference(left);
+      out.pairs.loadReference(left);
       out.load(right);
       jump(Opcodes.IF_ACMPEQ, when, target);
     } else if (right.value().isOnlyNull() || right.constant() == Undefined.VALUE) {
-      out.loadReference(left);
+      out.pairs.loadReference(left);
       out.constant(right.constant());
       out.call(Operators.class, "equalsNullish");
       jump(Opcodes.IFNE, when, target);
@@ -102,10 +102,10 @@ final class Conditions {
       Label done = compareIfNumbers(Opcodes.IFEQ, left, right, when, target);
       if (mayBePlain(left) && mayBePlain(right)) {
         Label others = code.newLabel();
-        out.unlessInstance(left, PLAIN, others);
-        out.unlessInstance(right, PLAIN, others);
-        out.loadReference(left);
-        out.loadReference(right);
+        out.pairs.unlessInstance(left, PLAIN, others);
+        out.pairs.unlessInstance(right, PLAIN, others);
+        out.pairs.loadReference(left);
+        out.pairs.loadReference(right);
         jump(Opcodes.IF_ACMPEQ, when, target);
         code.jump(done);
         code.bind(others);
@@ -125,14 +125,14 @@ final class Conditions {
   private Label compareIfNumbers(int relation, Term left, Term right, boolean when, Label target) {
     Label done = code.newLabel();
     boolean areBoxed = left.form() == Form.REFERENCE && right.form() == Form.REFERENCE;
-    if (!areBoxed && Emitter.mayBeNumber(left) && Emitter.mayBeNumber(right)) {
+    if (!areBoxed && left.mayBeNumber() && right.mayBeNumber()) {
       Label others = code.newLabel();
-      Term first = out.unboxed(left);
-      Term second = out.unboxed(right);
-      out.unlessNumber(first, others);
-      out.unlessNumber(second, others);
-      out.loadNumber(first);
-      out.loadNumber(second);
+      Term first = out.pairs.unboxed(left);
+      Term second = out.pairs.unboxed(right);
+      out.pairs.unlessNumber(first, others);
+      out.pairs.unlessNumber(second, others);
+      out.pairs.loadNumber(first);
+      out.pairs.loadNumber(second);
       compareNumbers(relation, when, target);
       code.jump(done);
       code.bind(others);
@@ -141,7 +141,7 @@ final class Conditions {
   }
 
   private static boolean mayBePlain(Term term) {
-    return !term.form().isPrimitive() && Emitter.mayBeNumber(term);
+    return !term.form().isPrimitive() && term.mayBeNumber();
   }
 
   /** NaN must fail the relation. */
@@ -177,7 +177,7 @@ final class Conditions {
       code.op(Opcodes.LCMP);
       jump(relation, when, target);
     } else if (left.form().isPrimitive() || right.form().isPrimitive()) {
-      for (Term operand : out.asNumbers(List.of(left, right))) {
+      for (Term operand : out.pairs.asNumbers(List.of(left, right))) {
         out.load(operand, Form.NUMBER);
       }
       compareNumbers(relation, when, target);

@@ -34,10 +34,10 @@ final class Creation {
   Term translate(InstructionCursor at, List<Term> in, Frame frame) {
     switch (at.opcode()) {
       case NEWACTIVATION -> {
-        return out.allocate(method.activation());
+        return out.allocations.allocate(method.activation());
       }
       case NEWCATCH -> {
-        return out.allocate(method.catchScope(at.operand(0)));
+        return out.allocations.allocate(method.catchScope(at.operand(0)));
       }
       case NEWFUNCTION -> {
         Term scopes = activation.allScopes(frame);
@@ -49,7 +49,7 @@ final class Creation {
         Term scopes = activation.allScopes(frame);
         AbcClass type = method.unit.classAt(at.operand(0));
         out.constant(type);
-        out.loadAs(in.get(0), out.avm.type("Class"));
+        out.coercions.loadAs(in.get(0), out.avm.type("Class"));
         code.load(scopes.variable());
         if (type.isMadeBy(method, at.offset())) {
           return out.result(AbcClass.class, "make");
@@ -61,7 +61,7 @@ final class Creation {
         if (frame.peek(0).constant() != null) {
           return in.get(0);
         }
-        Term parameters = out.array(in.subList(1, in.size()));
+        Term parameters = out.allocations.array(in.subList(1, in.size()));
         out.load(in.get(0));
         code.load(parameters.variable());
         out.constant(out.avm);
@@ -76,7 +76,7 @@ final class Creation {
           }
           return new ShapedAccess(out).literal(shape, values);
         }
-        code.load(out.array(in).variable());
+        code.load(out.allocations.array(in).variable());
         out.constant(out.avm);
         return out.result(
             Instructions.class, at.opcode() == Opcode.NEWARRAY ? "newArray" : "newObject");

@@ -18,7 +18,7 @@ import org.objectweb.asm.Type;
  * probe has met, and then a call of its {@link ElementSite}. The operands are those two, and a
  * value to write.
  */
-final class ElementAccess implements Emitter.Part {
+final class ElementAccess implements Parts.Part {
   private static final String ARRAY = Type.getInternalName(ArrayObject.class);
 
   private final Multiname template;
@@ -31,31 +31,31 @@ final class ElementAccess implements Emitter.Part {
     return template.hasPublic
         && !template.isAttribute
         && Bindings.mayBeArray(target.value())
-        && Emitter.mayBeNumber(key);
+        && key.mayBeNumber();
   }
 
   static Term write(Emitter out, Multiname template, List<Term> in) {
     ElementAccess access = new ElementAccess(template);
     return out.probe(false).cases.isEmpty()
         ? Objects.requireNonNullElse(access.write(out, in), in.get(0))
-        : out.part(in, Form.MIXED, access);
+        : out.parts.write(in, Form.MIXED, access);
   }
 
   @Override
   public @Nullable Term write(Emitter out, List<Term> in) {
     Probe probe = out.probe(false);
     Term target = in.get(0);
-    Term key = out.unboxed(in.get(1));
+    Term key = out.pairs.unboxed(in.get(1));
     boolean isWrite = in.size() == 3;
     boolean hasNumbers = probe.cases.contains(Probe.Store.NUMBERS);
     Term result =
         out.open(
             hasNumbers || probe.hasNumbers || probe.cases.isEmpty() ? Form.MIXED : Form.REFERENCE);
-    Term value = !isWrite ? result : hasNumbers ? out.unboxed(in.get(2)) : in.get(2);
+    Term value = !isWrite ? result : hasNumbers ? out.pairs.unboxed(in.get(2)) : in.get(2);
     Label other = out.code.newLabel();
     Label done = out.code.newLabel();
     if (!probe.cases.isEmpty()) {
-      out.unlessInstance(target, ARRAY, other);
+      out.pairs.unlessInstance(target, ARRAY, other);
       Term index = index(out, key, other);
       for (Object kind : probe.cases) {
         Label next = out.code.newLabel();
@@ -70,10 +70,10 @@ final class ElementAccess implements Emitter.Part {
     }
     out.code.bind(other);
     out.constant(new ElementSite(template, probe, out.avm));
-    out.loadPair(target);
-    out.loadPair(key);
+    out.pairs.loadPair(target);
+    out.pairs.loadPair(key);
     if (isWrite) {
-      out.loadPair(value);
+      out.pairs.loadPair(value);
       out.call(ElementSite.class, "set");
     } else {
       out.call(ElementSite.class, result.form() == Form.MIXED ? "get" : "read");
@@ -89,9 +89,9 @@ final class ElementAccess implements Emitter.Part {
       return key;
     }
     Code code = out.code;
-    out.unlessNumber(key, otherwise);
+    out.pairs.unlessNumber(key, otherwise);
     boolean isWhole = key.form() == Form.WHOLE;
-    Term number = out.numberOf(key);
+    Term number = out.pairs.numberOf(key);
     out.load(number, number.form());
     code.op(isWhole ? Opcodes.L2I : Opcodes.D2I);
     Term index = out.result(Form.INT);
@@ -105,23 +105,23 @@ final class ElementAccess implements Emitter.Part {
   private static void get(
       Emitter out, Object kind, Term array, Term index, Term into, Label otherwise) {
     Code code = out.code;
-    out.loadCast(array, ARRAY);
+    out.pairs.loadCast(array, ARRAY);
     out.load(index, Form.INT);
     if (kind == Probe.Store.NUMBERS) {
       out.call(ArrayObject.class, "numberAt");
       code.store(out.variables.numberOf(into.variable()));
-      out.loadNumber(into);
+      out.pairs.loadNumber(into);
       code.op(Opcodes.DUP2);
       code.op(Opcodes.DCMPL);
       code.branch(Opcodes.IFNE, otherwise);
-      out.loadNumberTag();
+      out.pairs.loadNumberTag();
       code.store(into.variable());
     } else {
       Term element = out.result(ArrayObject.class, "objectAt");
       code.load(element.variable());
       out.field(Opcodes.GETSTATIC, ArrayObject.class, "HOLE", Object.class);
       code.branch(Opcodes.IF_ACMPEQ, otherwise);
-      out.move(into.form() == Form.MIXED ? out.unboxed(element) : element, into);
+      out.move(into.form() == Form.MIXED ? out.pairs.unboxed(element) : element, into);
     }
   }
 
@@ -133,12 +133,12 @@ final class ElementAccess implements Emitter.Part {
       return;
     }
     if (isNumber) {
-      out.unlessNumber(value, otherwise);
+      out.pairs.unlessNumber(value, otherwise);
     }
-    out.loadCast(array, ARRAY);
+    out.pairs.loadCast(array, ARRAY);
     out.load(index, Form.INT);
     if (isNumber) {
-      out.loadNumber(value);
+      out.pairs.loadNumber(value);
     } else {
       out.loadLazy(value);
     }

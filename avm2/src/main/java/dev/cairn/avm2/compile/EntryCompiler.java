@@ -187,7 +187,7 @@ final class EntryCompiler {
     for (int i = 0; i < count; i++) {
       Term argument = Term.of(Value.OPEN, Form.MIXED, variable);
       variable = out.variables.parameter(Form.MIXED, variable);
-      out.loadArgument(argument, method, i);
+      out.coercions.loadArgument(argument, method, i);
     }
     if (Signature.takesCount(method)) {
       code.push(count);
@@ -195,7 +195,7 @@ final class EntryCompiler {
     run(out);
     Form form = Signature.resultOf(method);
     if (form.isPrimitive()) {
-      out.carry(out.result(form));
+      out.pairs.carry(out.result(form));
     }
     code.returnValue();
   }
@@ -215,14 +215,14 @@ final class EntryCompiler {
     List<Term> arguments = new ArrayList<>();
     for (int i = 0; !Signature.isWide(method) && i < method.parameterCount(); i++) {
       Term argument = argument(out, method, ARGUMENTS, i);
-      arguments.add(method.parameter(i).isAny() ? out.unboxed(argument) : argument);
+      arguments.add(method.parameter(i).isAny() ? out.pairs.unboxed(argument) : argument);
     }
     if (method.isFunction()) {
       code.load(CALLEE);
     }
     code.load(RECEIVER);
     for (Term argument : arguments) {
-      out.pass(argument);
+      out.parts.pass(argument);
     }
     if (Signature.isWide(method)) {
       code.load(ARGUMENTS);
@@ -234,7 +234,7 @@ final class EntryCompiler {
     if (form == Form.MIXED) {
       out.load(out.result(form));
     } else {
-      out.convert(form, Form.REFERENCE);
+      out.conversions.convert(form, Form.REFERENCE);
     }
     code.returnValue();
   }
@@ -270,6 +270,6 @@ final class EntryCompiler {
       out.code.push(index);
       out.call(Method.class, "argument");
     }
-    return out.coerce(out.result(Form.REFERENCE), method.parameterType(index));
+    return out.coercions.coerce(out.result(Form.REFERENCE), method.parameterType(index));
   }
 }

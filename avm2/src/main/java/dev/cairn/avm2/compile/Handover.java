@@ -86,7 +86,7 @@ final class Handover {
       for (int index = loop.live.nextSetBit(0);
           index >= 0;
           index = loop.live.nextSetBit(index + 1)) {
-        out.pass(out.variables.register(index, loop.entry.registers[index]));
+        out.parts.pass(out.variables.register(index, loop.entry.registers[index]));
       }
       for (int depth = 0; depth < loop.entry.scopes.size(); depth++) {
         code.load(out.variables.scope(depth));

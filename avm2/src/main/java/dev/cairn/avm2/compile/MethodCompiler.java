@@ -163,7 +163,7 @@ final class MethodCompiler {
       out.load(result);
       pushed = out.result(Form.REFERENCE);
     } else if (type.mayBeUnboxed() && !result.value().mayBeUnboxed() && !isNextConverting()) {
-      pushed = out.unboxed(result);
+      pushed = out.pairs.unboxed(result);
     }
     if (variables.stack.size() >= DEEPEST_ALIAS && variables.mayChange(pushed)) {
       pushed = out.copy(pushed);
@@ -193,8 +193,9 @@ final class MethodCompiler {
         switch (at.opcode()) {
           case SETLOCAL, SETLOCAL0, SETLOCAL1, SETLOCAL2, SETLOCAL3 -> in.get(0);
           case KILL -> Term.constant(Undefined.VALUE);
-          case INCLOCAL -> arithmetic.numeric(Opcode.ADD, out.asNumber(before), one, false);
-          case DECLOCAL -> arithmetic.numeric(Opcode.SUBTRACT, out.asNumber(before), one, false);
+          case INCLOCAL -> arithmetic.numeric(Opcode.ADD, out.pairs.asNumber(before), one, false);
+          case DECLOCAL ->
+              arithmetic.numeric(Opcode.SUBTRACT, out.pairs.asNumber(before), one, false);
           case INCLOCAL_I -> arithmetic.integer(Opcodes.IADD, before, one);
           case DECLOCAL_I -> arithmetic.integer(Opcodes.ISUB, before, one);
           default -> null;
@@ -278,9 +279,9 @@ final class MethodCompiler {
           CONVERT_B,
           COERCE_B,
           COERCE_S ->
-          out.coerce(in.get(0), frame.peek(0).type);
-      case COERCE -> out.coerce(in.get(0), unit.type(at.operand(0)));
-      case COERCE_O -> out.coerce(in.get(0), out.avm.objectType());
+          out.coercions.coerce(in.get(0), frame.peek(0).type);
+      case COERCE -> out.coercions.coerce(in.get(0), unit.type(at.operand(0)));
+      case COERCE_O -> out.coercions.coerce(in.get(0), out.avm.objectType());
       case COERCE_A -> in.get(0);
       case CONVERT_S, CONVERT_O, ESC_XELEM, ESC_XATTR, TYPEOF, CHECKFILTER -> unary(in.get(0));
       case ISTYPE, ISTYPELATE, ASTYPE, ASTYPELATE, INSTANCEOF, IN -> test(in);
@@ -320,8 +321,8 @@ final class MethodCompiler {
   private Term operate(List<Term> in, Frame frame, boolean isOnNumbers) {
     Opcode opcode = at.opcode();
     boolean truncates = isNextTruncating();
-    Emitter.Part operator =
-        new Emitter.Part() {
+    Parts.Part operator =
+        new Parts.Part() {
           @Override
           public Term write(Emitter to, List<Term> operands) {
             return isOnNumbers
@@ -334,7 +335,7 @@ final class MethodCompiler {
       return Objects.requireNonNull(operator.write(out, in));
     }
     Form form = Form.of(frame.peek(0).storage());
-    return out.part(in, form.isPrimitive() ? form : Form.MIXED, operator);
+    return out.parts.write(in, form.isPrimitive() ? form : Form.MIXED, operator);
   }
 
   private @Nullable Term literal() {
@@ -394,7 +395,7 @@ final class MethodCompiler {
 
   private Term unary(Term operand) {
     if (at.opcode() == Opcode.CONVERT_O) {
-      out.requireObject(operand);
+      out.coercions.requireObject(operand);
       return operand;
     }
     out.load(operand);
@@ -473,7 +474,7 @@ final class MethodCompiler {
       case PUSHSCOPE, PUSHWITH -> {
         int scope = variables.scope(frame.scopes.size() - 1);
         vacate(scope);
-        out.loadObject(in.get(0));
+        out.coercions.loadObject(in.get(0));
         code.store(scope);
       }
       case THROW -> {
@@ -484,9 +485,9 @@ final class MethodCompiler {
       case RETURNVOID, RETURNVALUE -> {
         Term value = in.isEmpty() ? Term.constant(Undefined.VALUE) : in.get(0);
         if (Signature.resultOf(method) == Form.MIXED) {
-          out.carry(value);
+          out.pairs.carry(value);
         } else {
-          out.loadAs(value, method.returnType());
+          out.coercions.loadAs(value, method.returnType());
         }
         activation.leave();
         code.returnValue();

@@ -26,7 +26,7 @@ import org.objectweb.asm.Type;
  * A named property of a value whose type is unknown: code for each case that its probe has met, and
  * then a call of its {@link Site}.
  */
-final class OpenAccess implements Emitter.Part {
+final class OpenAccess implements Parts.Part {
   /** What is done with the property. The operands are the target, then a value or the arguments. */
   enum Action {
     GET,
@@ -53,16 +53,16 @@ final class OpenAccess implements Emitter.Part {
     OpenAccess access = new OpenAccess(name, action);
     return probe.cases.isEmpty()
         ? Objects.requireNonNullElse(access.write(out, in), in.get(0))
-        : out.part(in, Form.MIXED, access);
+        : out.parts.write(in, Form.MIXED, access);
   }
 
   private static Term call(Emitter out, Multiname name, List<Term> in) {
     Term target = in.get(0);
     if (target.form() != Form.REFERENCE || target.isConstant() || target.value().mayBeRope()) {
       Label isValue = out.code.newLabel();
-      out.loadReference(target);
+      out.pairs.loadReference(target);
       target = out.result(Form.REFERENCE);
-      out.loadReference(target);
+      out.pairs.loadReference(target);
       out.code.typeOp(Opcodes.INSTANCEOF, Type.getInternalName(ScriptObject.class));
       out.code.branch(Opcodes.IFNE, isValue);
       out.load(in.get(0));
@@ -103,8 +103,8 @@ final class OpenAccess implements Emitter.Part {
         new ShapedAccess(out).set(target, text, probe, in.get(1), done);
       }
       out.constant(site(out, probe));
-      out.loadPair(target);
-      out.loadPair(in.get(1));
+      out.pairs.loadPair(target);
+      out.pairs.loadPair(in.get(1));
       out.call(Site.class, "set");
     } else {
       read(out, probe, target, result, done);
@@ -122,7 +122,7 @@ final class OpenAccess implements Emitter.Part {
       shaped.get(target, text, probe, result, found);
       if (probe.cases.contains(Probe.Store.TABLE)) {
         out.constant(site);
-        out.loadReference(target);
+        out.pairs.loadReference(target);
         shaped.takeIfKnown(out.result(Site.class, "atHint"), result, found);
       }
       if (found != done) {
@@ -137,10 +137,10 @@ final class OpenAccess implements Emitter.Part {
     }
     out.constant(site);
     if (action == Action.CALLEE) {
-      out.loadReference(target);
+      out.pairs.loadReference(target);
       out.call(Site.class, "callee");
     } else {
-      out.loadPair(target);
+      out.pairs.loadPair(target);
       out.call(Site.class, result.form() == Form.MIXED ? "get" : "read");
     }
     out.receive(result);
@@ -168,7 +168,7 @@ final class OpenAccess implements Emitter.Part {
       }
       Label next = out.code.newLabel();
       unlessExactly(out, in.get(0), type, next);
-      out.loadReference(in.get(0));
+      out.pairs.loadReference(in.get(0));
       Term target = out.result(Form.REFERENCE).as(Value.of(type).notNull());
       BoundAccess bound = new BoundAccess(out, new Calls(out));
       Binding binding = new Binding(target, type, trait, true);
@@ -184,7 +184,7 @@ final class OpenAccess implements Emitter.Part {
         if (value != null) {
           out.move(
               value.value().mayBeUnboxed() && value.form() == Form.REFERENCE
-                  ? out.unboxed(value)
+                  ? out.pairs.unboxed(value)
                   : value,
               result);
           out.code.jump(done);
@@ -226,17 +226,17 @@ final class OpenAccess implements Emitter.Part {
     Code code = out.code;
     if (type instanceof AbcTraits guest) {
       String layout = out.compiler.layoutOf(guest);
-      out.unlessInstance(target, layout, otherwise);
-      out.loadReference(target);
+      out.pairs.unlessInstance(target, layout, otherwise);
+      out.pairs.loadReference(target);
       out.call(Object.class, "getClass");
       code.pushConstant(Type.getObjectType(layout));
       code.branch(Opcodes.IF_ACMPNE, otherwise);
     } else if (type.kind == Traits.Kind.STRING) {
-      out.unlessInstance(target, "java/lang/String", otherwise);
+      out.pairs.unlessInstance(target, "java/lang/String", otherwise);
     } else {
       String holder = Type.getInternalName(type.nativeClass);
-      out.unlessInstance(target, holder, otherwise);
-      out.loadCast(target, holder);
+      out.pairs.unlessInstance(target, holder, otherwise);
+      out.pairs.loadCast(target, holder);
       out.field(Opcodes.GETFIELD, ScriptObject.class, "traits", Traits.class);
       out.constant(type);
       code.branch(Opcodes.IF_ACMPNE, otherwise);

@@ -137,7 +137,7 @@ final class PropertyCompiler {
   }
 
   private Term coerced(Term term, @Nullable Traits type) {
-    return out.coerce(term, type).as(term.value().coercedTo(type));
+    return out.coercions.coerce(term, type).as(term.value().coercedTo(type));
   }
 
   private static @Nullable Binding bind(Term receiver, Name name, boolean isCall, boolean isExact) {
@@ -331,7 +331,7 @@ final class PropertyCompiler {
       operands.add(0, receiver);
       return OpenAccess.write(out, name.multiname(), OpenAccess.Action.CALL, operands);
     }
-    Term array = out.array(arguments);
+    Term array = out.allocations.array(arguments);
     Term key = name.computedKey();
     if (key != null && !isLexical) {
       out.load(receiver);
@@ -364,7 +364,7 @@ final class PropertyCompiler {
           OpenAccess.write(out, name.multiname(), OpenAccess.Action.CONSTRUCTOR, List.of(receiver)),
           arguments);
     }
-    Term array = out.array(arguments);
+    Term array = out.allocations.array(arguments);
     loadTarget(receiver, name);
     code.load(array.variable());
     out.constant(out.avm);
@@ -373,13 +373,13 @@ final class PropertyCompiler {
 
   private @Nullable Term onSuper(InstructionCursor at, List<Term> in) {
     Traits base = Objects.requireNonNull(Objects.requireNonNull(method.owner).base);
-    Term receiver = out.coerce(in.get(0), base);
+    Term receiver = out.coercions.coerce(in.get(0), base);
     receiver =
         receiver.as(in.get(0).value().isNotNull() ? Value.of(base).notNull() : Value.of(base));
     if (at.opcode() == Opcode.CONSTRUCTSUPER) {
       Method initializer = base.initializer();
       if (initializer == null) {
-        out.requireObject(receiver);
+        out.coercions.requireObject(receiver);
         return null;
       }
       return calls.exact(receiver, initializer, last(in, at.operand(0)));
@@ -390,7 +390,9 @@ final class PropertyCompiler {
     if (isCall) {
       List<Term> arguments = last(in, at.operand(1));
       Term result = callBound(binding, arguments, false);
-      return result != null ? result : lateSuper(receiver, name, out.array(arguments), "callSuper");
+      return result != null
+          ? result
+          : lateSuper(receiver, name, out.allocations.array(arguments), "callSuper");
     }
     if (at.opcode() == Opcode.GETSUPER) {
       Term result = binding == null ? null : bound.get(binding);
@@ -410,7 +412,7 @@ final class PropertyCompiler {
   }
 
   private void loadSuperOperands(Term receiver, Name name, @Nullable Term operand) {
-    out.loadObject(receiver);
+    out.coercions.loadObject(receiver);
     loadName(name);
     if (operand != null) {
       out.load(operand, operand.form() == Form.ARRAY ? Form.ARRAY : Form.REFERENCE);

@@ -50,8 +50,8 @@ final class ShapedAccess {
   }
 
   private void unlessShape(Term target, Shape shape, Label otherwise) {
-    out.unlessInstance(target, classOf(shape), otherwise);
-    out.loadCast(target, PLAIN);
+    out.pairs.unlessInstance(target, classOf(shape), otherwise);
+    out.pairs.loadCast(target, PLAIN);
     out.field(Opcodes.GETFIELD, PlainObject.class, "shape", Shape.class);
     out.constant(shape);
     code.branch(Opcodes.IF_ACMPNE, otherwise);
@@ -68,19 +68,19 @@ final class ShapedAccess {
       }
       Label next = code.newLabel();
       unlessShape(target, shape, next);
-      out.loadCast(target, classOf(shape));
+      out.pairs.loadCast(target, classOf(shape));
       if (index >= shape.capacity) {
         code.push(index - shape.capacity);
         moveBoxed(out.result(PlainObject.class, "beyond"), into);
         code.jump(done);
       } else if (into.form() == Form.MIXED) {
-        out.readPair(classOf(shape), "r" + index, "n" + index, into);
+        out.pairs.readPair(classOf(shape), "r" + index, "n" + index, into);
         code.jump(done);
       } else {
         code.member(Opcodes.GETFIELD, classOf(shape), "r" + index, Signature.OBJECT);
         out.receive(into);
         code.load(into.variable());
-        out.loadNumberTag();
+        out.pairs.loadNumberTag();
         code.branch(Opcodes.IF_ACMPNE, done);
       }
       code.bind(next);
@@ -94,16 +94,16 @@ final class ShapedAccess {
   private void inherit(Term target, List<Shape> heirs, int selector, Term into, Label done) {
     Label isHeir = code.newLabel();
     Label other = code.newLabel();
-    out.unlessInstance(target, PLAIN, other);
+    out.pairs.unlessInstance(target, PLAIN, other);
     for (Shape shape : heirs) {
-      out.loadCast(target, PLAIN);
+      out.pairs.loadCast(target, PLAIN);
       out.field(Opcodes.GETFIELD, PlainObject.class, "shape", Shape.class);
       out.constant(shape);
       code.branch(Opcodes.IF_ACMPEQ, isHeir);
     }
     code.jump(other);
     code.bind(isHeir);
-    out.loadCast(target, PLAIN);
+    out.pairs.loadCast(target, PLAIN);
     code.push(selector);
     takeIfKnown(out.result(PlainObject.class, "inherited"), into, done);
     code.bind(other);
@@ -121,7 +121,7 @@ final class ShapedAccess {
   }
 
   private void moveBoxed(Term value, Term into) {
-    out.move(into.form() == Form.MIXED ? out.unboxed(value) : value, into);
+    out.move(into.form() == Form.MIXED ? out.pairs.unboxed(value) : value, into);
   }
 
   void set(Term target, String name, Probe probe, Term operand, Label done) {
@@ -130,7 +130,8 @@ final class ShapedAccess {
       return;
     }
     Label other = code.newLabel();
-    Term value = probe.hasNumbers ? out.unboxed(operand) : out.unlessHasNumber(operand, other);
+    Term value =
+        probe.hasNumbers ? out.pairs.unboxed(operand) : out.pairs.unlessHasNumber(operand, other);
     for (Shape shape : shapes) {
       int found = shape.indexOf(name);
       Shape after = found >= 0 ? shape : out.avm.shapes.with(shape, name);
@@ -141,15 +142,15 @@ final class ShapedAccess {
       Label next = code.newLabel();
       unlessShape(target, shape, next);
       if (index < shape.capacity) {
-        out.storePair(target, classOf(shape), "r" + index, "n" + index, value, found < 0);
+        out.pairs.storePair(target, classOf(shape), "r" + index, "n" + index, value, found < 0);
       } else {
-        out.loadCast(target, PLAIN);
+        out.pairs.loadCast(target, PLAIN);
         code.push(index - shape.capacity);
         out.loadLazy(value);
         out.call(PlainObject.class, "putBeyond");
       }
       if (found < 0) {
-        out.loadCast(target, PLAIN);
+        out.pairs.loadCast(target, PLAIN);
         out.constant(after);
         out.field(Opcodes.PUTFIELD, PlainObject.class, "shape", Shape.class);
       }
@@ -167,18 +168,18 @@ final class ShapedAccess {
     Term instance = out.result(Form.REFERENCE);
     for (Shape shape : shapesOf(probe)) {
       Label next = code.newLabel();
-      out.unlessInstance(constructor, FUNCTION, next);
-      out.loadCast(constructor, FUNCTION);
+      out.pairs.unlessInstance(constructor, FUNCTION, next);
+      out.pairs.loadCast(constructor, FUNCTION);
       out.field(Opcodes.GETFIELD, FunctionObject.class, "instanceShape", Shape.class);
       out.constant(shape);
       code.branch(Opcodes.IF_ACMPNE, next);
-      out.loadCast(constructor, FUNCTION);
+      out.pairs.loadCast(constructor, FUNCTION);
       out.move(allocate(shape, out.result(FunctionObject.class, "instancePrototype")), instance);
       code.jump(done);
       code.bind(next);
     }
     out.constant(probe);
-    out.loadReference(constructor);
+    out.pairs.loadReference(constructor);
     out.call(Probe.class, "instantiate");
     out.receive(instance);
     code.bind(done);
@@ -188,18 +189,18 @@ final class ShapedAccess {
   Term literal(Shape shape, List<Term> values) {
     Term object = allocate(shape, Term.constant(out.avm.objectType().prototype()));
     for (int i = 0; i < values.size(); i++) {
-      out.storePair(object, classOf(shape), "r" + i, "n" + i, values.get(i), true);
+      out.pairs.storePair(object, classOf(shape), "r" + i, "n" + i, values.get(i), true);
     }
     return object;
   }
 
   private Term allocate(Shape shape, Term prototype) {
-    out.countObject(shape.words());
+    out.allocations.countObject(shape.words());
     code.typeOp(Opcodes.NEW, classOf(shape));
     code.op(Opcodes.DUP);
     out.constant(shape);
     out.constant(out.avm.objectType());
-    out.loadCast(prototype, Type.getInternalName(ScriptObject.class));
+    out.pairs.loadCast(prototype, Type.getInternalName(ScriptObject.class));
     code.member(Opcodes.INVOKESPECIAL, classOf(shape), "<init>", CONSTRUCTOR);
     return out.result(Form.REFERENCE);
   }

@@ -1,5 +1,6 @@
 package dev.cairn.avm2.compile;
 
+import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.runtime.Values;
 import dev.cairn.avm2.verify.Value;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,12 @@ record Term(Value value, Form form, int variable, @Nullable Object constant, int
   /** Whether the second half of this as a {@link Mixed} pair can matter. */
   boolean hasNumber() {
     return form.isNumeric() || form == Form.MIXED;
+  }
+
+  /** Whether this is a number, or only running can tell. */
+  boolean mayBeNumber() {
+    boolean isOpen = value.type == null || value.is(Traits.Kind.OBJECT);
+    return form.isNumeric() || (!isConstant() && !form.isPrimitive() && isOpen);
   }
 
   boolean isPositiveInt() {
