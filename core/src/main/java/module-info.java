@@ -9,6 +9,7 @@ module dev.cairn.core {
       dev.cairn.component.wasi,
       dev.cairn.wmlscript,
       dev.cairn.ngs,
+      dev.cairn.avm2.player,
       dev.cairn.cli;
   exports dev.cairn.core.study to
       dev.cairn.wasm.text,

@@ -9,6 +9,7 @@ import dev.cairn.avm2.text.Assembler;
 import dev.cairn.avm2.text.Assembly;
 import dev.cairn.avm2.text.Disassembler;
 import dev.cairn.core.InputException;
+import dev.cairn.core.study.Row;
 import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -98,7 +99,7 @@ final class Avm2Tools {
         summary.sections().stream()
             .map(
                 s ->
-                    row(
+                    Row.of(
                         "name",
                         s.name(),
                         "size",
@@ -115,16 +116,8 @@ final class Avm2Tools {
         "largestFunctions",
         summary.functions().stream()
             .limit(LARGEST_SHOWN)
-            .map(function -> row("name", function.name(), "size", function.size()))
+            .map(function -> Row.of("name", function.name(), "size", function.size()))
             .toList());
     return description;
-  }
-
-  private static Map<String, Object> row(Object... keysAndValues) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      row.put((String) keysAndValues[i], keysAndValues[i + 1]);
-    }
-    return row;
   }
 }

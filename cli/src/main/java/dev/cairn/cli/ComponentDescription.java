@@ -4,6 +4,7 @@ import dev.cairn.component.format.ComponentReader;
 import dev.cairn.component.format.ValidComponent;
 import dev.cairn.component.types.Extern;
 import dev.cairn.component.types.Sort;
+import dev.cairn.core.study.Row;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.runtime.Embedding;
@@ -37,7 +38,7 @@ final class ComponentDescription {
 
   private static List<Map<String, Object>> externs(Map<String, Extern> items) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    items.forEach((name, item) -> rows.add(row(name, "kind", item.sort().toString())));
+    items.forEach((name, item) -> rows.add(Row.of("name", name, "kind", item.sort().toString())));
     return rows;
   }
 
@@ -46,17 +47,10 @@ final class ComponentDescription {
     items.forEach(
         (name, item) -> {
           if (item.sort() == Sort.FUNC) {
-            rows.add(row(prefix + name, "type", item.type()));
+            rows.add(Row.of("name", prefix + name, "type", item.type()));
           }
           addFunctions(prefix + name + "#", item.members(), rows);
         });
-  }
-
-  private static Map<String, Object> row(String name, String key, Object value) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    row.put("name", name);
-    row.put(key, value);
-    return row;
   }
 
   private static Map<String, Object> module(int index, DecodedModule module) {

@@ -49,10 +49,6 @@ public abstract class Method {
     return requiredCount;
   }
 
-  public final boolean acceptsExtra() {
-    return acceptsExtra;
-  }
-
   public final boolean accepts(int argumentCount) {
     return argumentCount >= requiredCount && (acceptsExtra || argumentCount <= parameterCount);
   }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A stream whose read of one byte is made of its read of many, and not the other way round. */
-abstract class BulkInput extends InputStream {
+public abstract class BulkInput extends InputStream {
+  protected BulkInput() {}
+
   @Override
   public final int read() throws IOException {
     byte[] one = new byte[1];

@@ -32,6 +32,13 @@ public final class Namespace {
     return mounts.isEmpty();
   }
 
+  /** A path from the root, without dots and empty names. Above the root is the root. */
+  public static String normalize(String path) {
+    List<String> names = new ArrayList<>();
+    walk(names, path);
+    return "/" + String.join("/", names);
+  }
+
   /** Applies a path to a list of names. Returns whether it stayed below the root. */
   private static boolean walk(List<String> names, String path) {
     boolean inside = true;

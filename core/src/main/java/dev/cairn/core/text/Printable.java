@@ -16,6 +16,11 @@ public final class Printable {
     return escape(text, true);
   }
 
+  /** The text as a string of the WebAssembly text format, which reads back the same. */
+  public static String quoted(String text) {
+    return '"' + line(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
+  }
+
   private static String escape(String text, boolean keepLineFeeds) {
     StringBuilder out = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); ) {

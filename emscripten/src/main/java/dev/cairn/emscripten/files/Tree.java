@@ -17,8 +17,6 @@ import dev.cairn.emscripten.host.Guest;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -130,15 +128,8 @@ public final class Tree {
 
   /** A final slash is kept, since it asks for a directory. */
   static String resolve(String base, String path) {
-    Deque<String> names = new ArrayDeque<>();
-    for (String name : (path.startsWith("/") ? path : base + "/" + path).split("/", -1)) {
-      if (name.equals("..")) {
-        names.pollLast();
-      } else if (!name.isEmpty() && !name.equals(".")) {
-        names.add(name);
-      }
-    }
-    return "/" + String.join("/", names) + (path.endsWith("/") && !names.isEmpty() ? "/" : "");
+    String normal = Namespace.normalize(path.startsWith("/") ? path : base + "/" + path);
+    return path.endsWith("/") && !normal.equals("/") ? normal + "/" : normal;
   }
 
   private static String withoutSlash(String path) {

@@ -1,5 +1,6 @@
 package dev.cairn.ngs.text;
 
+import dev.cairn.core.study.Row;
 import dev.cairn.ngs.format.JscFile;
 import dev.cairn.ngs.format.JscFile.Function;
 import dev.cairn.ngs.format.JscFile.SourceFile;
@@ -48,7 +49,9 @@ public final class Summary {
 
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("format", "NGS JavaScript byte-code");
-    summary.put("sections", file.sections().stream().map(s -> row(s.name(), s.length())).toList());
+    summary.put(
+        "sections",
+        file.sections().stream().map(s -> Row.of("name", s.name(), "bytes", s.length())).toList());
     summary.put("constants", file.constants().size());
     summary.put("functions", file.functions().size());
     summary.put("sources", sources());
@@ -88,14 +91,13 @@ public final class Summary {
     return file.functions().stream()
         .sorted(Comparator.comparingInt((Function function) -> function.start() - function.end()))
         .limit(LARGEST_SHOWN)
-        .map(function -> row(Utf8.toHost(function.name()), function.end() - function.start()))
+        .map(
+            function ->
+                Row.of(
+                    "name",
+                    Utf8.toHost(function.name()),
+                    "bytes",
+                    function.end() - function.start()))
         .toList();
-  }
-
-  private static Map<String, Object> row(String name, int bytes) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    row.put("name", name);
-    row.put("bytes", bytes);
-    return row;
   }
 }

@@ -1,5 +1,6 @@
 package dev.cairn.wmlscript.verify;
 
+import dev.cairn.core.study.Row;
 import dev.cairn.wmlscript.format.CharacterSets;
 import dev.cairn.wmlscript.format.Constant;
 import dev.cairn.wmlscript.format.Decoder;
@@ -77,7 +78,7 @@ public final class Summary {
       if (at.kind() == Opcode.Kind.CALL_URL) {
         if (operandsOfImports.add((long) at.first() << 24 | (long) at.second() << 8 | at.third())) {
           imports.add(
-              row("url", text(at.first()), "name", text(at.second()), "arguments", at.third()));
+              Row.of("url", text(at.first()), "name", text(at.second()), "arguments", at.third()));
         }
         features.add("URL calls");
       } else if (at.kind() == Opcode.Kind.CALL_LIB) {
@@ -96,12 +97,12 @@ public final class Summary {
   private List<Object> sections() {
     List<Object> rows = new ArrayList<>();
     Decoder.sectionSizes(Encoder.encode(unit))
-        .forEach((name, size) -> rows.add(row("name", name, "size", size)));
+        .forEach((name, size) -> rows.add(Row.of("name", name, "size", size)));
     return rows;
   }
 
   private Map<String, Object> pragma(Pragma pragma) {
-    return row(
+    return Row.of(
         "type",
         pragma.type().name().toLowerCase(Locale.ROOT),
         "values",
@@ -114,7 +115,8 @@ public final class Summary {
         .exports()
         .forEach(
             (name, index) ->
-                rows.add(row("name", name, "arguments", unit.functions().get(index).arguments())));
+                rows.add(
+                    Row.of("name", name, "arguments", unit.functions().get(index).arguments())));
     return rows;
   }
 
@@ -122,7 +124,7 @@ public final class Summary {
     return unit.functions().stream()
         .sorted(Comparator.comparingInt(function -> -function.code().length))
         .limit(LARGEST_SHOWN)
-        .map(function -> row("name", function.name(), "size", function.code().length))
+        .map(function -> Row.of("name", function.name(), "size", function.code().length))
         .toList();
   }
 
@@ -133,13 +135,5 @@ public final class Summary {
   private String shorten(int constant) {
     String text = (String) verified.constants()[constant];
     return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
-  }
-
-  private static Map<String, Object> row(Object... keysAndValues) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      row.put((String) keysAndValues[i], keysAndValues[i + 1]);
-    }
-    return row;
   }
 }

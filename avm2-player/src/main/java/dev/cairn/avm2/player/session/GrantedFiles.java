@@ -2,6 +2,7 @@ package dev.cairn.avm2.player.session;
 
 import dev.cairn.avm2.format.SwfFile;
 import dev.cairn.avm2.library.Texts;
+import dev.cairn.core.files.Namespace;
 import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +39,7 @@ public final class GrantedFiles {
       return null;
     }
     String directory = Urls.decode(Urls.directory(session.url));
-    String path = Urls.normalize(Urls.decode(Urls.path(whole)));
+    String path = Namespace.normalize(Urls.decode(Urls.path(whole)));
     Path home = session.settings.home();
     byte[] content = null;
     if (home != null && Urls.origin(url).isEmpty() && !url.startsWith("/")) {
@@ -54,7 +55,7 @@ public final class GrantedFiles {
   }
 
   private byte @Nullable [] readBelow(String mount, String path, Path host) {
-    String normal = Urls.normalize(mount);
+    String normal = Namespace.normalize(mount);
     String prefix = normal.endsWith("/") ? normal : normal + "/";
     return path.startsWith(prefix) ? read(host, path.substring(prefix.length())) : null;
   }

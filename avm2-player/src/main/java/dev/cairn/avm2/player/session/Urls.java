@@ -1,8 +1,8 @@
 package dev.cairn.avm2.player.session;
 
+import dev.cairn.core.files.Namespace;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -64,20 +64,9 @@ public final class Urls {
     }
     String path = path(url);
     String rest = url.substring(path.length());
-    return origin(base) + normalize(path.startsWith("/") ? path : directory(base) + path) + rest;
-  }
-
-  /** An absolute path without {@code .}, {@code ..} and empty parts. */
-  static String normalize(String path) {
-    ArrayDeque<String> parts = new ArrayDeque<>();
-    for (String part : path.split("/", -1)) {
-      if (part.equals("..")) {
-        parts.pollLast();
-      } else if (!part.isEmpty() && !part.equals(".")) {
-        parts.add(part);
-      }
-    }
-    return "/" + String.join("/", parts);
+    return origin(base)
+        + Namespace.normalize(path.startsWith("/") ? path : directory(base) + path)
+        + rest;
   }
 
   /** Replaces each {@code %XX}. A percent sign that begins no such escape stays. */

@@ -5,6 +5,7 @@ import dev.cairn.component.format.ComponentInput;
 import dev.cairn.component.format.ComponentReader;
 import dev.cairn.component.format.ComponentSection;
 import dev.cairn.component.types.Sort;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.text.Wat;
 import java.io.IOException;
@@ -54,7 +55,7 @@ public final class ComponentPrinter {
       case CANON -> canon(in);
       case IMPORT -> types.importOrExport("import");
       case EXPORT -> {
-        String name = Listing.quote(in.externName());
+        String name = Printable.quoted(in.externName());
         Sort sort = in.sort();
         String item = " (" + sort + " " + in.u32() + ")";
         String type = in.present() ? " " + types.externType(false) : "";
@@ -65,7 +66,7 @@ public final class ComponentPrinter {
   }
 
   private void custom(ComponentInput in) throws IOException {
-    out.open("(@custom " + Listing.quote(in.name()));
+    out.open("(@custom " + Printable.quoted(in.name()));
     while (!in.atEnd()) {
       StringBuilder line = new StringBuilder("\"");
       for (byte b : in.bytes(Math.min(in.remaining(), BYTES_PER_LINE))) {
@@ -83,7 +84,7 @@ public final class ComponentPrinter {
   private void module(byte[] bytes) throws IOException {
     // Two modules may have one name, so it cannot be an identifier here.
     String name = DecodedModule.decode(bytes).names().module();
-    String annotation = name == null ? "" : " (@name " + Listing.quote(name) + ")";
+    String annotation = name == null ? "" : " (@name " + Printable.quoted(name) + ")";
     out.line("(core module" + out.index(Sort.CORE_MODULE) + annotation);
     Wat.disassemble(bytes, new WithoutFirstLine(out));
   }
@@ -93,7 +94,7 @@ public final class ComponentPrinter {
     boolean instantiates = in.u8() == 0;
     out.open(instantiates ? heading + " (instantiate " + in.u32() : heading);
     for (int left = in.u32(); left > 0; left--) {
-      String name = Listing.quote(instantiates || sort.isCore() ? in.name() : in.externName());
+      String name = Printable.quoted(instantiates || sort.isCore() ? in.name() : in.externName());
       String item = sort.isCore() ? in.coreSort().keyword() : in.sort().toString();
       out.line((instantiates ? "(with " : "(export ") + name + " (" + item + " " + in.u32() + "))");
     }

@@ -3,6 +3,7 @@ package dev.cairn.component.text.wat;
 import dev.cairn.component.format.Codes;
 import dev.cairn.component.format.ComponentInput;
 import dev.cairn.component.types.Sort;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.format.ValType;
 import java.io.IOException;
 import java.util.StringJoiner;
@@ -63,7 +64,7 @@ final class CoreTypePrinter {
   }
 
   private String name() {
-    return Listing.quote(in.name());
+    return Printable.quoted(in.name());
   }
 
   private String extern() {

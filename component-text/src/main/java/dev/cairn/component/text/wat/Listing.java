@@ -1,7 +1,6 @@
 package dev.cairn.component.text.wat;
 
 import dev.cairn.component.types.Sort;
-import dev.cairn.core.text.Printable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -46,10 +45,6 @@ final class Listing implements Appendable {
   /** Takes the next index of a sort, as a comment. */
   String index(Sort sort) {
     return " (;" + counts.element()[sort.ordinal()]++ + ";)";
-  }
-
-  static String quote(String text) {
-    return '"' + Printable.line(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
   }
 
   @Override

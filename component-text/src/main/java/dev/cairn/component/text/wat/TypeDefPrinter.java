@@ -6,6 +6,7 @@ import dev.cairn.component.format.Codes;
 import dev.cairn.component.format.ComponentInput;
 import dev.cairn.component.types.DataKind;
 import dev.cairn.component.types.Sort;
+import dev.cairn.core.text.Printable;
 import java.io.IOException;
 
 /** Prints the types, aliases and imports of a valid component. */
@@ -55,7 +56,8 @@ final class TypeDefPrinter {
   }
 
   void importOrExport(String keyword) throws IOException {
-    out.line("(" + keyword + " " + Listing.quote(in.externName()) + " " + externType(true) + ")");
+    out.line(
+        "(" + keyword + " " + Printable.quoted(in.externName()) + " " + externType(true) + ")");
   }
 
   String externType(boolean takesIndex) {
@@ -72,8 +74,8 @@ final class TypeDefPrinter {
     String target =
         switch (in.u8()) {
           case Codes.ALIAS_OUTER -> "outer " + in.u32() + " " + in.u32();
-          case Codes.ALIAS_EXPORT -> "export " + in.u32() + " " + Listing.quote(in.name());
-          default -> "core export " + in.u32() + " " + Listing.quote(in.name());
+          case Codes.ALIAS_EXPORT -> "export " + in.u32() + " " + Printable.quoted(in.name());
+          default -> "core export " + in.u32() + " " + Printable.quoted(in.name());
         };
     out.line("(alias " + target + " (" + sort + out.index(sort) + "))");
   }
@@ -92,7 +94,8 @@ final class TypeDefPrinter {
           default -> {
             StringBuilder text = new StringBuilder();
             for (int left = in.u32(); left > 0; left--) {
-              text.append(' ').append(kind == DataKind.TUPLE ? value() : Listing.quote(in.name()));
+              text.append(' ')
+                  .append(kind == DataKind.TUPLE ? value() : Printable.quoted(in.name()));
             }
             yield text.toString();
           }
@@ -104,7 +107,7 @@ final class TypeDefPrinter {
     boolean isCase = keyword.equals("case");
     StringBuilder text = new StringBuilder();
     for (int left = in.u32(); left > 0; left--) {
-      text.append(" (").append(keyword).append(' ').append(Listing.quote(in.name()));
+      text.append(" (").append(keyword).append(' ').append(Printable.quoted(in.name()));
       text.append(isCase ? optional() : " " + value()).append(')');
       in.skip(isCase ? 1 : 0);
     }

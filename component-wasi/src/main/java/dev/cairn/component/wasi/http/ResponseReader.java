@@ -1,6 +1,7 @@
 package dev.cairn.component.wasi.http;
 
 import dev.cairn.component.value.Variant;
+import dev.cairn.core.files.BulkInput;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reads an HTTP/1.1 response (RFC 9112): first its head, and then, as a stream, its body. */
-final class ResponseReader extends InputStream {
+final class ResponseReader extends BulkInput {
   record Head(int status, List<Map.Entry<String, String>> headers) {}
 
   private static final long UNTIL_CLOSED = -1;
@@ -129,12 +130,6 @@ final class ResponseReader extends InputStream {
     }
     left -= count;
     return count;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   List<Map.Entry<String, String>> trailers() {

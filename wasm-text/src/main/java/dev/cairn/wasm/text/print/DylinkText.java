@@ -1,6 +1,7 @@
 package dev.cairn.wasm.text.print;
 
 import dev.cairn.core.InputException;
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.format.BinaryReader;
 import dev.cairn.wasm.format.Section;
 import dev.cairn.wasm.text.syntax.DylinkAnnotation;
@@ -59,7 +60,7 @@ final class DylinkText {
   }
 
   private static String name(BinaryReader in) {
-    return " " + Quoting.text(in.name());
+    return " " + Printable.quoted(in.name());
   }
 
   private static String flags(int bits) {

@@ -1,5 +1,6 @@
 package dev.cairn.wasm.text.print;
 
+import dev.cairn.core.text.Printable;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -52,6 +53,6 @@ final class Identifiers {
     String name = names.get(index);
     boolean exact = name == null || Quoting.id(name).equals(id);
     return (id == null ? "" : " " + id)
-        + (exact || name == null ? "" : " (@name " + Quoting.text(name) + ")");
+        + (exact || name == null ? "" : " (@name " + Printable.quoted(name) + ")");
   }
 }

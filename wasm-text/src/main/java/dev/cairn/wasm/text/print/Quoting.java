@@ -9,12 +9,8 @@ final class Quoting {
 
   private Quoting() {}
 
-  static String text(String text) {
-    return '"' + Printable.line(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
-  }
-
   static String id(String name) {
-    return "$" + (Lexer.isPlainName(name) ? name : text(name));
+    return "$" + (Lexer.isPlainName(name) ? name : Printable.quoted(name));
   }
 
   static void bytes(byte[] bytes, int start, int end, StringBuilder out) {

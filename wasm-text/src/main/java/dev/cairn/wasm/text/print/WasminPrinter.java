@@ -1,5 +1,6 @@
 package dev.cairn.wasm.text.print;
 
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.format.CodeReader;
 import dev.cairn.wasm.format.DataSegment;
 import dev.cairn.wasm.format.DecodedModule;
@@ -141,7 +142,7 @@ public final class WasminPrinter extends ModulePrinter {
   @Override
   void importOf(Import item) {
     directive(".import");
-    String from = " " + Quoting.text(item.module()) + " " + Quoting.text(item.name());
+    String from = " " + Printable.quoted(item.module()) + " " + Printable.quoted(item.name());
     line(from + " ." + item.kind().space().keyword() + declaration(item.kind(), item.index()));
   }
 
@@ -231,7 +232,7 @@ public final class WasminPrinter extends ModulePrinter {
     boolean sameName = use(space, item.index()).equals(Quoting.id(item.name()));
     directive(".export");
     line(
-        (sameName ? "" : " " + Quoting.text(item.name()))
+        (sameName ? "" : " " + Printable.quoted(item.name()))
             + " "
             + space.keyword()
             + " "
@@ -289,7 +290,7 @@ public final class WasminPrinter extends ModulePrinter {
   @Override
   void custom(Section section, String place) {
     directive(".custom");
-    text.append(' ').append(Quoting.text(section.name())).append(' ').append(place);
+    text.append(' ').append(Printable.quoted(section.name())).append(' ').append(place);
     strings(section.start(), section.end(), ",");
     line("");
   }

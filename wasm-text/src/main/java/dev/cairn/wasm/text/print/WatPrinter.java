@@ -1,5 +1,6 @@
 package dev.cairn.wasm.text.print;
 
+import dev.cairn.core.text.Printable;
 import dev.cairn.wasm.format.DataSegment;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.ElementSegment;
@@ -57,7 +58,7 @@ public final class WatPrinter extends ModulePrinter {
 
   @Override
   void importOf(Import item) {
-    String names = Quoting.text(item.module()) + " " + Quoting.text(item.name());
+    String names = Printable.quoted(item.module()) + " " + Printable.quoted(item.name());
     line("  (import " + names + " " + declaration(item.kind(), item.index()) + "))");
   }
 
@@ -141,7 +142,7 @@ public final class WatPrinter extends ModulePrinter {
     Space space = item.kind().space();
     line(
         "  (export "
-            + Quoting.text(item.name())
+            + Printable.quoted(item.name())
             + " ("
             + space.keyword()
             + " "
@@ -212,7 +213,7 @@ public final class WatPrinter extends ModulePrinter {
       line(")");
       return;
     }
-    text.append("  (@custom ").append(Quoting.text(section.name())).append(' ').append(place);
+    text.append("  (@custom ").append(Printable.quoted(section.name())).append(' ').append(place);
     strings(section.start(), section.end(), "");
     line(")");
   }
