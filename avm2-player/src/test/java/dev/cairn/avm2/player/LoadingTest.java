@@ -189,10 +189,41 @@ class LoadingTest {
     Files.writeString(granted.resolve("a.txt"), "inside");
     Avm2Player player =
         started(new Movies().frame().player().directory(granted, "/x").home(granted));
-    assertThat(fetch(player, "../there/../site/a.txt")).isEqualTo("inside");
-    assertThat(fetch(player, "../absent/../site/a.txt")).isEqualTo("inside");
+    Files.createSymbolicLink(directory.resolve("alias"), granted);
+    Files.createSymbolicLink(granted.resolve("up"), directory);
+    assertThat(fetch(player, "there/../a.txt")).isEqualTo("inside");
+    for (String url :
+        List.of(
+            "../site/a.txt",
+            "../there/../site/a.txt",
+            "../alias/a.txt",
+            "up/site/a.txt",
+            "../../" + directory.getFileName() + "/site/a.txt",
+            "../".repeat(50) + granted.getRoot().relativize(granted) + "/a.txt")) {
+      assertThat(fetch(player, url)).as(url).isEqualTo(List.of("ioError"));
+    }
     assertThat(fetch(player, granted.resolve("a.txt").toString().replace("/", "%2F")))
         .isEqualTo(List.of("ioError"));
+  }
+
+  @Test
+  void aRelativeUrlMovesWithinAGrantAndStraightToAnother() throws IOException {
+    Path home = Files.createDirectories(directory.resolve("site/game"));
+    Path assets = Files.createDirectories(directory.resolve("assets"));
+    Files.writeString(home.resolve("a.txt"), "own");
+    Files.writeString(assets.resolve("b.txt"), "shared");
+    Files.createSymbolicLink(home.resolve("linked"), assets);
+    Avm2Player player =
+        started(
+            new Movies()
+                .frame()
+                .player()
+                .directory(directory.resolve("site"), "/x")
+                .directory(assets, "/y")
+                .home(home));
+    assertThat(fetch(player, "../game/a.txt")).isEqualTo("own");
+    assertThat(fetch(player, "../../assets/b.txt")).isEqualTo("shared");
+    assertThat(fetch(player, "linked/b.txt")).isEqualTo("shared");
   }
 
   @Test

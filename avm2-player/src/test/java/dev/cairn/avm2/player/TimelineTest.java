@@ -122,6 +122,50 @@ class TimelineTest {
     assertThat(times).containsExactly(170, 240, 310, "done");
   }
 
+  /** Reads the clock until it has moved on that far, and answers the first reading. */
+  private static int waitFor(Avm2Player player, int milliseconds) {
+    int start = (Integer) player.instance().call("flash.utils.getTimer");
+    for (int now = start; now < start + milliseconds; ) {
+      now = (Integer) player.instance().call("flash.utils.getTimer");
+    }
+    return start;
+  }
+
+  @Test
+  void timeGoesOnAfterAFrameThatWaitedForIt() {
+    Avm2Player player = started();
+    List<Integer> times = new ArrayList<>();
+    on(root(player), "enterFrame", event -> times.add(waitFor(player, times.isEmpty() ? 250 : 0)));
+    player.play(4);
+    assertThat(times).containsExactly(100, 350, 450, 550);
+    assertThat(player.time()).isEqualTo(Duration.ofMillis(650));
+  }
+
+  @Test
+  void aTimerDoesNotMakeUpTheTicksThatAWaitTook() {
+    Avm2Player player = started();
+    List<Integer> times = new ArrayList<>();
+    Avm2Object timer = make(player, "utils.Timer", 30, 4);
+    on(timer, "timer", event -> times.add(waitFor(player, times.isEmpty() ? 100 : 0)));
+    timer.invoke("start");
+    player.play(3);
+    assertThat(times).containsExactly(130, 230, 260, 290);
+  }
+
+  @Test
+  void framesGoOnWhenTheScriptOfTheRootClassNeedsAMissingOne() {
+    Avm2Player player =
+        new Movies()
+            .definesClass("Main", "flash.net::DatagramSocket")
+            .link(0, "Main")
+            .frame()
+            .player()
+            .build();
+    player.play(3);
+    assertThat(player.instance().uncaughtErrors()).hasSize(1);
+    assertThat(player.time()).isEqualTo(Duration.ofMillis(300));
+  }
+
   @Test
   void anErrorOfAListenerIsReportedUnlessTheMovieHandlesIt() {
     Avm2Player player = started();

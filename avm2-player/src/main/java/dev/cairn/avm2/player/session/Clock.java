@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
 
-/** The simulated time, and the timers that wait on it. It moves only when a frame is played. */
+/** The simulated time, and the timers that wait on it. Frames move it, and so does reading it. */
 public final class Clock {
   private static final int MOST_TIMERS = 100_000;
   private static final int BYTES_PER_TIMER = 128;
@@ -30,7 +30,7 @@ public final class Clock {
   private final Map<Integer, Alarm> byId = new HashMap<>();
   private final TreeSet<Alarm> queue = new TreeSet<>();
   private long now;
-  private long lastReading;
+  private long frameStart;
   private int lastId;
 
   Clock(Session session) {
@@ -47,8 +47,8 @@ public final class Clock {
 
   /** For {@code getTimer}. */
   public int read() {
-    lastReading = Math.max(now, lastReading + MICROS_PER_READING);
-    return (int) (lastReading / MICROS_PER_MILLI);
+    now += MICROS_PER_READING;
+    return (int) (now / MICROS_PER_MILLI);
   }
 
   /** Answers the timer's id, which is never 0. */
@@ -74,19 +74,23 @@ public final class Clock {
     }
   }
 
-  /** Lets time pass, and runs each timer at its moment. */
+  /**
+   * Lets the rest of a frame's time pass, and runs each timer at its moment. Code that has waited
+   * makes timers and the next frame late, and they do not catch up.
+   */
   public void advance(double milliseconds) {
-    long end = now + (long) Math.ceil(milliseconds * MICROS_PER_MILLI);
+    long end = frameStart + (long) Math.ceil(milliseconds * MICROS_PER_MILLI);
     while (!queue.isEmpty() && queue.first().due() < end) {
       session.avm.work(1);
       Alarm alarm = queue.first();
-      now = alarm.due();
+      now = Math.max(now, alarm.due());
       cancel(alarm.id());
       if (alarm.repeats()) {
         add(new Alarm(alarm.id(), now + alarm.period(), alarm.period(), true, alarm.action()));
       }
       session.attempt(alarm.action());
     }
-    now = end;
+    now = Math.max(now, end);
+    frameStart = now;
   }
 }

@@ -3,6 +3,7 @@ package dev.cairn.avm2.player.session;
 import dev.cairn.avm2.format.SwfFile;
 import dev.cairn.avm2.library.Texts;
 import dev.cairn.core.files.Namespace;
+import dev.cairn.core.files.PathLock;
 import dev.cairn.core.internal.StackRoom;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,23 +63,51 @@ public final class GrantedFiles {
 
   private byte @Nullable [] read(Path directory, String relative) {
     try {
-      // The file system must not see a detour or a root: an answer would tell what exists there.
-      Path path = directory.getFileSystem().getPath(relative).normalize();
-      if (path.getRoot() != null) {
-        return null;
-      }
-      Path file = directory.resolve(path).toRealPath();
-      if (!isGranted(file) || !Files.isRegularFile(file) || Files.size(file) > SwfFile.MAX_BYTES) {
-        return null;
-      }
-      int size = (int) Files.size(file);
-      session.avm.grow(size, size);
-      try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
-        return in.readNBytes(size);
+      synchronized (PathLock.forUse()) {
+        Path file = find(directory.toRealPath(), directory.getFileSystem().getPath(relative));
+        if (file == null || !Files.isRegularFile(file) || Files.size(file) > SwfFile.MAX_BYTES) {
+          return null;
+        }
+        int size = (int) Files.size(file);
+        session.avm.grow(size, size);
+        try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
+          return in.readNBytes(size);
+        }
       }
     } catch (IOException | InvalidPathException absent) {
       return null;
     }
+  }
+
+  /**
+   * Walks a name at a time, so that an answer tells nothing of the host. Outside the grants nothing
+   * is looked up, and only the shortest way to one leads anywhere: a way up and down again would
+   * confirm the names of the directories above the movie.
+   */
+  private @Nullable Path find(Path start, Path relative) throws IOException {
+    if (relative.getRoot() != null) {
+      return null;
+    }
+    Path at = start;
+    for (Path name : relative.normalize()) {
+      if (name.toString().equals("..")) {
+        at = at.getParent();
+        if (at == null) {
+          return null;
+        }
+      } else if (isGranted(at)) {
+        at = at.resolve(name).toRealPath();
+        if (!isGranted(at)) {
+          return null;
+        }
+      } else {
+        at = at.resolve(name);
+        if (start.startsWith(at)) {
+          return null;
+        }
+      }
+    }
+    return isGranted(at) ? at : null;
   }
 
   private boolean isGranted(Path file) {

@@ -14,7 +14,6 @@ class RuffleTest {
     String checkout = System.getProperty("cairn.ruffle");
     assumeTrue(checkout != null, "set -Dcairn.ruffle to a checkout of ruffle-rs/ruffle");
     assertThat(new RuffleRunner(List.of(), System.out).run(Path.of(checkout))).isTrue();
-    assertThat(new RuffleRunner(List.of(), System.out).run(Path.of(checkout))).isTrue();
     assertThat(new RuffleRunner(List.of("--no-player"), System.out).run(Path.of(checkout)))
         .isTrue();
   }
