@@ -81,6 +81,7 @@ class ThreadsTest {
         ;; more imports
         (memory $private 1)
         (type $bytes (array i8))
+        (type $job (func))
         (tag $tag)
         (data (i32.const 64) "\\80\\00\\00\\00\\02\\00\\00\\00")
         (data (i32.const 128) "hi")
@@ -114,6 +115,9 @@ class ThreadsTest {
         (func (export "spawnAndAct") (param i32 i32)
           (drop (call $spawn (local.get 0)))
           (call $act (local.get 1)))
+        (func (export "spawnAndCall") (param i32 (ref $job))
+          (drop (call $spawn (local.get 0)))
+          (call_ref $job (local.get 1)))
         (func (export "release")
           (i32.atomic.store (i32.const 4) (i32.const 1))
           (drop (memory.atomic.notify (i32.const 4) (i32.const -1))))
@@ -387,6 +391,75 @@ class ThreadsTest {
       act(guest, Act.ALLOCATE);
       assertThatThrownBy(() -> spawnAndAct(guest, Act.ALLOCATE, Act.WAIT))
           .isInstanceOf(AllocationLimitException.class);
+    }
+  }
+
+  private static Instance library(Imports.Builder imports) {
+    String text =
+        """
+        (import "test" "host" (func $host))
+        (memory 1 1 shared)
+        (type $bytes (array i8))
+        (func (export "SPIN") (call $host) (loop (br 0)))
+        (func (export "WAIT")
+          (call $host)
+          (drop (memory.atomic.wait32 (i32.const 0) (i32.const 0) (i64.const -1))))
+        (func (export "ALLOCATE") (drop (array.new_default $bytes (i32.const 600_000))))
+        """;
+    return WasmModule.load(Wat.assemble(text)).instantiate(imports.build());
+  }
+
+  @Test
+  void whatALinkedInstanceAllocatesIsCountedWithTheThreads() {
+    try (Instance guest = guest(1, Limits.DEFAULT.withAllocation(1_000_000));
+        Instance library = library(imports(0))) {
+      guest.function("spawnAndCall").call(Act.RETURN.ordinal(), library.function("ALLOCATE"));
+      guest.endThreads();
+      assertThatThrownBy(() -> spawnAndAct(guest, Act.ALLOCATE, Act.WAIT))
+          .isInstanceOf(AllocationLimitException.class);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SPIN", "WAIT"})
+  void aFailureInAThreadEndsACallThatIsInALinkedInstance(Act main) {
+    CountDownLatch crossed = new CountDownLatch(1);
+    host =
+        () -> {
+          awaitOrThrow(crossed);
+          throw new Trap(Trap.Kind.UNREACHABLE);
+        };
+    try (Instance guest = guest(1, Limits.DEFAULT);
+        Instance library =
+            library(
+                Imports.builder()
+                    .function("test", "host", (Caller caller) -> crossed.countDown()))) {
+      assertThatThrownBy(
+              () ->
+                  guest
+                      .function("spawnAndCall")
+                      .call(Act.HOST.ordinal(), library.function(main.name())))
+          .isInstanceOf(Trap.class);
+    }
+  }
+
+  @Test
+  void aCallByWayOfAnotherInstanceEndsTheThreadsAsOneFromTheHostDoes() {
+    String text =
+        """
+        (import "guest" "spawnAndAct" (func $both (param i32 i32)))
+        (func (export "spawnAndAct") (param i32 i32) (call $both (local.get 0) (local.get 1)))
+        """;
+    try (Instance guest = busyGuest(Limits.DEFAULT);
+        Instance user =
+            WasmModule.load(Wat.assemble(text))
+                .instantiate(Imports.builder().instance("guest", guest).build())) {
+      assertThatThrownBy(() -> spawnAndAct(user, Act.SPIN, Act.TRAP)).isInstanceOf(Trap.class);
+      assertNoThreadIsLeft();
+      assertThatThrownBy(() -> spawnAndAct(user, Act.EXIT, Act.WAIT))
+          .isInstanceOf(WasiExitException.class);
+      spawnAndAct(user, Act.RETURN, Act.WORK);
+      act(guest, Act.WORK);
     }
   }
 

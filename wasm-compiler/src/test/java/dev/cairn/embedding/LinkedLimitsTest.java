@@ -19,7 +19,10 @@ import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.Snapshot;
 import dev.cairn.wasm.Trap;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,6 +171,37 @@ class LinkedLimitsTest {
     user[0] = user(library, Limits.DEFAULT);
     library.function("pause").call();
     assertThat(user[0].function("five").call()).isEmpty();
+  }
+
+  @Test
+  void aRefusedThreadDoesNotChangeTheCodeThatAnotherIsRunning() {
+    Instance[] strict = new Instance[1];
+    List<List<String>> callers = new ArrayList<>();
+    Imports imports =
+        Imports.builder()
+            .function(
+                "env",
+                "pause",
+                (Caller caller) -> {
+                  callers.add(
+                      Stream.of(new Throwable().getStackTrace())
+                          .filter(frame -> frame.getMethodName().startsWith("linger"))
+                          .map(StackTraceElement::getClassName)
+                          .toList());
+                  Runnable intruder = () -> strict[0].function("five").call();
+                  assertThatThrownBy(CompletableFuture.runAsync(intruder)::join)
+                      .hasRootCauseInstanceOf(IllegalStateException.class);
+                })
+            .build();
+    Instance library =
+        module(
+                "(import \"env\" \"pause\" (func $pause)) (func (export \"linger\") (call $pause))"
+                    + LIBRARY)
+            .instantiate(imports);
+    strict[0] = user(library, Limits.DEFAULT.withFuel(1000));
+    library.function("linger").call();
+    library.function("linger").call();
+    assertThat(callers.get(1)).isNotEmpty().isEqualTo(callers.get(0));
   }
 
   @Test

@@ -17,13 +17,24 @@ import dev.cairn.wasm.Trap;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wasmin;
 import dev.cairn.wasm.text.Wat;
+import java.io.IOException;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** A shared memory as the host uses it, from threads of its own. */
 @Timeout(120)
@@ -104,6 +115,52 @@ class SharedMemoryTest {
         IntStream.range(0, 64).mapToObj(i -> Memory.createShared(16384, 16384)).toList();
     memories.forEach(memory -> memory.writeByte(memory.size() - 1, (byte) 7));
     assertThat(memories).allMatch(memory -> memory.readLong(memory.size() - 8) == 7L << 56);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void onlyAnInstancesFirstMemoryHoldsADescriptor() throws IOException {
+    Set<Path> before = memoryFiles();
+    Memory hosts = Memory.createShared(1, 100);
+    Instance instance = Guests.instance("(memory 1 100 shared)".repeat(20));
+    assertThat(memoryFiles()).filteredOn(file -> !before.contains(file)).hasSize(1);
+    instance.close();
+    assertThat(memoryFiles()).isSubsetOf(before);
+    assertThat(hosts.readInt(0)).isZero();
+  }
+
+  private static Set<Path> memoryFiles() throws IOException {
+    Set<Path> files = new HashSet<>();
+    try (DirectoryStream<Path> descriptors = Files.newDirectoryStream(Path.of("/proc/self/fd"))) {
+      for (Path descriptor : descriptors) {
+        try {
+          files.add(Files.readSymbolicLink(descriptor));
+        } catch (NoSuchFileException closedMeanwhile) {
+          // It is not held.
+        }
+      }
+    }
+    files.removeIf(file -> !file.toString().contains("cairn-memory"));
+    return files;
+  }
+
+  @Test
+  void anEmptyMemoryReservesNothingUntilItGrows() {
+    BufferPoolMXBean direct =
+        ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+            .filter(pool -> pool.getName().equals("direct"))
+            .findFirst()
+            .orElseThrow();
+    long before = direct.getMemoryUsed();
+    try (Instance instance =
+        Guests.instance("(memory 0 4 shared)".repeat(400) + "(export \"last\" (memory 399))")) {
+      assertThat(direct.getMemoryUsed() - before).isLessThan(16 << 20);
+      Memory last = instance.memory("last");
+      assertThatThrownBy(() -> last.readByte(0)).isInstanceOf(Trap.class);
+      last.grow(1);
+      last.writeInt(0, 7);
+      assertThat(last.readInt(0)).isEqualTo(7);
+    }
   }
 
   @Test

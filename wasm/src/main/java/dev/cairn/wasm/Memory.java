@@ -65,7 +65,7 @@ public final class Memory {
     }
     Table.checkSizes(pages, maximum);
     boolean paged = LinearMemory.needsPaging(pages, maximum, 0);
-    return of(SharedMemory.create(is64, pages, maximum, new Quota(Long.MAX_VALUE), paged));
+    return of(SharedMemory.create(is64, pages, maximum, new Quota(Long.MAX_VALUE), paged, false));
   }
 
   private static Memory make(boolean is64, long pages, long maximum) {

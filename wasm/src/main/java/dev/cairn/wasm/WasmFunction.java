@@ -113,8 +113,11 @@ public final class WasmFunction {
   }
 
   static RuntimeException failure(Throwable thrown, Context context) {
-    if (context.threads != null && !(thrown instanceof Thrown)) {
-      context.threads.callFailed();
+    if (!(thrown instanceof Thrown)) {
+      if (context.threads != null) {
+        context.threads.callFailed();
+      }
+      context.meter.endEnteredCrews();
     }
     return thrown instanceof Thrown exception
         ? WasmException.of(exception)

@@ -1,8 +1,6 @@
 package dev.cairn.core.internal;
 
 import dev.cairn.core.DeadlineExceededException;
-import dev.cairn.core.FuelExhaustedException;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The limits that a guest's threads have in common. The host calls the leader, and the followers
@@ -20,63 +18,36 @@ public final class Crew {
   private static final Deadline NEVER = new Deadline(0, Meter.UNLIMITED);
 
   final Meter leader;
-  final AtomicLong fuel;
-  final AtomicLong allocation;
+  final Pool fuel;
+  final Pool allocation;
+
+  /** Ends the followers, when a call that came by way of another instance has failed. */
+  final Runnable ending;
+
   private volatile Deadline deadline = NEVER;
 
   /** The leader must be interruptible, and not yet have run. */
-  public Crew(Meter leader) {
+  public Crew(Meter leader, Runnable ending) {
     this.leader = leader;
-    fuel = new AtomicLong(leader.fuel());
-    allocation = new AtomicLong(leader.allocationLeft);
-    leader.crew = this;
+    this.ending = ending;
+    fuel = new Pool(leader.fueled, leader.fuel());
+    allocation = new Pool(leader.allocationLeft != Meter.UNLIMITED, leader.allocationLeft);
+    leader.join(this);
   }
 
   /** A meter for another thread. */
   public Meter follower() {
     Meter follower = leader.sibling();
-    follower.crew = this;
+    follower.join(this);
     follower.fueled = leader.fueled;
+    follower.countsObjects = leader.countsObjects;
     follower.liveObjects = leader.liveObjects;
     return follower;
   }
 
   /** Takes back the fuel that a follower drew and did not use. */
   public void retire(Meter follower) {
-    if (follower.fueled) {
-      for (long pool = fuel.get(); !fuel.compareAndSet(pool, refund(pool, follower.slice)); ) {
-        pool = fuel.get();
-      }
-      follower.slice = 0;
-    }
-  }
-
-  private static long refund(long pool, long unused) {
-    return unused > Meter.UNLIMITED - pool ? Meter.UNLIMITED : Math.max(0, pool + unused);
-  }
-
-  /** Pays what a meter owes, which is negative, and returns its next slice. */
-  long draw(long owed, long most) {
-    while (true) {
-      long pool = fuel.get();
-      long slice = Math.min(pool + owed, most);
-      if (fuel.compareAndSet(pool, pool + owed - slice)) {
-        if (slice < 0) {
-          throw new FuelExhaustedException("out of fuel");
-        }
-        return slice;
-      }
-    }
-  }
-
-  /** Whether the pool had so many bytes. */
-  boolean allocate(long bytes) {
-    while (true) {
-      long left = allocation.get();
-      if (left == Meter.UNLIMITED || bytes > left || allocation.compareAndSet(left, left - bytes)) {
-        return bytes <= left;
-      }
-    }
+    follower.settle();
   }
 
   /** Gives the followers the deadline of the call that the leader begins. */

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
  * Puts the limits of a call in force in another instance while that one's code runs for the call.
  * The borrower gets the lesser of each limit, and what it uses is taken from both. Its own timeout
  * counts from the start of the host's call, so that calling it again and again gains nothing.
+ *
+ * <p>Other threads go on drawing on a lender's pools, so the borrower draws on those too, as it
+ * goes. See {@link Crews}.
  */
 public final class Loan {
   private final Meter lender;
@@ -14,45 +17,36 @@ public final class Loan {
   private final Meter root;
   private final @Nullable Loan previous;
   private boolean seized;
+  private boolean lent;
 
-  private final long lenderFuel;
-  private final long lenderSlice;
-  private final long lenderAllocation;
+  private long lenderFuel;
+  private long lenderAllocation;
+
+  // What holds the borrower's threads to the lender's limits.
+  private Pool.@Nullable Cap fuelCap;
+  private Pool.@Nullable Cap allocationCap;
 
   // The borrower's own state.
-  private final Meter ownRoot;
-  private final boolean fueled;
-  private final boolean interruptible;
-  private final boolean countsObjects;
-  private final boolean clockRuns;
-  private final long fuel;
-  private final long allocationLeft;
-  private final long maxObjectBytes;
-  private final long startedAt;
-  private final long allowedNanos;
-  private final int depthLeft;
-  private final @Nullable LiveObjects liveObjects;
+  private Meter ownRoot;
+  private boolean fueled;
+  private boolean interruptible;
+  private boolean countsObjects;
+  private boolean clockRuns;
+  private long fuel;
+  private long allocationLeft;
+  private long maxObjectBytes;
+  private long startedAt;
+  private long allowedNanos;
+  private int depthLeft;
+  private @Nullable LiveObjects liveObjects;
+  private @Nullable Crews crews;
 
   private Loan(Meter lender, Meter borrower) {
     this.lender = lender;
     this.borrower = borrower;
     this.root = lender.root;
     this.previous = root.newestLoan;
-    this.lenderFuel = lender.fuel();
-    this.lenderSlice = lender.slice;
-    this.lenderAllocation = lender.allocationLeft;
-    this.ownRoot = borrower.root;
-    this.fueled = borrower.fueled;
-    this.interruptible = borrower.interruptible;
-    this.countsObjects = borrower.countsObjects;
-    this.clockRuns = borrower.clockRuns;
-    this.fuel = borrower.fuel();
-    this.allocationLeft = borrower.allocationLeft;
-    this.maxObjectBytes = borrower.maxObjectBytes;
-    this.startedAt = borrower.startedAt;
-    this.allowedNanos = borrower.allowedNanos;
-    this.depthLeft = borrower.depthLeft;
-    this.liveObjects = borrower.liveObjects;
+    this.ownRoot = borrower;
   }
 
   /**
@@ -66,6 +60,7 @@ public final class Loan {
     // If the stack overflows before this is repaid, an outer loan or the call's end repays it.
     loan.root.newestLoan = loan;
     loan.root.guarded = true;
+    loan.remember();
     loan.lend();
     return loan;
   }
@@ -75,7 +70,30 @@ public final class Loan {
     return of(new Meter(Limits.DEFAULT), borrower);
   }
 
+  /** Only once the borrower is seized. Before, it may be under another thread's loan. */
+  private void remember() {
+    lender.settle();
+    borrower.settle();
+    lenderFuel = lender.ownFuel();
+    lenderAllocation = lender.allocationLeft;
+    ownRoot = borrower.root;
+    fueled = borrower.fueled;
+    interruptible = borrower.interruptible;
+    countsObjects = borrower.countsObjects;
+    clockRuns = borrower.clockRuns;
+    fuel = borrower.ownFuel();
+    allocationLeft = borrower.allocationLeft;
+    maxObjectBytes = borrower.maxObjectBytes;
+    startedAt = borrower.startedAt;
+    allowedNanos = borrower.allowedNanos;
+    depthLeft = borrower.depthLeft;
+    liveObjects = borrower.liveObjects;
+    crews = borrower.crews;
+    lent = true;
+  }
+
   private void lend() {
+    borrower.crews = Crews.union(lender.crews, crews);
     borrower.root = root;
     borrower.interruptible |= lender.interruptible;
     borrower.countsObjects |= lender.countsObjects;
@@ -85,9 +103,9 @@ public final class Loan {
       borrower.maxObjectBytes = lender.maxObjectBytes;
       borrower.liveObjects = lender.liveObjects;
     }
-    if (lender.fueled) {
+    if (lender.fueled || fueled) {
+      borrower.setOwnFuel(Math.min(fuel, lenderFuel));
       borrower.fueled = true;
-      borrower.setFuel(Math.min(fuel, lenderFuel));
     }
     long allowed = Math.min(lender.allowedNanos, borrower.timeoutNanos);
     if (allowed != Meter.UNLIMITED) {
@@ -100,7 +118,25 @@ public final class Loan {
       borrower.clockRuns = true;
     }
     borrower.watch();
-    borrower.leadCrew();
+    Crew crew = borrower.crew;
+    if (crew != null && crew.leader == borrower && !Crews.has(lender.crews, crew)) {
+      lead(crew);
+    }
+  }
+
+  /** Puts the call's limits in force for the borrower's threads too. */
+  private void lead(Crew crew) {
+    if (!Crews.has(root.entered, crew)) {
+      root.entered = new Crews(crew, borrower, root.entered);
+    }
+    if (lender.fueled) {
+      fuelCap = crew.fuel.cap(lender.fuel());
+    }
+    if (lenderAllocation != Meter.UNLIMITED) {
+      long pooled = lender.crews == null ? Meter.UNLIMITED : lender.crews.allocation();
+      allocationCap = crew.allocation.cap(Math.min(lenderAllocation, pooled));
+    }
+    crew.followLeader();
   }
 
   /** Ends the call, however it ended. */
@@ -116,20 +152,47 @@ public final class Loan {
   }
 
   private void undo() {
-    if (borrower.fueled) {
-      // A host function may have added fuel, which stays with the borrower.
-      long used = Math.min(fuel, lenderFuel) - borrower.fuel();
-      if (lender.fueled && lender.crew != null) {
-        // Other threads have drawn on the pool meanwhile, so the lender owes it what was used.
-        lender.slice = lenderSlice - Math.max(0, used);
-      } else if (lender.fueled) {
-        lender.setFuel(lenderFuel - Math.max(0, used));
+    if (lent) {
+      if (borrower.fueled) {
+        repayFuel();
       }
-      borrower.setFuel(fueled ? fuel - used : Meter.UNLIMITED);
+      repayAllocation();
+      restore();
     }
+    if (seized) {
+      borrower.runner = null;
+    }
+  }
+
+  private void repayFuel() {
+    borrower.settle();
+    // A host function may have added fuel, which stays with the borrower.
+    long used = Math.min(fuel, lenderFuel) - borrower.ownFuel();
+    long byThreads = fuelCap == null ? 0 : Math.max(0, fuelCap.lift() - Math.max(0, used));
+    fuelCap = null;
+    if (lender.fueled) {
+      lender.setOwnFuel(Math.max(0, lenderFuel - Math.max(0, used) - byThreads));
+      if (lender.crews != null && byThreads > 0) {
+        lender.crews.drawFuel(-byThreads, 0);
+      }
+    }
+    boolean endless = !fueled || -used > Meter.UNLIMITED - fuel;
+    borrower.setOwnFuel(endless ? Meter.UNLIMITED : fuel - used);
+  }
+
+  private void repayAllocation() {
     long allocated = Math.min(allocationLeft, lenderAllocation) - borrower.allocationLeft;
-    lender.allocationLeft = less(lenderAllocation, allocated);
+    long byThreads = allocationCap == null ? 0 : Math.max(0, allocationCap.lift() - allocated);
+    allocationCap = null;
+    if (lender.crews != null && byThreads > 0) {
+      lender.crews.allocated(byThreads);
+    }
+    lender.allocationLeft = less(lenderAllocation, allocated + byThreads);
     borrower.allocationLeft = less(allocationLeft, allocated);
+  }
+
+  private void restore() {
+    borrower.crews = crews;
     borrower.root = ownRoot;
     borrower.fueled = fueled;
     borrower.interruptible = interruptible;
@@ -142,12 +205,9 @@ public final class Loan {
       borrower.startedAt = startedAt;
       borrower.clockRuns = clockRuns;
     }
-    if (seized) {
-      borrower.runner = null;
-    }
   }
 
   private static long less(long limit, long used) {
-    return limit == Meter.UNLIMITED ? limit : limit - used;
+    return limit == Meter.UNLIMITED ? limit : Math.max(0, limit - used);
   }
 }

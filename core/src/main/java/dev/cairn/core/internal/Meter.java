@@ -81,7 +81,13 @@ public final class Meter {
   /** What this meter has in common with those of the guest's other threads, if it can have any. */
   @Nullable Crew crew;
 
-  private volatile @Nullable RuntimeException stopReason;
+  /** That crew, and those that a loan has put in force. */
+  @Nullable Crews crews;
+
+  /** Of the root: the crews of other instances that its call has entered. */
+  @Nullable Crews entered;
+
+  volatile @Nullable RuntimeException stopReason;
 
   long timeoutNanos;
   final int maxDepth;
@@ -133,7 +139,16 @@ public final class Meter {
     if (crew != null) {
       crew.fuel.set(fuelBeyondSlice);
       crew.allocation.set(allocationLeft);
+      fuelBeyondSlice = UNLIMITED;
     }
+  }
+
+  /** From now on the crew's pool limits the fuel, and this meter's own count only under a loan. */
+  void join(Crew joined) {
+    crew = joined;
+    crews = new Crews(joined, this, null);
+    slice = 0;
+    fuelBeyondSlice = UNLIMITED;
   }
 
   /** A meter with the same limits, but no clock of its own. */
@@ -143,7 +158,7 @@ public final class Meter {
     return sibling;
   }
 
-  void leadCrew() {
+  private void leadCrew() {
     if (crew != null && crew.leader == this) {
       crew.followLeader();
     }
@@ -161,6 +176,20 @@ public final class Meter {
 
   public boolean isStopped() {
     return stopReason != null;
+  }
+
+  /** Why the running code must stop, which may be because a thread that called it must. */
+  @Nullable RuntimeException reasonToStop() {
+    RuntimeException own = stopReason;
+    Crews all = crews;
+    return own != null || all == null ? own : all.stopReason();
+  }
+
+  /** The call has failed, so the threads of the other instances that it has entered end. */
+  public void endEnteredCrews() {
+    for (Crews each = root.entered; each != null; each = each.next()) {
+      each.crew().ending.run();
+    }
   }
 
   public Limits limits() {
@@ -225,6 +254,7 @@ public final class Meter {
     }
     if (guarded) {
       Loan.repayDownTo(null, this);
+      entered = null;
       if (clockHolders > 0) {
         releaseClock();
       }
@@ -281,12 +311,12 @@ public final class Meter {
   /** Checks the fuel, now and then the clock and the interrupt flag, and starts another slice. */
   public void nextSlice() {
     workUntilPoll -= SLICE - Math.max(slice, -workBetweenPolls);
-    if (crew == null) {
+    if (crews == null) {
       refillSlice();
-    } else {
-      long owed = slice;
-      slice = 0;
-      slice = fueled ? crew.draw(owed, SLICE) : SLICE;
+    } else if (!fueled) {
+      slice = SLICE;
+    } else if (!drawSlice(crews, SLICE)) {
+      throw new FuelExhaustedException("out of fuel");
     }
     if (workUntilPoll <= 0 || alarm) {
       poll();
@@ -303,16 +333,49 @@ public final class Meter {
     setFuel(left);
   }
 
+  /** Settles this slice with the pools, and takes another. Returns false if the fuel ran out. */
+  private boolean drawSlice(Crews all, long most) {
+    long own = fuelBeyondSlice + slice;
+    long drawn = all.drawFuel(slice, Math.max(0, Math.min(own, most)));
+    slice = Math.max(0, drawn);
+    fuelBeyondSlice = Math.max(0, own) - slice;
+    return own >= 0 && drawn >= 0;
+  }
+
+  /** Leaves nothing that is owed to a pool or borrowed from one. */
+  void settle() {
+    if (crews != null && fueled) {
+      drawSlice(crews, 0);
+    }
+  }
+
   /** The fuel that is left, or {@code Long.MAX_VALUE} if fuel is not limited. */
   public long fuel() {
-    return fueled ? (crew == null ? fuelBeyondSlice : crew.fuel.get()) + slice : UNLIMITED;
+    Crews all = crews;
+    return all == null || !fueled ? ownFuel() : Math.min(fuelBeyondSlice, all.fuel()) + slice;
+  }
+
+  /** The fuel that is left by this meter's own count, whatever the pools hold. */
+  long ownFuel() {
+    return fueled ? fuelBeyondSlice + slice : UNLIMITED;
+  }
+
+  /** Starts no new slice, or a guest that keeps calling another would never come to a poll. */
+  void setOwnFuel(long units) {
+    slice = crews == null ? Math.max(0, Math.min(slice, units)) : 0;
+    fuelBeyondSlice = units - slice;
   }
 
   public void setFuel(long units) {
-    slice = Math.min(units, SLICE);
-    fuelBeyondSlice = units - slice;
+    if (crews == null) {
+      slice = Math.min(units, SLICE);
+      fuelBeyondSlice = units - slice;
+      return;
+    }
+    settle();
+    setOwnFuel(crew == null ? units : UNLIMITED);
     if (crew != null) {
-      crew.fuel.set(fuelBeyondSlice);
+      crew.fuel.set(units);
     }
   }
 
@@ -322,24 +385,25 @@ public final class Meter {
       alarm = false;
       shareCarrier();
     }
-    RuntimeException reason = stopReason;
+    RuntimeException reason = reasonToStop();
     if (reason != null) {
       throw reason;
     }
     if (Thread.currentThread().isInterrupted()) {
       throw new GuestInterruptedException("interrupted");
     }
-    if (crew != null && crew.leader != this) {
-      crew.checkDeadline();
-    } else if (nanosLeft() <= 0) {
+    if (crews != null) {
+      crews.checkDeadline();
+    }
+    if (ownNanosLeft() <= 0) {
       throw new DeadlineExceededException("out of time after " + allowedNanos / 1_000_000 + " ms");
     }
   }
 
   /** As {@link #poll}, for a thread that is waiting rather than computing. See {@link Crew}. */
   public void pollWhileBlocked() {
-    if (crew != null && crew.leader != this) {
-      crew.holdIfLate(this);
+    if (crews != null) {
+      crews.holdIfLate();
     }
     poll();
   }
@@ -364,9 +428,11 @@ public final class Meter {
 
   /** How long a sleep or a read may block, or {@code Long.MAX_VALUE} if there is no deadline. */
   public long nanosLeft() {
-    if (crew != null && crew.leader != this) {
-      return crew.nanosLeft();
-    }
+    Crews all = crews;
+    return all == null ? ownNanosLeft() : Math.min(ownNanosLeft(), all.nanosLeft());
+  }
+
+  private long ownNanosLeft() {
     long allowed = allowedNanos;
     return allowed == UNLIMITED ? UNLIMITED : allowed - (System.nanoTime() - startedAt);
   }
@@ -388,7 +454,7 @@ public final class Meter {
       throw new MemoryLimitException(
           "an object of " + bytes + " bytes is past the memory limit of " + maxObjectBytes);
     }
-    if (bytes > allocationLeft || (crew != null && !crew.allocate(bytes))) {
+    if (bytes > allocationLeft || (crews != null && !crews.allocate(bytes))) {
       String limit =
           limits.allocation().isPresent()
               ? "the limit of " + limits.allocation().getAsLong() + " bytes"
@@ -403,7 +469,7 @@ public final class Meter {
   /** Counts a new object against the memory limit for as long as it is reachable. */
   public void track(Object object, long bytes) {
     LiveObjects live = liveObjects;
-    if (live != null && crew == null) {
+    if (live != null && crews == null) {
       live.add(object, bytes);
     } else if (live != null) {
       synchronized (live) {

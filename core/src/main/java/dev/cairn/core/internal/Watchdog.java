@@ -90,7 +90,8 @@ final class Watchdog extends Thread {
       } else if (meter.interruptible) {
         // The deadline may be that of an earlier call. A false alarm only costs a poll.
         long left = meter.nanosLeft();
-        if (left <= 0 || thread.isInterrupted() || isVirtual(thread)) {
+        boolean stops = left <= 0 || thread.isInterrupted() || meter.reasonToStop() != null;
+        if (stops || isVirtual(thread)) {
           meter.alarm = true;
         }
         nap = Math.min(nap, left > 0 ? left : meter.allowedNanos);

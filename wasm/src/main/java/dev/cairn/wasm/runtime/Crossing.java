@@ -27,11 +27,23 @@ final class Crossing extends Callable {
   }
 
   private static Loan begin(@Nullable Context from, Context to) {
-    if (from == null) {
-      return Loan.alone(to.meter);
+    if (to.threads != null) {
+      to.threads.beforeLinkedCall();
     }
-    to.runAsStrictlyAs(from);
-    return Loan.of(from.meter, to.meter);
+    // The loan comes first: it refuses this thread while another runs the code that may change.
+    Loan loan = from == null ? Loan.alone(to.meter) : Loan.of(from.meter, to.meter);
+    try {
+      if (from != null) {
+        to.runAsStrictlyAs(from);
+      }
+      if (to.threads != null && to.meter.isStopped()) {
+        to.meter.poll();
+      }
+    } catch (RuntimeException | Error failure) {
+      loan.repay();
+      throw failure;
+    }
+    return loan;
   }
 
   /**

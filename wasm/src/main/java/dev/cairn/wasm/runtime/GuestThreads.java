@@ -59,7 +59,7 @@ public final class GuestThreads {
   public GuestThreads(Context leader, int most) {
     this.leader = leader;
     this.most = most;
-    crew = new Crew(leader.meter);
+    crew = new Crew(leader.meter, new Ending());
   }
 
   /** A context for one more thread, within the limits of all. */
@@ -156,6 +156,13 @@ public final class GuestThreads {
   void beforeCall() {
     if (leader.meter.isStopped() && !leader.isRunning()) {
       endAndReport();
+    }
+  }
+
+  /** Before a call from another instance. A failure that is still untold stays, to stop it. */
+  void beforeLinkedCall() {
+    if (leader.meter.isStopped() && untold == null) {
+      beforeCall();
     }
   }
 
@@ -267,6 +274,14 @@ public final class GuestThreads {
       }
     }
     leaving.add(member);
+  }
+
+  /** Not a lambda, since linking the first one would slow the start. */
+  private final class Ending implements Runnable {
+    @Override
+    public void run() {
+      callFailed();
+    }
   }
 
   private final class Member extends Thread {

@@ -79,10 +79,12 @@ public final class Instantiation {
       MemoryType type = module.memory(i);
       long maximum = type.hasMax() ? type.max() : LinearMemory.NO_MAXIMUM;
       boolean paged = i == 0 ? pagedFirst : needsPaging(type, limits);
+      long pages = empty ? 0 : type.min();
+      // A module may declare a thousand memories, and must not take a descriptor for each.
       context.memories[i] =
           type.shared()
-              ? SharedMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged)
-              : LinearMemory.create(type.is64(), empty ? 0 : type.min(), maximum, bytes, paged);
+              ? SharedMemory.create(type.is64(), pages, maximum, bytes, paged, i == 0)
+              : LinearMemory.create(type.is64(), pages, maximum, bytes, paged);
       context.memories[i].links = context.links;
       context.memories[i].madeFor = i < module.importCount(ExternalKind.MEMORY) ? context : null;
     }

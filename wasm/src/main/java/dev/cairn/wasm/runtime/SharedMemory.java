@@ -26,6 +26,9 @@ public final class SharedMemory extends LinearMemory {
 
   private int chunkCount;
 
+  /** Whether it keeps its files open, which only giving pages back early needs. */
+  private boolean keepsFiles;
+
   /** The size as {@code memory.size} reads it, which orders the reader after the grower. */
   volatile long publishedSize;
 
@@ -39,12 +42,18 @@ public final class SharedMemory extends LinearMemory {
     chunks = new Reservation[(int) (reservedBytes >> chunkBits) + 1];
   }
 
-  /** A zeroed memory of {@code pages} pages. */
+  /**
+   * A zeroed memory of {@code pages} pages. An empty one reserves nothing yet, since no limit would
+   * count that.
+   *
+   * @param keepsFiles whether to spend descriptors on giving pages back at a close or a reset
+   */
   public static SharedMemory create(
-      boolean is64, long pages, long maximum, Quota quota, boolean paged) {
+      boolean is64, long pages, long maximum, Quota quota, boolean paged, boolean keepsFiles) {
     BufferAtomics.prime();
     SharedMemory memory = new SharedMemory(is64, maximum, quota, paged);
-    if (!memory.mayGrow(pages) || !memory.reserve(1) || memory.grow(pages) < 0) {
+    memory.keepsFiles = keepsFiles;
+    if (memory.grow(pages) < 0) {
       throw memory.refusal(pages);
     }
     return memory;
@@ -52,6 +61,9 @@ public final class SharedMemory extends LinearMemory {
 
   /** Makes this the memory that {@link SharedAccess} reaches through the context. */
   void attach(Context context) {
+    if (!reserve(1)) {
+      throw refusal(0);
+    }
     context.buffer = chunks[0].buffer;
   }
 
@@ -70,11 +82,14 @@ public final class SharedMemory extends LinearMemory {
     return true;
   }
 
-  private boolean reserve(int count) {
+  private synchronized boolean reserve(int count) {
     try {
       for (; chunkCount < count; chunkCount++) {
         Reservation chunk = Reservation.of(within(chunkCount, reservedBytes));
         chunk.buffer.limit(0);
+        if (!keepsFiles) {
+          chunk.closeFile();
+        }
         chunks[chunkCount] = chunk;
       }
       return true;
