@@ -4,16 +4,8 @@ import dev.cairn.avm2.format.InstructionCursor;
 import dev.cairn.avm2.format.Opcode;
 import dev.cairn.avm2.link.AbcMethod;
 import dev.cairn.avm2.link.AbcUnit;
-import dev.cairn.avm2.runtime.ClassObject;
-import dev.cairn.avm2.runtime.DomainMemory;
 import dev.cairn.avm2.runtime.Instructions;
-import dev.cairn.avm2.runtime.KeyedAccess;
-import dev.cairn.avm2.runtime.MissingType;
-import dev.cairn.avm2.runtime.NamespaceObject;
-import dev.cairn.avm2.runtime.Operators;
-import dev.cairn.avm2.runtime.Traits;
 import dev.cairn.avm2.runtime.Undefined;
-import dev.cairn.avm2.runtime.Values;
 import dev.cairn.avm2.verify.Block;
 import dev.cairn.avm2.verify.Frame;
 import dev.cairn.avm2.verify.Typing;
@@ -56,6 +48,7 @@ final class MethodCompiler {
   private final Conditions conditions;
   private final PropertyCompiler properties;
   private final Creation creation;
+  private final PlainInstructions plain;
   private final Handover handover;
   private int sitesInPlace;
 
@@ -73,6 +66,7 @@ final class MethodCompiler {
     this.conditions = new Conditions(out);
     this.properties = new PropertyCompiler(out, verified, activation);
     this.creation = new Creation(out, verified, activation);
+    this.plain = new PlainInstructions(out, unit, at);
     this.handover = new Handover(out, verified);
   }
 
@@ -244,7 +238,7 @@ final class MethodCompiler {
       branch(in, frame);
       return null;
     }
-    Term literal = literal();
+    Term literal = plain.literal();
     if (literal != null) {
       return literal;
     }
@@ -283,9 +277,10 @@ final class MethodCompiler {
       case COERCE -> out.coercions.coerce(in.get(0), unit.type(at.operand(0)));
       case COERCE_O -> out.coercions.coerce(in.get(0), out.avm.objectType());
       case COERCE_A -> in.get(0);
-      case CONVERT_S, CONVERT_O, ESC_XELEM, ESC_XATTR, TYPEOF, CHECKFILTER -> unary(in.get(0));
-      case ISTYPE, ISTYPELATE, ASTYPE, ASTYPELATE, INSTANCEOF, IN -> test(in);
-      case LI8, LI16, LI32, LF32, LF64, SI8, SI16, SI32, SF32, SF64 -> memory(in);
+      case CONVERT_S, CONVERT_O, ESC_XELEM, ESC_XATTR, TYPEOF, CHECKFILTER ->
+          plain.unary(in.get(0));
+      case ISTYPE, ISTYPELATE, ASTYPE, ASTYPELATE, INSTANCEOF, IN -> plain.test(in);
+      case LI8, LI16, LI32, LF32, LF64, SI8, SI16, SI32, SF32, SF64 -> plain.memory(in);
       case HASNEXT, NEXTNAME, NEXTVALUE -> {
         boolean isTest = opcode == Opcode.HASNEXT;
         String helper = isTest ? "hasNext" : opcode == Opcode.NEXTNAME ? "nextName" : "nextValue";
@@ -338,24 +333,6 @@ final class MethodCompiler {
     return out.parts.write(in, form.isPrimitive() ? form : Form.MIXED, operator);
   }
 
-  private @Nullable Term literal() {
-    int operand = at.operand(0);
-    return switch (at.opcode()) {
-      case PUSHNULL -> Term.constant(null);
-      case PUSHUNDEFINED -> Term.constant(Undefined.VALUE);
-      case PUSHTRUE -> Term.constant(true);
-      case PUSHFALSE -> Term.constant(false);
-      case PUSHNAN -> Term.constant(Double.NaN);
-      case PUSHBYTE, PUSHSHORT -> Term.constant(operand);
-      case PUSHINT -> Term.constant(unit.pool.intValue(operand));
-      case PUSHUINT -> Term.constant(Values.uint(unit.pool.uintValue(operand)));
-      case PUSHDOUBLE -> Term.constant(unit.pool.doubleValue(operand));
-      case PUSHSTRING -> Term.constant(unit.pool.string(operand));
-      case PUSHNAMESPACE -> Term.constant(new NamespaceObject(out.avm, unit.namespace(operand)));
-      default -> null;
-    };
-  }
-
   /** Whether only the low 32 bits of this instruction's result are ever used. */
   private boolean isNextTruncating() {
     Opcode next = next();
@@ -391,82 +368,6 @@ final class MethodCompiler {
         code.bind(label);
       }
     }
-  }
-
-  private Term unary(Term operand) {
-    if (at.opcode() == Opcode.CONVERT_O) {
-      out.coercions.requireObject(operand);
-      return operand;
-    }
-    out.load(operand);
-    return switch (at.opcode()) {
-      case CONVERT_S -> out.result(Values.class, "toString");
-      case TYPEOF -> out.result(Values.class, "typeOf");
-      case ESC_XELEM, ESC_XATTR -> {
-        out.constant(out.avm);
-        yield out.result(
-            Instructions.class,
-            at.opcode() == Opcode.ESC_XELEM ? "escapeElement" : "escapeAttribute");
-      }
-      default -> {
-        out.constant(out.avm);
-        out.call(Instructions.class, "checkFilter");
-        yield operand;
-      }
-    };
-  }
-
-  private Term test(List<Term> in) {
-    Opcode opcode = at.opcode();
-    if (opcode == Opcode.ASTYPE || opcode == Opcode.ASTYPELATE) {
-      out.load(in.get(0));
-      loadTestedType(in);
-      return out.result(Instructions.class, "as");
-    }
-    if (opcode == Opcode.ISTYPE || opcode == Opcode.ISTYPELATE) {
-      loadTestedType(in);
-      out.load(in.get(0));
-      out.call(Traits.class, "isInstance");
-    } else {
-      out.load(in.get(0));
-      out.load(in.get(1));
-      out.constant(out.avm);
-      if (opcode == Opcode.IN) {
-        out.call(KeyedAccess.class, "isIn");
-      } else {
-        out.call(Operators.class, "instanceOf");
-      }
-    }
-    return out.result(Form.BOOLEAN);
-  }
-
-  private void loadTestedType(List<Term> in) {
-    if (in.size() == 1) {
-      Traits type = unit.type(at.operand(0));
-      out.constant(type);
-      if (type instanceof MissingType) {
-        out.cast(MissingType.class);
-        out.call(MissingType.class, "require");
-      }
-    } else if (in.get(1).constant() instanceof ClassObject type) {
-      out.constant(type.instanceTraits);
-    } else {
-      out.load(in.get(1));
-      out.call(Operators.class, "typeOperand");
-    }
-  }
-
-  private @Nullable Term memory(List<Term> in) {
-    String name = at.opcode().text();
-    Form form = name.charAt(1) == 'f' ? Form.NUMBER : Form.INT;
-    boolean isStore = in.size() == 2;
-    if (isStore) {
-      out.load(in.get(0), form);
-    }
-    out.load(in.get(in.size() - 1), Form.INT);
-    out.constant(unit.domain);
-    out.call(DomainMemory.class, name);
-    return isStore ? null : out.result(form);
   }
 
   private void statement(List<Term> in, Frame frame) {
