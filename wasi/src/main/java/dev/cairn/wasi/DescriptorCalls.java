@@ -82,9 +82,10 @@ final class DescriptorCalls {
     for (int length = chunk.length; length > 0; length = buffers.nextChunk()) {
       guest.charge(length);
       buffers.gather(chunk, length);
+      int written = length;
       try {
         if (offset == HERE) {
-          target.write(guest.budget(), chunk, 0, length);
+          written = target.writeSome(guest.budget(), chunk, 0, length);
         } else {
           target.writeAt(offset + total, chunk, 0, length);
         }
@@ -95,7 +96,10 @@ final class DescriptorCalls {
         // A short write. The guest meets the error when it tries the rest.
         break;
       }
-      total += length;
+      total += written;
+      if (written < length) {
+        break;
+      }
     }
     target.flush();
     guest.writeInt(result, total);

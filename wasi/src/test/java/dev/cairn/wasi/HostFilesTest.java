@@ -12,7 +12,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cairn.core.DeadlineExceededException;
 import dev.cairn.core.Limits;
 import dev.cairn.core.files.Open;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,6 +106,40 @@ class HostFilesTest {
       guest.write(guest.open(ROOT, "pipe", 0, Rights.FD_WRITE), "out");
     }
     assertThat(peer.get()).isEqualTo("out");
+  }
+
+  @Test
+  void aFullPipeRefusesAWriteThatMustNotBlockAndLosesNothing() throws Exception {
+    Path pipe = pipe();
+    NewThreads threads = new NewThreads();
+    long sent = 0;
+    try (RandomAccessFile peer = new RandomAccessFile(pipe.toFile(), "rw");
+        TestGuest guest = guest(Limits.DEFAULT)) {
+      int fd = guest.open(ROOT, "pipe", 0, Rights.FD_WRITE | Rights.FD_FDSTAT_SET_FLAGS);
+      guest.ok("fd_fdstat_set_flags", fd, Open.NONBLOCK);
+      // On a busy machine a write may be refused before the pipe is full.
+      for (boolean refused = false; sent == 0 || !refused; ) {
+        String answer = guest.call("fd_write", fd, guest.iovec(BUFFER, 50_000), 1, RESULT);
+        refused = answer.equals("AGAIN");
+        assertThat(answer).isIn("OK", "AGAIN");
+        sent += refused ? 0 : guest.result();
+      }
+      guest.ok("fd_close", fd);
+      assertThat(new FileInputStream(peer.getFD()).available()).isEqualTo(sent);
+    }
+    threads.awaitEnd();
+  }
+
+  @Test
+  void aWriteThatMustNotBlockFindsThatTheReaderHasGone() throws Exception {
+    pipe();
+    try (TestGuest guest = guest(Limits.DEFAULT)) {
+      int reader = guest.open(ROOT, "pipe", 0, Rights.ALL);
+      int fd = guest.open(ROOT, "pipe", 0, Rights.FD_WRITE | Rights.FD_FDSTAT_SET_FLAGS);
+      guest.ok("fd_fdstat_set_flags", fd, Open.NONBLOCK);
+      guest.ok("fd_close", reader);
+      assertThat(guest.call("fd_write", fd, guest.iovec(BUFFER, 1), 1, RESULT)).isEqualTo("PIPE");
+    }
   }
 
   @Test

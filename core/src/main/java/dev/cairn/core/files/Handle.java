@@ -41,6 +41,15 @@ public abstract class Handle {
     throw Errno.BADF.failure();
   }
 
+  /**
+   * As {@link #write}, but a handle that is {@link Open#NONBLOCK} may take fewer bytes, or give
+   * {@code AGAIN} for none. Returns the count.
+   */
+  public int writeSome(Budget budget, byte[] bytes, int offset, int length) throws IOException {
+    write(budget, bytes, offset, length);
+    return length;
+  }
+
   public void flush() throws IOException {}
 
   /** The input that a read may have to wait for, or null if a read never waits. */

@@ -27,8 +27,8 @@ final class NamedPipe extends Node {
   private @Nullable Errand writing;
   private boolean closed;
 
-  private NamedPipe(Directory base, Path path, Stat stat, int how) {
-    super(base.owner, base.grant, path, how);
+  private NamedPipe(Handles owner, Grant grant, Path path, Stat stat, int how) {
+    super(owner, grant, path, how);
     this.stat = stat;
     this.opening = new Opening(path);
   }
@@ -40,7 +40,11 @@ final class NamedPipe extends Node {
 
   /** Begins to open it. The caller holds the {@link PathLock}. */
   static NamedPipe open(Directory base, Path path, Stat stat, int how) {
-    NamedPipe pipe = new NamedPipe(base, path, stat, how);
+    return open(base.owner, base.grant, path, stat, how);
+  }
+
+  private static NamedPipe open(Handles owner, Grant grant, Path path, Stat stat, int how) {
+    NamedPipe pipe = new NamedPipe(owner, grant, path, stat, how);
     PathLock.pin(path);
     try {
       pipe.opening.start();
@@ -107,21 +111,78 @@ final class NamedPipe extends Node {
   public void write(Budget budget, byte[] bytes, int offset, int length) throws IOException {
     requireAccess(isWritable());
     ByteBuffer copy = ByteBuffer.wrap(Arrays.copyOfRange(bytes, offset, offset + length));
-    Errand mine =
-        new Errand("cairn-output") {
-          @Override
-          void work() throws IOException {
-            while (copy.hasRemaining()) {
-              channel().write(copy);
-            }
-          }
-        };
+    Errand mine = new Output(copy);
     // A write that was given up goes on, and the next waits its turn.
     for (Errand current = begin(mine); current != mine; current = begin(mine)) {
       current.await(budget);
     }
     mine.await(budget);
     mine.requireSuccess();
+  }
+
+  /**
+   * Java cannot write to a pipe without blocking, and can end a write only by closing its channel.
+   * So this writes through a second one, and closes that if the pipe stays full. The system has then
+   * said how much it took, and no byte is held here that could be lost.
+   */
+  @Override
+  public int writeSome(Budget budget, byte[] bytes, int offset, int length) throws IOException {
+    requireAccess(isWritable());
+    if ((flags & Open.NONBLOCK) == 0 || stat.type() != FileType.PIPE || length == 0) {
+      return super.writeSome(budget, bytes, offset, length);
+    }
+    synchronized (this) {
+      requireAccess(!closed);
+      if (writing != null && !writing.await(0)) {
+        throw Errno.AGAIN.failure();
+      }
+    }
+    NamedPipe second = openAgain();
+    if (second == null) {
+      return super.writeSome(budget, bytes, offset, length);
+    }
+    ByteBuffer copy = ByteBuffer.wrap(Arrays.copyOfRange(bytes, offset, offset + length));
+    Errand output = second.new Output(copy);
+    boolean ended;
+    try {
+      output.start();
+      ended = output.await(Errand.PATIENCE_NANOS);
+    } finally {
+      second.close();
+    }
+    output.awaitUninterruptibly(Long.MAX_VALUE);
+    if (copy.position() > 0) {
+      return copy.position();
+    }
+    if (ended) {
+      output.requireSuccess();
+    }
+    throw Errno.AGAIN.failure();
+  }
+
+  /** Null if the pipe has lost its name, or cannot be opened. */
+  private @Nullable NamedPipe openAgain() {
+    try {
+      NamedPipe second;
+      synchronized (PathLock.forUse()) {
+        Path named = verifiedPath();
+        if (!Stat.of(named).isSameFile(stat)) {
+          return null;
+        }
+        second = open(owner, grant, named, stat, Open.WRITE);
+      }
+      if (!second.opening.awaitUninterruptibly(Errand.PATIENCE_NANOS)) {
+        // The reader may have gone, which the write will then report.
+        second.opening.release();
+      }
+      if (second.opening.await(0) && second.opening.failure() == null) {
+        return second;
+      }
+      second.close();
+      return null;
+    } catch (IOException cannot) {
+      return null;
+    }
   }
 
   private synchronized Errand begin(Errand write) {
@@ -220,6 +281,22 @@ final class NamedPipe extends Node {
         options.add(StandardOpenOption.WRITE);
       }
       return FileChannel.open(pinned, options);
+    }
+  }
+
+  private final class Output extends Errand {
+    private final ByteBuffer bytes;
+
+    Output(ByteBuffer bytes) {
+      super("cairn-output");
+      this.bytes = bytes;
+    }
+
+    @Override
+    void work() throws IOException {
+      while (bytes.hasRemaining()) {
+        channel().write(bytes);
+      }
     }
   }
 

@@ -269,10 +269,15 @@ final class OpenFile extends Node {
 
   @Override
   public void close() throws IOException {
-    closed = true;
+    FileChannel atEnd;
+    Content bytes;
+    // Another thread may be opening either of these again.
+    synchronized (this) {
+      closed = true;
+      atEnd = appender;
+      bytes = content;
+    }
     super.close();
-    FileChannel atEnd = appender;
-    Content bytes = content;
     try {
       FileLocks.closing(this);
     } finally {
