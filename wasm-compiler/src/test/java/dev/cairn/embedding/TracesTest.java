@@ -21,6 +21,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -133,6 +135,22 @@ class TracesTest {
             Files.createDirectory(directory.resolve("in")).resolve("a.wasm"), mapped("../a.map"));
     assertThat(trap(WasmModule.load(module).instantiate(), "f").guestStack())
         .containsExactly("f (byte 0x1f)");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aLinkIsFollowedOnlyToAMapThatTheHostNames(@TempDir Path directory) throws IOException {
+    Path in = Files.createDirectory(directory.resolve("in"));
+    Path module = Files.write(in.resolve("a.wasm"), mapped("a.map"));
+    Path link =
+        Files.createSymbolicLink(
+            in.resolve("a.map"), Files.writeString(directory.resolve("other"), MAP));
+    Files.createSymbolicLink(
+        in.resolve("a.symbols"), Files.writeString(directory.resolve("names"), "0:secret"));
+    assertThat(trap(WasmModule.load(module).instantiate(), "f").guestStack())
+        .containsExactly("f (byte 0x1f)");
+    assertThat(trap(WasmModule.loader().sourceMap(link).load(module).instantiate(), "f").guestStack())
+        .containsExactly("f (src/mäin.ts:8)");
   }
 
   @Test

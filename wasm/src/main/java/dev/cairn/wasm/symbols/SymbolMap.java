@@ -1,12 +1,8 @@
 package dev.cairn.wasm.symbols;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.cairn.core.InputException;
-import dev.cairn.core.internal.InputFiles;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -15,36 +11,48 @@ import java.util.Map;
 
 /** What Emscripten's {@code --emit-symbol-map} writes: {@code INDEX:NAME} for each function. */
 final class SymbolMap {
-  private static final int MOST_BYTES = 256 << 20;
-
   private SymbolMap() {}
 
   /** The names in the map beside a module. None if there is no map, or it is another build's. */
   static Map<Integer, String> beside(Path directory, String moduleName, int functions) {
     String stem = moduleName.replaceFirst("\\.wasm$", "");
     for (String output : List.of(".js", ".mjs", ".html", ".wasm", "")) {
-      try {
-        Path file = directory.resolve(stem + output + ".symbols");
-        if (Files.isRegularFile(file)) {
-          return parse(new String(InputFiles.read(file, MOST_BYTES), UTF_8), functions);
+      String name = stem + output + ".symbols";
+      try (MapText text = MapText.open(directory.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+        if (text != null) {
+          return parse(text, functions);
         }
-      } catch (IOException | InputException | InvalidPathException unreadable) {
+      } catch (IOException | InvalidPathException | TextCursor.Unreadable unreadable) {
         return Map.of();
       }
     }
     return Map.of();
   }
 
-  static Map<Integer, String> parse(String text, int functions) {
+  static Map<Integer, String> parse(MapText text, int functions) throws IOException {
     Map<Integer, String> names = new HashMap<>();
-    for (String line : text.replace("\uFEFF", "").split("\\R", -1)) {
+    text.take('\uFEFF');
+    while (text.peek() != MapText.END && names.size() <= functions) {
+      String line = line(text);
       int colon = line.indexOf(':');
       String index = line.substring(0, Math.max(colon, 0)).strip();
       if (index.matches("\\d{1,9}")) {
-        names.put(Integer.parseInt(index), unescape(line.substring(colon + 1).strip()));
+        names.put(Integer.parseInt(index), text.keep(unescape(line.substring(colon + 1).strip())));
       }
     }
     return names.size() <= functions && names.containsKey(functions - 1) ? names : Map.of();
+  }
+
+  /** The next line, cut to what may become a name that a trace shows whole. */
+  private static String line(MapText text) throws IOException {
+    StringBuilder line = new StringBuilder();
+    while (text.peek() != MapText.END && !text.take('\n') && !text.take('\r')) {
+      char c = text.next();
+      if (line.length() < 4 * TextCursor.LONGEST_RESULT) {
+        line.append(c);
+      }
+    }
+    return line.toString();
   }
 
   /** Binaryen writes a space, a bracket or a comma as a backslash and two hexadecimal digits. */
