@@ -60,27 +60,39 @@ public final class WatParser {
   }
 
   /** Beside a text that takes much of the heap, the names of too many fields may not fit. */
-  private static void countFields(Lexer in) {
+  static void countFields(Lexer in) {
     if (in.acceptOpen("module")) {
       FieldParser.skipName(in);
     }
     int[] counts = new int[FormatLimit.values().length];
-    for (; in.at(Token.OPEN) || in.at(Token.ANNOTATION); in.skipGroup()) {
-      FormatLimit limit =
-          switch (in.keywordAhead()) {
-            case "type" -> FormatLimit.TYPES;
-            case "import" -> FormatLimit.IMPORTS;
-            case "func" -> FormatLimit.FUNCTIONS;
-            case "global" -> FormatLimit.GLOBALS;
-            case "tag" -> FormatLimit.TAGS;
-            case "elem" -> FormatLimit.ELEMENT_SEGMENTS;
-            case "data" -> FormatLimit.DATA_SEGMENTS;
-            default -> null;
-          };
+    while (in.at(Token.OPEN) || in.at(Token.ANNOTATION)) {
+      int position = in.position();
+      FormatLimit limit = limitOfField(in);
+      in.seek(position);
       if (limit != null) {
         in.check(limit, ++counts[limit.ordinal()]);
       }
+      in.skipGroup();
     }
+  }
+
+  /** What the field that starts here counts as. It may be left partly read. */
+  private static @Nullable FormatLimit limitOfField(Lexer in) {
+    return switch (in.keywordAhead()) {
+      case "type" -> FormatLimit.TYPES;
+      case "import" -> FormatLimit.IMPORTS;
+      case "elem" -> FormatLimit.ELEMENT_SEGMENTS;
+      case "data" -> FormatLimit.DATA_SEGMENTS;
+      case "func", "global", "tag" -> {
+        Space space = FieldParser.openKind(in).space();
+        FieldParser.skipName(in);
+        while (in.atOpen("export")) {
+          in.skipGroup();
+        }
+        yield in.atOpen("import") ? FormatLimit.IMPORTS : FormatLimit.of(space);
+      }
+      default -> null;
+    };
   }
 
   /** As {@link #parse}, where no text at all is the module without fields. */
