@@ -149,7 +149,8 @@ class TracesTest {
         in.resolve("a.symbols"), Files.writeString(directory.resolve("names"), "0:secret"));
     assertThat(trap(WasmModule.load(module).instantiate(), "f").guestStack())
         .containsExactly("f (byte 0x1f)");
-    assertThat(trap(WasmModule.loader().sourceMap(link).load(module).instantiate(), "f").guestStack())
+    assertThat(
+            trap(WasmModule.loader().sourceMap(link).load(module).instantiate(), "f").guestStack())
         .containsExactly("f (src/mäin.ts:8)");
   }
 

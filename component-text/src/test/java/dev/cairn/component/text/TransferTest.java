@@ -12,13 +12,16 @@ import dev.cairn.component.wave.WavePrinter;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Calls from one component to another. */
 class TransferTest {
   private static final int FUNCTIONS = 25;
+  private static final String STRINGS = "(param \"x\" string)";
 
   @ParameterizedTest
   @CsvSource({"utf8, utf8", "utf8, utf16", "utf16, latin1+utf16", "latin1+utf16, utf8"})
@@ -40,6 +43,26 @@ class TransferTest {
         String wave = WavePrinter.print(type, RandomValues.of(type, random));
         assertThat(instance.function(name).callWave("(" + wave + ")")).isEqualTo(wave);
         assertThat(WavePrinter.print(type, arrived.get())).isEqualTo(wave);
+      }
+    }
+  }
+
+  /** Strings pass through one buffer, where a longer one leaves half a character behind. */
+  @Test
+  void aStringTakesNothingFromTheOneBefore() {
+    long seed =
+        LongStream.iterate(0, next -> next + 1)
+            .filter(next -> EchoComponent.generate(new Random(next), 1, "utf8").contains(STRINGS))
+            .findFirst()
+            .orElseThrow();
+    Component component =
+        Component.load(ComponentText.assemble(EchoComponent.chained(seed, 1, "utf8", "utf8")));
+    ComponentImports imports =
+        ComponentImports.builder().function("in0", arguments -> arguments.get(0)).build();
+    try (ComponentInstance instance = component.instantiate(imports)) {
+      String fillsTheBuffer = "\u00e9".repeat(1 << 15);
+      for (String text : List.of(fillsTheBuffer, "a", "", fillsTheBuffer + "b", "cde")) {
+        assertThat(instance.function("out0").call(text)).isEqualTo(text);
       }
     }
   }

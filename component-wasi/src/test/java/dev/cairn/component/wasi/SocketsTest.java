@@ -185,6 +185,22 @@ class SocketsTest {
     }
   }
 
+  /** Linux takes options even after a reset, so here the socket is closed to refuse them. */
+  @Test
+  void aConnectionThatRefusesTheListenersOptionsIsAborted() throws IOException {
+    NetworkHost host = granted("127.0.0.1");
+    Object listener = bound(host, "tcp");
+    call(listener, "set-keep-alive-enabled", true);
+    call(listener, "start-listen");
+    call(listener, "finish-listen");
+    try (Socket peer = new Socket(InetAddress.getAllByName("127.0.0.1")[0], port(listener))) {
+      await(listener);
+      host.close();
+      assertThat(error(listener, "accept")).isEqualTo("connection-aborted");
+      assertThat(peer.getInputStream().read()).isEqualTo(-1);
+    }
+  }
+
   @Test
   void aResetIsAnErrorOfTheNetworkAlone() throws IOException {
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getAllByName("127.0.0.1")[0])) {

@@ -122,8 +122,8 @@ final class NamedPipe extends Node {
 
   /**
    * Java cannot write to a pipe without blocking, and can end a write only by closing its channel.
-   * So this writes through a second one, and closes that if the pipe stays full. The system has then
-   * said how much it took, and no byte is held here that could be lost.
+   * So this writes through a second one, and closes that if the pipe stays full. The system has
+   * then said how much it took, and no byte is held here that could be lost.
    */
   @Override
   public int writeSome(Budget budget, byte[] bytes, int offset, int length) throws IOException {

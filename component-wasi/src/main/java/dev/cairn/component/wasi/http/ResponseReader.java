@@ -1,8 +1,9 @@
 package dev.cairn.component.wasi.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.cairn.component.value.Variant;
 import dev.cairn.core.files.BulkInput;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -20,13 +21,19 @@ final class ResponseReader extends BulkInput {
 
   private final InputStream in;
   private final boolean isForHead;
+
+  // What has arrived and is not yet read.
+  private final byte[] buffer = new byte[8192];
+  private int start;
+  private int end;
+
   private boolean chunked;
   private boolean inChunks;
   private long left;
   private List<Map.Entry<String, String>> trailers = List.of();
 
   ResponseReader(InputStream in, boolean isForHead) {
-    this.in = new BufferedInputStream(in);
+    this.in = in;
     this.isForHead = isForHead;
   }
 
@@ -93,14 +100,44 @@ final class ResponseReader extends BulkInput {
 
   private String line() throws IOException {
     StringBuilder line = new StringBuilder();
-    for (int c = in.read(); c != '\n'; c = in.read()) {
-      if (c < 0 || line.length() >= Fields.MOST_BYTES) {
-        throw c < 0 ? new HttpFailure("HTTP-response-incomplete") : tooLarge();
+    for (boolean whole = false; !whole; ) {
+      if (start == end && !fill()) {
+        throw new HttpFailure("HTTP-response-incomplete");
       }
-      line.append((char) c);
+      int stop = start;
+      while (stop < end && buffer[stop] != '\n') {
+        stop++;
+      }
+      line.append(new String(buffer, start, stop - start, ISO_8859_1));
+      if (line.length() > Fields.MOST_BYTES) {
+        throw tooLarge();
+      }
+      whole = stop < end;
+      start = whole ? stop + 1 : end;
     }
     int length = line.length();
     return line.substring(0, length > 0 && line.charAt(length - 1) == '\r' ? length - 1 : length);
+  }
+
+  /** Returns false at the end of the connection. */
+  private boolean fill() throws IOException {
+    int count = in.read(buffer);
+    start = 0;
+    end = Math.max(0, count);
+    return count >= 0;
+  }
+
+  private int take(byte[] bytes, int offset, int length) throws IOException {
+    if (start == end && length >= buffer.length) {
+      return in.read(bytes, offset, length);
+    }
+    if (start == end && !fill()) {
+      return -1;
+    }
+    int count = Math.min(length, end - start);
+    System.arraycopy(buffer, start, bytes, offset, count);
+    start += count;
+    return count;
   }
 
   private void nextChunk() throws IOException {
@@ -122,9 +159,9 @@ final class ResponseReader extends BulkInput {
       nextChunk();
     }
     if (left == UNTIL_CLOSED || left == 0) {
-      return left == 0 ? -1 : in.read(bytes, offset, length);
+      return left == 0 ? -1 : take(bytes, offset, length);
     }
-    int count = in.read(bytes, offset, (int) Math.min(length, left));
+    int count = take(bytes, offset, (int) Math.min(length, left));
     if (count < 0) {
       throw new HttpFailure("HTTP-response-incomplete");
     }
