@@ -8,6 +8,7 @@ import dev.cairn.wasm.Trap;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wat;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class ThreadsTest {
   /** Its main spawns the routine of slot {@code argc - 1}, and returns that thread's result. */
@@ -49,6 +50,47 @@ class ThreadsTest {
   @Test
   void aThreadRunsOnItsOwnStack() {
     assertThat(run(1)).isEqualTo(200_007);
+  }
+
+  /** Its thread waits for the main thread, which first jumps and then leaves for the event loop. */
+  private static final String JUMPS =
+      """
+      (import "env" "memory" (memory 4 4 shared))
+      (import "env" "__pthread_create_js" (func $create (param i32 i32 i32 i32) (result i32)))
+      (import "env" "invoke_v" (func $invoke (param i32)))
+      (import "env" "_emscripten_throw_longjmp" (func $longjmp))
+      (import "env" "emscripten_set_main_loop" (func $loop (param i32 i32 i32)))
+      (import "env" "exit" (func $exit (param i32)))
+      (table (export "t") funcref (elem $waits $jumps $frame))
+      (func (export "stackSave") (result i32) (i32.const 4096))
+      (func (export "stackRestore") (param i32))
+      (func (export "setThrew") (param i32 i32))
+      (func (export "_emscripten_thread_init") (param i32 i32 i32 i32))
+      (func (export "_emscripten_thread_exit") (param i32))
+      (func $jumps (call $longjmp))
+      (func $waits (param i32) (result i32)
+        (drop (memory.atomic.wait32 (i32.const 8) (i32.const 0) (i64.const -1)))
+        (call $exit (i32.const 42))
+        (i32.const 0))
+      (func $frame
+        (i32.atomic.store (i32.const 8) (i32.const 1))
+        (drop (memory.atomic.notify (i32.const 8) (i32.const 1))))
+      (func (export "main") (result i32)
+        (i32.store (i32.const 152) (i32.const 200000))
+        (i32.store (i32.const 156) (i32.const 65536))
+        (drop (call $create (i32.const 100) (i32.const 0) (i32.const 0) (i32.const 0)))
+        (call $invoke (i32.const 1))
+        (call $loop (i32.const 2) (i32.const 0) (i32.const 1))
+        (i32.const 0))
+      """;
+
+  @Test
+  @Timeout(60)
+  void unwindingTheMainThreadEndsNoOther() {
+    Emscripten host = Emscripten.builder().threads(1).build();
+    try (Instance instance = host.instantiate(Wat.load(JUMPS))) {
+      assertThat(host.start(instance)).isEqualTo(42);
+    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.cairn.wasm;
 
+import dev.cairn.core.internal.Jump;
 import dev.cairn.wasm.runtime.Callable;
 import dev.cairn.wasm.runtime.Context;
 import dev.cairn.wasm.runtime.Failures;
@@ -113,7 +114,7 @@ public final class WasmFunction {
   }
 
   static RuntimeException failure(Throwable thrown, Context context) {
-    if (!(thrown instanceof Thrown)) {
+    if (!(thrown instanceof Thrown || thrown instanceof Jump)) {
       if (context.threads != null) {
         context.threads.callFailed();
       }

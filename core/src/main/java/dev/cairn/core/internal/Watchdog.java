@@ -90,8 +90,9 @@ final class Watchdog extends Thread {
       } else if (meter.interruptible) {
         // The deadline may be that of an earlier call. A false alarm only costs a poll.
         long left = meter.nanosLeft();
-        boolean stops = left <= 0 || thread.isInterrupted() || meter.reasonToStop() != null;
-        if (stops || isVirtual(thread)) {
+        // A stop raises the alarm of its own meter, but not of one that that has lent to.
+        boolean lenderStops = !meter.isStopped() && meter.reasonToStop() != null;
+        if (left <= 0 || lenderStops || thread.isInterrupted() || isVirtual(thread)) {
           meter.alarm = true;
         }
         nap = Math.min(nap, left > 0 ? left : meter.allowedNanos);

@@ -84,8 +84,12 @@ final class DescriptorCalls {
     } else if (offset < 0 || length <= 0 || offset + length < 0) {
       throw Errno.INVAL.failure();
     }
-    if (offset + length > get(fd).size()) {
-      get(fd).resize(offset + length);
+    Handle file = get(fd);
+    // Another thread's write must not come between, and be cut off.
+    synchronized (file) {
+      if (offset + length > file.size()) {
+        file.resize(offset + length);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.cairn.emscripten.host;
 
+import dev.cairn.core.internal.Jump;
 import dev.cairn.wasi.WasiExitException;
 import dev.cairn.wasm.WasmFunction;
 import java.io.DataInputStream;
@@ -37,11 +38,7 @@ public final class Program implements Family {
   private static final int STACK_ALIGNMENT = 16;
 
   /** Drops the guest's stack, and leaves its timers running. */
-  private static final class ToEventLoop extends RuntimeException {
-    ToEventLoop() {
-      super(null, null, false, false);
-    }
-  }
+  private static final class ToEventLoop extends Jump {}
 
   private final Guest guest;
   private final Timers timers = new Timers();
@@ -96,14 +93,22 @@ public final class Program implements Family {
       runTimers();
       throw exit(status);
     } catch (WasiExitException exit) {
-      // A program that does not shut its runtime down can be run again.
-      if (stack != 0) {
-        guest.callIfPresent(Helper.STACK_RESTORE, stack);
-      }
+      restoreStack(stack);
       return exit.status();
     } finally {
       running = false;
       timers.clear();
+    }
+  }
+
+  /** A program that does not shut its runtime down can be run again. */
+  private void restoreStack(long stack) {
+    try {
+      if (stack != 0) {
+        guest.callIfPresent(Helper.STACK_RESTORE, stack);
+      }
+    } catch (WasiExitException echo) {
+      // A thread has exited, which stops whatever else this call runs.
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.cairn.emscripten.host;
 
+import dev.cairn.core.internal.Jump;
 import dev.cairn.wasm.Caller;
 import dev.cairn.wasm.FunctionType;
 import dev.cairn.wasm.HostFunction;
@@ -15,12 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Unwinding {
   public static final String PREFIX = "invoke_";
 
-  /** It never reaches the host, so it needs no trace. */
-  private static final class Unwind extends RuntimeException {
-    Unwind() {
-      super(null, null, false, false);
-    }
-  }
+  private static final class Unwind extends Jump {}
 
   private static final long[] NO_ARGUMENTS = {};
 
