@@ -1,5 +1,6 @@
 package dev.cairn.wasi;
 
+import dev.cairn.core.internal.Meter;
 import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;
 
@@ -23,7 +24,7 @@ final class SystemClock implements WasiClock {
     return System.nanoTime() - origin;
   }
 
-  /** {@code Thread.sleep} on JDK 17 rounds to milliseconds. */
+  /** {@code Thread.sleep} on JDK 17 rounds to milliseconds, and goes on when the guest is ended. */
   @Override
   public void sleep(long nanos) throws InterruptedException {
     long began = System.nanoTime();
@@ -31,6 +32,9 @@ final class SystemClock implements WasiClock {
       LockSupport.parkNanos(left);
       if (Thread.interrupted()) {
         throw new InterruptedException();
+      }
+      if (System.nanoTime() - began < nanos && Meter.isThreadStopped()) {
+        return;
       }
     }
   }

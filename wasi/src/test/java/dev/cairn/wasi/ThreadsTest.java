@@ -398,8 +398,13 @@ class ThreadsTest {
     String text =
         """
         (import "test" "host" (func $host))
+        (import "wasi_snapshot_preview1" "poll_oneoff" (func $poll (param i32 i32 i32 i32) (result i32)))
         (memory 1 1 shared)
         (type $bytes (array i8))
+        (data (i32.const 280) "\\00\\00\\00\\00\\00\\00\\00\\01")
+        (func (export "SLEEP")
+          (call $host)
+          (drop (call $poll (i32.const 256) (i32.const 320) (i32.const 1) (i32.const 8))))
         (func (export "SPIN") (call $host) (loop (br 0)))
         (func (export "WAIT")
           (call $host)
@@ -421,19 +426,21 @@ class ThreadsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SPIN", "WAIT"})
+  @EnumSource(names = {"SPIN", "WAIT", "SLEEP"})
   void aFailureInAThreadEndsACallThatIsInALinkedInstance(Act main) {
     CountDownLatch crossed = new CountDownLatch(1);
+    Thread caller = Thread.currentThread();
     host =
         () -> {
           awaitOrThrow(crossed);
+          while (main != Act.SPIN && caller.getState() != Thread.State.TIMED_WAITING) {
+            LockSupport.parkNanos(1_000_000);
+          }
           throw new Trap(Trap.Kind.UNREACHABLE);
         };
     try (Instance guest = guest(1, Limits.DEFAULT);
         Instance library =
-            library(
-                Imports.builder()
-                    .function("test", "host", (Caller caller) -> crossed.countDown()))) {
+            library(imports(0).function("test", "host", (Caller unused) -> crossed.countDown()))) {
       assertThatThrownBy(
               () ->
                   guest

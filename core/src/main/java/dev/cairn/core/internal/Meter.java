@@ -130,6 +130,11 @@ public final class Meter {
     return Watchdog.mostUrgent(Thread.currentThread());
   }
 
+  /** Whether another thread has stopped a call on this one. It then unparks this one too. */
+  public static boolean isThreadStopped() {
+    return Watchdog.isStopped(Thread.currentThread());
+  }
+
   /** Gives back all the fuel and allocation that the limits allow. */
   public void reset() {
     slice = 0;

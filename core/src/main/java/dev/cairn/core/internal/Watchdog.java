@@ -56,6 +56,17 @@ final class Watchdog extends Thread {
     return found;
   }
 
+  static boolean isStopped(Thread thread) {
+    synchronized (METERS) {
+      for (int i = 0; i < METERS.size(); i++) {
+        if (METERS.get(i).runner == thread && METERS.get(i).reasonToStop() != null) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** By name, since Java 17 has no virtual threads to ask about. */
   static boolean isVirtual(Thread thread) {
     return thread.getClass().getName().equals("java.lang.VirtualThread");
@@ -90,7 +101,7 @@ final class Watchdog extends Thread {
       } else if (meter.interruptible) {
         // The deadline may be that of an earlier call. A false alarm only costs a poll.
         long left = meter.nanosLeft();
-        // A stop raises the alarm of its own meter, but not of one that that has lent to.
+        // A stop raises the alarm of its own meter, but not of one that it has lent to.
         boolean lenderStops = !meter.isStopped() && meter.reasonToStop() != null;
         if (left <= 0 || lenderStops || thread.isInterrupted() || isVirtual(thread)) {
           meter.alarm = true;
