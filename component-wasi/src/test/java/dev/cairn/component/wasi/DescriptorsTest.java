@@ -7,6 +7,7 @@ import static dev.cairn.component.wasi.Calls.readAll;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cairn.component.value.Variant;
 import dev.cairn.component.wasi.files.FileSystemHost;
 import dev.cairn.core.Limits;
 import dev.cairn.core.files.Budget;
@@ -21,6 +22,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class DescriptorsTest {
@@ -53,6 +56,24 @@ class DescriptorsTest {
     assertThat(call(entries, "read-directory-entry"))
         .isEqualTo(Optional.of(List.of("regular-file", "a.txt")));
     assertThat(call(entries, "read-directory-entry")).isEqualTo(Optional.empty());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theStreamsOfAPipeKeepItOpenUntilBothAreDropped() throws Exception {
+    Object directory = granted(false);
+    String path = root.resolve("granted/pipe").toString();
+    assertThat(new ProcessBuilder("mkfifo", path).start().waitFor()).isZero();
+    Object pipe = call(directory, "open-at", Set.of(), "pipe", Set.of(), Set.of("read", "write"));
+    Object in = call(pipe, "read-via-stream", 0L);
+    Object out = call(pipe, "append-via-stream");
+    Calls.drop(pipe);
+    call(out, "write", (Object) new byte[] {7});
+    Calls.drop(out);
+    assertThat((byte[]) call(in, "blocking-read", 1L)).containsExactly(7);
+    Calls.drop(in);
+    assertThat(((Variant) error(in, "blocking-read", 1L)).label())
+        .isEqualTo("last-operation-failed");
   }
 
   @Test

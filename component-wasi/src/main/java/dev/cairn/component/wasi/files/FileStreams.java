@@ -23,13 +23,14 @@ final class FileStreams {
   static Source source(Descriptor file, long start) {
     return file.handle.type() == FileType.REGULAR_FILE
         ? new Reading(file.retain(), start)
-        : HandleStreams.source(file.handle, file.host.poller, file.host.budget);
+        : HandleStreams.source(
+            file.handle, file.host.poller, file.host.budget, file.retain()::close);
   }
 
   static Sink sink(Descriptor file, long start) {
     return file.handle.type() == FileType.REGULAR_FILE
         ? new Writing(file.retain(), start)
-        : HandleStreams.sink(file.handle, file.host.poller, file.host.budget);
+        : HandleStreams.sink(file.handle, file.host.poller, file.host.budget, file.retain()::close);
   }
 
   private static final class Reading extends Source implements AutoCloseable {
