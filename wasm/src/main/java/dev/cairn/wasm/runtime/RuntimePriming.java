@@ -1,6 +1,7 @@
 package dev.cairn.wasm.runtime;
 
 import dev.cairn.core.MemoryLimitException;
+import dev.cairn.core.internal.Jump;
 import dev.cairn.core.internal.Priming;
 import dev.cairn.wasm.Trap;
 import java.lang.invoke.MethodHandles;
@@ -31,6 +32,7 @@ final class RuntimePriming {
               // A full Metaspace has no room for the classes that report it.
               Failures.class,
               HostFailure.class,
+              Jump.class,
               MemoryLimitException.class,
               Activations.class,
               TableStore.class,
