@@ -12,8 +12,8 @@
   <description>Compiles WebAssembly to JVM classes.</description>
 
   <properties>
-    <!-- Generated code is tested on the JVM as it comes. -->
-    <tests.jvm />
+    <!-- Generated code is tested on the JVM as it comes, with the Vector API offered. -->
+    <tests.jvm>--add-modules jdk.incubator.vector</tests.jvm>
   </properties>
 
   <dependencies>

@@ -17,7 +17,7 @@ if "%CHOSEN:+Use=%"=="%CHOSEN%" set "OPTIONS=%OPTIONS% -XX:+UseSerialGC -XX:Pret
 set "REST=%CHOSEN:-Xmx=%"
 if "%REST:MaxRAM=%"=="%CHOSEN%" set "OPTIONS=%OPTIONS% -XX:MaxRAMPercentage=70 -XX:+UseCompressedOops"
 
-"%CAIRN_JAVA%" %OPTIONS% %CAIRN_OPTS% -cp "%CAIRN_LIB%\cairn-cli.jar" dev.cairn.cli.Main %*
+"%CAIRN_JAVA%" %OPTIONS% -Dcairn.vectorApi=load %CAIRN_OPTS% -jar "%CAIRN_LIB%\cairn-cli.jar" %*
 exit /b %ERRORLEVEL%
 
 :no_java

@@ -28,6 +28,7 @@ public final class Code {
   final int parameterCount;
   final Type returnType;
   int maxStack;
+  boolean isNeverInlined;
 
   private final List<Label> blocks = new ArrayList<>();
   private final int blockLimit;
@@ -60,6 +61,11 @@ public final class Code {
   /** Adds a variable. The parameters are variables 0, 1, 2 and so on, {@code this} first. */
   public int newVariable(String typeDescriptor) {
     return instructions.addVariable(typeDescriptor);
+  }
+
+  /** Has the JIT compile the method by itself, however short it is. */
+  public void keepFromInlining() {
+    isNeverInlined = true;
   }
 
   public Label newLabel() {

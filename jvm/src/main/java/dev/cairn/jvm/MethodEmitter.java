@@ -15,6 +15,9 @@ import org.objectweb.asm.Type;
 
 /** Writes blocks as one JVM method. A subclass says what happens where they are only a piece. */
 class MethodEmitter {
+  /** HotSpot's FreqInlineSize. */
+  private static final int LONGEST_INLINED = 325;
+
   /** Stack slots that moving a variable to or from a shared frame may add. */
   private static final int FRAME_ACCESS_STACK = 4;
 
@@ -54,7 +57,20 @@ class MethodEmitter {
       }
     }
     emitBlocks(blocks, out);
+    if (graph.code.isNeverInlined) {
+      keepFromInlining(out);
+    }
     return end(out, 0);
+  }
+
+  /** Pads the method with unreachable code. */
+  final void keepFromInlining(Bytecode out) {
+    if (out.length() <= LONGEST_INLINED) {
+      bind(new Place(), out);
+      out.padTo(LONGEST_INLINED);
+      out.op(Opcodes.ACONST_NULL);
+      out.op(Opcodes.ATHROW);
+    }
   }
 
   /** Pairs of variable and block, for each read of a value that the block did not write. */

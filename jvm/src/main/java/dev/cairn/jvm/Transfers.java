@@ -22,9 +22,6 @@ final class Transfers {
   private static final int MOST_COMPARISONS = 3;
   private static final int MOST_INLINED_SIBLINGS = 48;
 
-  /** HotSpot's FreqInlineSize. */
-  private static final int LONGEST_INLINED = 325;
-
   private final MethodEmitter emitter;
   private final Split split;
   private final SharedFrame frame;
@@ -111,20 +108,9 @@ final class Transfers {
       emitLeave(out);
     }
     if (piece.parent != null && piece.parent.children.size() > MOST_INLINED_SIBLINGS) {
-      keepFromInlining(out);
-    }
-  }
-
-  /**
-   * Pads the method with unreachable code. Left alone, C2 inlines the first few dozen arms of an
-   * interpreter's switch, hot or not, and hoists their common work in front of every dispatch.
-   */
-  private void keepFromInlining(Bytecode out) {
-    if (out.length() <= LONGEST_INLINED) {
-      emitter.bind(new Place(), out);
-      out.padTo(LONGEST_INLINED);
-      out.op(Opcodes.ACONST_NULL);
-      out.op(Opcodes.ATHROW);
+      // Left alone, C2 inlines the first few dozen arms of an interpreter's switch, hot or not,
+      // and hoists their common work in front of every dispatch.
+      emitter.keepFromInlining(out);
     }
   }
 

@@ -18,6 +18,7 @@ import dev.cairn.wasm.runtime.CompiledCode;
 import dev.cairn.wasm.runtime.Context;
 import dev.cairn.wasm.runtime.Layout;
 import dev.cairn.wasm.runtime.OutOfLine;
+import dev.cairn.wasm.runtime.Race;
 import java.lang.reflect.Constructor;
 import java.util.Map;
 import java.util.Objects;
@@ -61,6 +62,7 @@ final class TieredCode implements CompiledCode, Linkage, Promoter, FunctionLoade
   private final FunctionLoader loader;
   private final @Nullable CodeCache cache;
   private final Backlog backlog = new Backlog();
+  private final VectorRivals rivals;
   private final AtomicReferenceArray<@Nullable State> states;
   private volatile boolean precompiling;
 
@@ -76,6 +78,7 @@ final class TieredCode implements CompiledCode, Linkage, Promoter, FunctionLoade
     this.tiering = Tiering.of(module, options);
     this.interpretation = new Interpretation(layout, options, prefix.replace('/', '.'), this);
     this.loader = new FunctionLoader(scope, this);
+    this.rivals = new VectorRivals(scope, loader, backlog);
     this.cache = cache;
     this.states = new AtomicReferenceArray<>(module.functionCount());
     if (tiering.interprets()) {
@@ -175,6 +178,11 @@ final class TieredCode implements CompiledCode, Linkage, Promoter, FunctionLoade
   }
 
   @Override
+  public Race race(int index) {
+    return rivals.race(index);
+  }
+
+  @Override
   public long threshold(int bytes) {
     return tiering.threshold(bytes);
   }
@@ -228,6 +236,9 @@ final class TieredCode implements CompiledCode, Linkage, Promoter, FunctionLoade
 
   @Override
   public Map<String, byte[]> generate(int function, String className) {
+    if (className.equals(scope.rivalClassOf(function))) {
+      return rivals.generate(function);
+    }
     FunctionMethods methods = new FunctionMethods(scope, function);
     FunctionClass made = new FunctionClass(scope, className);
     Routine routine = state(function).routine;
@@ -290,5 +301,10 @@ final class TieredCode implements CompiledCode, Linkage, Promoter, FunctionLoade
   @Override
   public boolean canInterpret(int function) {
     return tiering.interprets() && !precompiling;
+  }
+
+  @Override
+  public boolean races(int function) {
+    return rivals.races(function);
   }
 }

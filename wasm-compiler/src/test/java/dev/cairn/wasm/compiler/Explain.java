@@ -41,7 +41,7 @@ public final class Explain implements Linkage {
     Limits limits =
         words.contains("--deadline") ? Limits.DEFAULT.withInterruption() : Limits.DEFAULT;
     limits = words.contains("--fuel") ? limits.withFuel(0) : limits;
-    Map<String, String> stages = stages(binary, arguments[1], limits);
+    Map<String, String> stages = stages(binary, arguments[1], limits, words.contains("--vectors"));
     List<String> chosen = words.stream().filter(word -> !word.startsWith("--")).toList();
     if (!stages.keySet().containsAll(chosen)) {
       throw new IllegalArgumentException("the stages are " + stages.keySet());
@@ -65,7 +65,7 @@ public final class Explain implements Linkage {
     return text.toString();
   }
 
-  static Map<String, String> stages(byte[] binary, String function, Limits limits) {
+  static Map<String, String> stages(byte[] binary, String function, Limits limits, boolean whole) {
     DecodedModule module = DecodedModule.decode(binary);
     Layout layout = new Layout(module);
     CodeOptions options = ModuleCode.optionsFor(limits, false);
@@ -86,6 +86,9 @@ public final class Explain implements Linkage {
                     stages.put(
                         pass == null ? "translate" : pass.name().toLowerCase(Locale.ROOT),
                         Printer.print(body)));
+    if (whole) {
+      methods.onWholeVectors();
+    }
     StringWriter code = new StringWriter();
     for (byte[] file :
         new FunctionClass(scope, scope.classOf(index)).add(methods, false).build().values()) {

@@ -22,7 +22,8 @@ class ListingsTest {
     "swap, plain",
     "fields, plain",
     "dispatch, deadline",
-    "average, plain"
+    "average, plain",
+    "average, vectors"
   })
   void aFunctionCompilesAsItsListingSays(String function, String variant) throws IOException {
     Limits limits =
@@ -32,7 +33,8 @@ class ListingsTest {
           default -> Limits.DEFAULT;
         };
     byte[] module = Wat.assemble(Files.readString(LISTINGS.resolve("functions.wat")));
-    String listing = Explain.changes(Explain.stages(module, function, limits));
+    String listing =
+        Explain.changes(Explain.stages(module, function, limits, variant.equals("vectors")));
     Path stored = LISTINGS.resolve(function + "-" + variant + ".txt");
     if (Boolean.getBoolean("listings.bless")) {
       Files.writeString(stored, listing);

@@ -23,6 +23,7 @@ final class Scripts {
     DEADLINE(Budget.HUGE_METHOD, 0, Limits.DEFAULT.withTimeout(Duration.ofHours(1))),
     /** Every memory that may grow past 2 GiB is paged. */
     PAGED(Budget.HUGE_METHOD, 0, Limits.DEFAULT.withMemory(4L << 30)),
+    WHOLE_VECTORS(Budget.HUGE_METHOD, 0, Limits.DEFAULT),
     AHEAD_OF_TIME(Budget.HUGE_METHOD, 0, Limits.DEFAULT),
     INTERPRETED(Budget.HUGE_METHOD, Integer.MAX_VALUE, Limits.DEFAULT),
     TIERED(Budget.HUGE_METHOD, 5, Limits.DEFAULT);
@@ -60,6 +61,7 @@ final class Scripts {
     boolean large = script.toString().contains("past_2gib");
     System.setProperty(Budget.PROPERTY, String.valueOf(mode.budget));
     System.setProperty(Tiering.PROPERTY, String.valueOf(mode.compileAfter));
+    System.setProperty(VectorModule.PROPERTY, mode == Mode.WHOLE_VECTORS ? "always" : "never");
     try {
       ScriptRunner runner =
           new ScriptRunner(
@@ -74,6 +76,7 @@ final class Scripts {
     } finally {
       System.clearProperty(Budget.PROPERTY);
       System.clearProperty(Tiering.PROPERTY);
+      System.clearProperty(VectorModule.PROPERTY);
     }
   }
 }

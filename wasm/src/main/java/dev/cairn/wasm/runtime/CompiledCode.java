@@ -23,6 +23,11 @@ public interface CompiledCode {
     return function(index, context);
   }
 
+  /** A new race, for a function whose class asks for one. */
+  default Race race(int index) {
+    throw new IllegalStateException("function " + index + " has one translation");
+  }
+
   /** Makes every function ready, so that no call has to wait for code. */
   void precompile();
 

@@ -158,6 +158,11 @@ public final class Context {
     return variant.code().resumer(function, this);
   }
 
+  /** See {@link CompiledCode#race}. */
+  public Race race(int function) {
+    return variant.code().race(function);
+  }
+
   /** Begins a call from the host, as {@link Meter#enter} does. Pass the result to {@link #exit}. */
   public int enter() {
     if (closed) {

@@ -42,6 +42,9 @@ final class Emitter implements Value.Visitor {
     this.context = context;
     int access = Opcodes.ACC_PUBLIC | (body.isStatic ? Opcodes.ACC_STATIC : 0);
     this.code = builder.method(access, body.name, body.descriptor);
+    if (body.isNeverInlined) {
+      code.keepFromInlining();
+    }
     for (int i = body.parameterCount; i < body.variables.size(); i++) {
       code.newVariable(body.variables.get(i));
     }

@@ -16,7 +16,9 @@ import dev.cairn.wasm.compiler.translate.ModuleScope;
 import dev.cairn.wasm.compiler.translate.Scope;
 import dev.cairn.wasm.compiler.translate.Signature;
 import dev.cairn.wasm.compiler.translate.Translator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** Adds one function to a class: its body, and the methods that lead to it. */
 public final class FunctionMethods {
@@ -41,6 +43,7 @@ public final class FunctionMethods {
   private @Nullable Profile profile;
   private int[] resumable = {};
   private @Nullable Observer observer;
+  private boolean isRival;
 
   public FunctionMethods(ModuleScope owner, int index) {
     this.owner = owner;
@@ -52,6 +55,12 @@ public final class FunctionMethods {
   public FunctionMethods guidedBy(Profile seen, int[] loops) {
     profile = seen;
     resumable = loops;
+    return this;
+  }
+
+  /** Makes it the rival translation, which uses the JDK's Vector API. */
+  public FunctionMethods onWholeVectors() {
+    isRival = true;
     return this;
   }
 
@@ -67,7 +76,19 @@ public final class FunctionMethods {
   /** Adds the static methods by which compiled code calls the function. */
   void addTo(ClassBuilder builder, String className, boolean threaded) {
     String name = owner.bodyName(index);
-    Body body = Translator.translate(owner, index, name, threaded);
+    if (isRival) {
+      name += "$0";
+    } else if (owner.linkage.races(index)) {
+      Scope entry = staticMethod(name);
+      name += "$0";
+      Helper usual = Helper.function(className, name, signature.descriptor);
+      Helper rival = Helper.function(owner.rivalClassOf(index), name, signature.descriptor);
+      RaceEntry.write(entry, builder, index, usual, rival);
+      emit(entry, builder);
+    }
+    Body body = Translator.translate(owner, index, name, threaded, isRival);
+    // In a caller, C2 would have fewer nodes left for the API's layers.
+    body.isNeverInlined = isRival;
     Unit unit =
         new Unit(body, signature.context(), owner.module, owner.options, profile, resumable);
     show(null, body);
@@ -75,14 +96,30 @@ public final class FunctionMethods {
       pass.run(unit);
       show(pass, body);
     }
-    if (keepsVariablesOnHeap(body)) {
+    if (!isRival && keepsVariablesOnHeap(body)) {
       body.name = name + "$0";
-      addFrameCounter(builder, Helper.function(className, body.name, body.descriptor), body);
+      addFrameCounter(builder, name, Helper.function(className, body.name, body.descriptor), body);
     }
     new Emitter(body, signature.context(), owner, builder).emit(profile);
     if (owner.makesTailCalls(index)) {
       addTrampoline(builder);
     }
+    if (!body.statics.isEmpty()) {
+      addStatics(builder, className, body.statics);
+    }
+  }
+
+  /** Only a rival has any, and it is alone in its class. */
+  private void addStatics(ClassBuilder builder, String className, Map<String, Body.Static> all) {
+    Scope scope = new Scope(new Body("<clinit>", "()V", true), Constant.NULL);
+    for (Map.Entry<String, Body.Static> field : all.entrySet()) {
+      String type = field.getValue().descriptor();
+      builder.field(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field.getKey(), type);
+      Helper put = new Helper(Opcodes.PUTSTATIC, className, field.getKey(), type);
+      scope.body.run(put.of(field.getValue().value()));
+    }
+    scope.body.returnValue(null);
+    emit(scope, builder);
   }
 
   private void show(@Nullable Pass pass, Body body) {
@@ -103,14 +140,11 @@ public final class FunctionMethods {
   }
 
   /** Counts the frame for as long as the call lasts, so that a recursion cannot fill the heap. */
-  private void addFrameCounter(ClassBuilder builder, Helper inner, Body counted) {
-    Scope scope = staticMethod(owner.bodyName(index));
+  private void addFrameCounter(ClassBuilder builder, String name, Helper inner, Body counted) {
+    Scope scope = staticMethod(name);
     Body body = scope.body;
     Value bytes = Constant.of(Long.BYTES * counted.variables.size());
-    Value[] parameters = new Value[body.parameterCount];
-    for (int i = 0; i < parameters.length; i++) {
-      parameters[i] = new Variable(Kind.ofResult(body.variables.get(i)), i);
-    }
+    Value[] parameters = body.parameters();
     BasicBlock failed = new BasicBlock();
     body.run(HOLD_FRAME.of(scope.context, bytes));
     body.setHandler(failed);

@@ -1,7 +1,10 @@
 package dev.cairn.wasm.compiler.ir;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * zero or null. The methods here append to it.
  */
 public final class Body {
+  /** A final field of the method's class, and its value. */
+  public record Static(String descriptor, Value value) {}
+
   public String name;
   public final String descriptor;
   public final boolean isStatic;
@@ -24,6 +30,14 @@ public final class Body {
 
   /** Where the guest's own code begins, after what every entry must do. */
   public BasicBlock start = new BasicBlock();
+
+  public final Map<String, Static> statics = new LinkedHashMap<>();
+
+  /** The ids of the variables of the locals that hold whole vectors. */
+  public final BitSet wholeLocals = new BitSet();
+
+  /** Whether the JIT must compile it by itself. */
+  public boolean isNeverInlined;
 
   /** Where in the module the next instruction is. */
   public int offset;
@@ -45,6 +59,14 @@ public final class Body {
     open(block);
   }
 
+  public Value[] parameters() {
+    Value[] parameters = new Value[parameterCount];
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i] = new Variable(Kind.ofResult(variables.get(i)), i);
+    }
+    return parameters;
+  }
+
   public Variable newVariable(Kind kind) {
     variables.add(kind.descriptor);
     return new Variable(kind, variables.size() - 1);
@@ -60,6 +82,11 @@ public final class Body {
     if (value != variable) {
       block.add(variable, value);
     }
+  }
+
+  /** Gives a variable a value before all else. */
+  public void startWith(Variable variable, Value value) {
+    blocks.get(0).statements.add(0, new Statement(variable, value));
   }
 
   /** Evaluates a value for its effects. */

@@ -24,7 +24,8 @@ public final class Helper {
     this.member = new Member(opcode, expand(owner), name, expand(descriptor));
     this.name = name;
     this.owner = owner;
-    this.result = opcode == Opcodes.PUTFIELD ? Kind.VOID : Kind.ofResult(descriptor);
+    boolean sets = opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC;
+    this.result = sets ? Kind.VOID : Kind.ofResult(descriptor);
   }
 
   public static Helper function(String owner, String name, String descriptor) {

@@ -6,7 +6,8 @@ import org.objectweb.asm.Opcodes;
 
 /**
  * A v128 as one scalar per lane, so that it allocates nothing and a chain of instructions of one
- * shape never packs its lanes. A lane narrower than an int may have any bits above its own.
+ * shape never packs its lanes. A lane narrower than an int may have any bits above its own. In a
+ * function's rival translation, it may instead be one object of the JDK's Vector API.
  */
 public final class Vector extends Value {
   public final LaneShape shape;
@@ -29,6 +30,26 @@ public final class Vector extends Value {
     Vector vector = new Vector(LaneShape.I64, low, high);
     vector.shapeless = true;
     return vector;
+  }
+
+  /** A vector as one object, whose class has lanes of a shape. */
+  public static Vector whole(LaneShape shape, Value object) {
+    Vector vector = new Vector(shape, object);
+    vector.shapeless = true;
+    return vector;
+  }
+
+  public boolean isWhole() {
+    return lanes.length == 1;
+  }
+
+  public boolean isZero() {
+    for (Value lane : lanes) {
+      if (!(lane instanceof Constant constant && constant.bits == 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -83,12 +83,28 @@ final class LoopShaping {
     boolean tight = loops.isTight(header.index);
     int units = tight ? 1 + loops.size(header.index) / 64 : OUTER_TURN;
     CountedLoop counted =
-        tight && runsLong(header) ? CountedLoop.at(header.index, loops, body.blocks) : null;
+        tight && runsLong(header) && !boxesVector(header)
+            ? CountedLoop.at(header.index, loops, body.blocks)
+            : null;
     if (counted != null && (polls || !counted.suitsTheJit())) {
       count(header, counted, polls ? Math.max(1, STRIP_WORK / units) : 0);
     } else if (polls) {
       countDown(header, units);
     }
+  }
+
+  /** On JDK 17, C2 makes an object of a vector that is carried round the two loops made of one. */
+  private boolean boxesVector(BasicBlock header) {
+    boolean may = !body.wholeLocals.isEmpty() && Runtime.version().feature() < 25;
+    for (int i = header.index; may && i <= loops.end(header.index); i++) {
+      for (Statement statement : body.blocks.get(i).statements) {
+        Variable target = statement.target();
+        if (target != null && body.wholeLocals.get(target.id)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** C2 makes three copies of a loop that it counts, which a few turns do not repay. */

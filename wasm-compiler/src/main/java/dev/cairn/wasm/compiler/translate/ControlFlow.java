@@ -138,6 +138,10 @@ final class ControlFlow {
     }
     blocks.remove(blocks.size() - 1);
     block.endOffset = in.offset();
+    if (block.opcode == Opcode.LOOP && scope.keepsVectorsWhole) {
+      // A name from a loop that tests at its head might be null. A local never is.
+      scope.stretch++;
+    }
     if (block.targeted && block.opcode != Opcode.LOOP) {
       if (reachable) {
         carry(block, stack.pop(block.results.length));

@@ -20,13 +20,14 @@ final class FunctionScope extends Scope {
   final ModuleScope owner;
   final DecodedModule module;
   final int index;
+  final boolean keepsVectorsWhole;
   final Signature signature;
   final CodeReader in;
   final OperandStack stack;
   final GuestLocals locals;
   final KnownGlobals globals = new KnownGlobals(this);
   final LaneValues lanes = new LaneValues(this);
-  final LaneShaping shaping = new LaneShaping(lanes);
+  final LaneShaping shaping;
   private final Positions positions;
 
   /**
@@ -34,11 +35,18 @@ final class FunctionScope extends Scope {
    */
   int stretch = 1;
 
-  FunctionScope(ModuleScope owner, int index, Body body, @Nullable LaneShape @Nullable [] shapes) {
+  FunctionScope(
+      ModuleScope owner,
+      int index,
+      Body body,
+      @Nullable LaneShape @Nullable [] shapes,
+      boolean keepsVectorsWhole) {
     super(body, owner.signatureOf(index).context());
     this.owner = owner;
+    this.keepsVectorsWhole = keepsVectorsWhole;
     this.module = owner.module;
     this.index = index;
+    this.shaping = new LaneShaping(lanes, new WholeValues(lanes, body, owner.rivalClassOf(index)));
     this.signature = owner.signatureOf(index);
     this.in = module.code(index);
     this.positions = new Positions(module, index);
@@ -48,7 +56,7 @@ final class FunctionScope extends Scope {
 
   @Override
   Value[] halves(Vector vector) {
-    if (vector.shape == LaneShape.I64) {
+    if (vector.shape == LaneShape.I64 && !vector.isWhole()) {
       return super.halves(vector);
     }
     Value[] halves = shaping.as(LaneShape.I64, vector).lanes;

@@ -96,11 +96,14 @@ final class GuestLocals {
   }
 
   private void setVector(int local, Vector place, Vector value) {
-    if (!value.shapeless && !shapedByRead.get(local)) {
+    if ((value.isWhole() || !value.shapeless) && !shapedByRead.get(local)) {
       wantedShapes[local] = value.shape;
     }
     Vector named = scope.shaping.named(value);
-    Vector shaped = scope.shaping.as(place.shape, named);
+    Vector shaped =
+        place.isWhole()
+            ? scope.shaping.whole(place.shape, named)
+            : scope.shaping.as(place.shape, named);
     named.onUse = value.onUse;
     bounded[local] = named;
     for (int i = 0; i < place.lanes.length; i++) {
@@ -142,6 +145,13 @@ final class GuestLocals {
   private Vector newVector(int local) {
     LaneShape chosen = shapes[local];
     LaneShape shape = chosen == null ? LaneShape.I64 : chosen;
+    if (scope.keepsVectorsWhole) {
+      Variable home = adopt(body.newVariable(Kind.REF), local);
+      vectorHomes.set(home.id);
+      body.wholeLocals.set(home.id);
+      body.startWith(home, WholeValues.zero(shape));
+      return Vector.whole(shape, home);
+    }
     Value[] lanes = new Value[shape.count];
     for (int i = 0; i < lanes.length; i++) {
       Variable home = adopt(body.newVariable(shape.kind), local);

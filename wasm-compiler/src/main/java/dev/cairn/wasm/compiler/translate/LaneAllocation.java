@@ -54,7 +54,7 @@ final class LaneAllocation {
     this.definedAt = new int[uses.length];
     this.assignedAt = new int[body.variables.size()];
     this.variables = new Variable[uses.length];
-    for (int i = 0; i < Kind.REF.ordinal(); i++) {
+    for (int i = 0; i <= Kind.REF.ordinal(); i++) {
       free.add(new ArrayDeque<>());
     }
   }

@@ -11,6 +11,8 @@ import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.ir.Variable;
 import dev.cairn.wasm.compiler.ir.Vector;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -36,14 +38,16 @@ final class LaneShaping {
       MemoryInstructions.Region region, int at, int bits, Map<Integer, Value> cuts)
       implements Origin {}
 
+  final WholeValues wholes;
   private final LaneValues values;
   private final Map<Integer, Origin> origins = new HashMap<>();
 
   /** By probe: the loads to put right after it, where the bytes are still the same. */
   private final IdentityHashMap<Value, List<Statement>> loads = new IdentityHashMap<>();
 
-  LaneShaping(LaneValues values) {
+  LaneShaping(LaneValues values, WholeValues wholes) {
     this.values = values;
+    this.wholes = wholes;
   }
 
   /** The vector with a name or a constant for each lane. */
@@ -60,6 +64,9 @@ final class LaneShaping {
     if (vector.onUse != null) {
       vector.onUse.accept(wanted);
     }
+    if (vector.isWhole()) {
+      return as(wanted, wholes.split(vector));
+    }
     if (wanted == vector.shape) {
       return named(vector);
     }
@@ -74,6 +81,27 @@ final class LaneShaping {
               : join(from, start / bits, wanted.bits / bits);
     }
     return reinterpret(new Vector(wanted.asIntegers(), lanes), wanted);
+  }
+
+  /** The same bits as one object, in any shape. */
+  Vector whole(Vector vector) {
+    if (vector.isWhole()) {
+      return vector;
+    }
+    Vector lanes = reinterpret(named(vector), vector.shape.asIntegers());
+    if (Collections.frequency(Arrays.asList(lanes.lanes), lanes.lanes[0]) == lanes.lanes.length) {
+      return wholes.splat(lanes.shape, lanes.lanes[0]);
+    }
+    Value[] halves = as(LaneShape.I64, lanes).lanes;
+    return wholes.ofHalves(halves[0], halves[1]);
+  }
+
+  /** The same bits as one object of a shape. */
+  Vector whole(LaneShape wanted, Vector vector) {
+    if (vector.onUse != null) {
+      vector.onUse.accept(wanted);
+    }
+    return wholes.view(wanted, whole(vector));
   }
 
   /** A name for bits of a region, from a byte on. */

@@ -91,6 +91,19 @@ final class LaneValues {
     return simpler == step ? defineOnce(operation) : name(simpler);
   }
 
+  /** A name for a call whose parts must stay in place, since a variable would lose their types. */
+  Variable nameCall(Value call) {
+    if (call.effects != 0) {
+      scope.stack.prepare(call.effects, 0);
+    }
+    return define(call);
+  }
+
+  /** The same, unless the call that these three stand for was made already. */
+  Variable nameCall(Object work, long first, long second, Value call) {
+    return defineOnce(new Key(work, first, second, 0), call);
+  }
+
   /** A name that the caller will assign. */
   Variable reserve(Value definition) {
     definitions.add(definition);
@@ -110,9 +123,6 @@ final class LaneValues {
   }
 
   private Variable defineOnce(Operation operation) {
-    if (takenIn != scope.stretch) {
-      forgetSteps();
-    }
     Value a = operation.operands[0];
     Value b = operation.operands[operation.operands.length - 1];
     Key step =
@@ -121,9 +131,16 @@ final class LaneValues {
             a instanceof Constant x ? x.bits : numberOf(a),
             b instanceof Constant y ? y.bits : numberOf(b),
             (a instanceof Constant ? 1 : 0) + (b instanceof Constant ? 2 : 0));
+    return defineOnce(step, operation);
+  }
+
+  private Variable defineOnce(Key step, Value definition) {
+    if (takenIn != scope.stretch) {
+      forgetSteps();
+    }
     Variable name = taken.get(step);
     if (name == null) {
-      name = define(operation);
+      name = define(definition);
       taken.put(step, name);
     }
     return name;

@@ -13,4 +13,9 @@ public interface Linkage {
 
   /** Whether there is an interpreter that can run a function. */
   boolean canInterpret(int function);
+
+  /** Whether a function may get a rival translation while it runs. */
+  default boolean races(int function) {
+    return false;
+  }
 }

@@ -2,6 +2,7 @@ package dev.cairn.wasm.compiler.translate;
 
 import dev.cairn.wasm.compiler.ir.Access;
 import dev.cairn.wasm.compiler.ir.Bits;
+import dev.cairn.wasm.compiler.ir.Constant;
 import dev.cairn.wasm.compiler.ir.Kind;
 import dev.cairn.wasm.compiler.ir.Value;
 import dev.cairn.wasm.compiler.memory.MemoryModel;
@@ -21,6 +22,10 @@ final class MemoryInstructions {
     Value store(int bits, int at, Value value) {
       return placed(
           Access.store(probe.memory, probe.base(), probe.offset + at, bits / 8, value, probe.line));
+    }
+
+    Value address() {
+      return Bits.add(probe.base(), probe.offset);
     }
 
     /** A byte of an array is as short in place as by a call. */
@@ -63,13 +68,18 @@ final class MemoryInstructions {
     stack.run(Access.store(in.index(), operands[0], in.memoryOffset(), bytes, value, scope.line()));
   }
 
+  /** Whether the current instruction's bytes are in the context's array. */
+  boolean isInArray() {
+    Access probe = Access.probe(in.index(), Constant.of(0), in.memoryOffset(), 1, 0);
+    return MemoryModel.of(probe, scope.module, scope.owner.options).checksSize();
+  }
+
   /** Pops an address, and traps now unless the bytes at the instruction's offset exist. */
   Region check(int bytes) {
     Value base = stack.popSimple(1)[0];
     Access probe = Access.probe(in.index(), base, in.memoryOffset(), bytes, scope.line());
     stack.run(probe);
-    boolean isArray = MemoryModel.of(probe, scope.module, scope.owner.options).checksSize();
-    return new Region(probe, isArray, scope.module.memory(in.index()).shared());
+    return new Region(probe, isInArray(), scope.module.memory(in.index()).shared());
   }
 
   /** The instructions that are neither a load nor a store. */

@@ -64,6 +64,11 @@ public final class ModuleScope {
     return classOf(function) + "$0";
   }
 
+  /** The class of a function's translation on whole vectors. */
+  public String rivalClassOf(int function) {
+    return classOf(function) + "$v";
+  }
+
   public boolean makesTailCalls(int function) {
     return facts.has(function, CodeFacts.TAIL_CALLS);
   }

@@ -102,7 +102,11 @@ enum Step {
   VECTOR {
     @Override
     void take(Translator compiler, Opcode opcode) {
-      new VectorInstructions(compiler.scope, compiler.memory).compile(opcode);
+      FunctionScope scope = compiler.scope;
+      if (!scope.keepsVectorsWhole
+          || !new WholeInstructions(scope, compiler.memory).compile(opcode)) {
+        new VectorInstructions(scope, compiler.memory).compile(opcode);
+      }
     }
   },
   OTHER {

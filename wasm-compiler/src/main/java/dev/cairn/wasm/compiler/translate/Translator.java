@@ -49,15 +49,17 @@ public final class Translator {
    * Translates a function as the static method {@code name}.
    *
    * @param threaded whether to thread the jumps of a {@link DispatchLoop}
+   * @param whole whether to keep vectors whole, in objects of the JDK's Vector API
    */
-  public static Body translate(ModuleScope owner, int index, String name, boolean threaded) {
+  public static Body translate(
+      ModuleScope owner, int index, String name, boolean threaded, boolean whole) {
     int selector = threaded ? owner.selectorOf(index) : DispatchLoop.NONE;
     @Nullable LaneShape[] shapes = null;
     if (owner.facts.has(index, CodeFacts.USES_V128)) {
       // A trial run finds out in which lanes each vector local is used.
-      shapes = translate(owner, index, name, selector, null).locals.wantedShapes;
+      shapes = translate(owner, index, name, selector, null, whole).locals.wantedShapes;
     }
-    FunctionScope scope = translate(owner, index, name, selector, shapes);
+    FunctionScope scope = translate(owner, index, name, selector, shapes, whole);
     scope.body.guestLocals = scope.locals.variables();
     scope.body.tidy();
     if (scope.lanes.count() > 0) {
@@ -71,9 +73,10 @@ public final class Translator {
       int index,
       String name,
       int selector,
-      @Nullable LaneShape @Nullable [] shapes) {
+      @Nullable LaneShape @Nullable [] shapes,
+      boolean whole) {
     Body body = new Body(name, owner.signatureOf(index).descriptor, true);
-    FunctionScope scope = new FunctionScope(owner, index, body, shapes);
+    FunctionScope scope = new FunctionScope(owner, index, body, shapes, whole);
     new Translator(scope, selector).compile();
     return scope;
   }

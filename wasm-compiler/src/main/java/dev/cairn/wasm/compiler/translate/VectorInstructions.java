@@ -30,6 +30,7 @@ final class VectorInstructions {
   private final PackedBytes packed;
   private final MemoryInstructions memory;
   private final CodeReader in;
+  private final boolean keepsWhole;
 
   VectorInstructions(FunctionScope scope, MemoryInstructions memory) {
     this.stack = scope.stack;
@@ -37,6 +38,7 @@ final class VectorInstructions {
     this.shaping = scope.shaping;
     this.packed = new PackedBytes(values);
     this.in = scope.in;
+    this.keepsWhole = scope.keepsVectorsWhole;
     this.memory = memory;
   }
 
@@ -117,7 +119,7 @@ final class VectorInstructions {
 
   /** Lanes of 16 bits are stored in pairs, which halves what the JIT must inline. */
   private static LaneShape storedShape(Vector vector) {
-    if (vector.isConstant()) {
+    if (vector.isConstant() || vector.isWhole()) {
       return I64;
     }
     return vector.shape == I16 ? I32 : vector.shape.asIntegers();
@@ -226,7 +228,7 @@ final class VectorInstructions {
   private boolean arePacked(int count) {
     for (int depth = 0; depth < count; depth++) {
       Vector vector = (Vector) stack.peek(depth);
-      if (vector.shape.bits < Integer.SIZE && !vector.isConstant()) {
+      if (vector.shape.bits < Integer.SIZE && !vector.isConstant() && !vector.isWhole()) {
         return false;
       }
     }
@@ -235,7 +237,7 @@ final class VectorInstructions {
 
   /** A byte is spread in packed form, from which an instruction can still take it at no cost. */
   private Vector spread(LaneShape shape, Value lane) {
-    if (shape != I8) {
+    if (shape != I8 || keepsWhole) {
       return splat(shape, lane);
     }
     Value[] halves = shaping.as(I64, splat(shape, lane)).lanes;

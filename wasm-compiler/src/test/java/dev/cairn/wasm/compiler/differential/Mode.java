@@ -29,6 +29,7 @@ record Mode(
   private static final Spelling SHARED = new Spelling(false, true, false);
 
   private static final String COMPILE_AFTER = "cairn.compileAfter";
+  static final String VECTOR_API = "cairn.vectorApi";
 
   static final Mode PLAIN = of("plain", Spelling.PLAIN, Limits.DEFAULT);
 
@@ -44,6 +45,8 @@ record Mode(
           of("deadline", TRY_TABLES, DEADLINE),
           of("budget-64", Spelling.PLAIN, Limits.DEFAULT).with(Budget.PROPERTY, "64"),
           of("budget-400", TRY_TABLES, FUEL).with(Budget.PROPERTY, "400"),
+          of("vectors", Spelling.PLAIN, Limits.DEFAULT).with(VECTOR_API, "always"),
+          of("vectors-deadline", TRY_TABLES, DEADLINE).with(VECTOR_API, "always"),
           of("interpreted", Spelling.PLAIN, Limits.DEFAULT).with(COMPILE_AFTER, "2000000000"),
           of("tiered", Spelling.PLAIN, Limits.DEFAULT).with(COMPILE_AFTER, "40"),
           of("tiered-deadline", TRY_TABLES, DEADLINE.withStackDepth(1 << 20))

@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * A chain of vector instructions gives the same bits as when each result passes through a call and
- * each local is a global, which leaves the compiler nothing to know about a lane.
+ * each local is a global, which leaves the compiler nothing to know about a lane. So it does on
+ * whole vectors.
  */
 class VectorChainsTest {
   private static final int CHAINS = Integer.getInteger("vectors.chains", 60);
@@ -24,8 +25,9 @@ class VectorChainsTest {
     for (int i = 0; i < CHAINS; i++) {
       long seed = memory.length() * 1_000_000L + i;
       VectorChain chain = new VectorChain(seed);
-      Instance known = instantiate(chain.text(memory, false));
-      Instance opaque = instantiate(chain.text(memory, true));
+      Instance known = instantiate(chain.text(memory, false), "never");
+      Instance opaque = instantiate(chain.text(memory, true), "never");
+      Instance whole = instantiate(chain.text(memory, false), "always");
       Random random = new Random(seed);
       for (int call = 0; call < 8; call++) {
         byte[] input = new byte[VectorChain.BYTES];
@@ -35,13 +37,19 @@ class VectorChainsTest {
         int choices = random.nextInt();
         assertThat(run(known, input, choices))
             .as(() -> chain.text(memory, false))
-            .isEqualTo(run(opaque, input, choices));
+            .isEqualTo(run(opaque, input, choices))
+            .isEqualTo(run(whole, input, choices));
       }
     }
   }
 
-  private static Instance instantiate(String text) {
-    return WasmModule.load(Wat.assemble(text)).instantiate();
+  private static Instance instantiate(String text, String vectorApi) {
+    System.setProperty(Mode.VECTOR_API, vectorApi);
+    try {
+      return WasmModule.load(Wat.assemble(text)).instantiate();
+    } finally {
+      System.clearProperty(Mode.VECTOR_API);
+    }
   }
 
   private static byte[] run(Instance instance, byte[] input, int choices) {
