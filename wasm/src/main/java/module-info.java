@@ -11,6 +11,7 @@ module dev.cairn.wasm {
       dev.cairn.wasm.compiler,
       dev.cairn.component,
       dev.cairn.component.wasi,
+      dev.cairn.emscripten,
       dev.cairn.cli;
   exports dev.cairn.wasm.symbols to
       dev.cairn.wasm.compiler,

@@ -51,7 +51,9 @@ class LauncherTest {
   @Test
   void argumentsAndTheStatusPassUnchanged() throws Exception {
     Cairn result = launch(Map.of(), "run", "a b", "", "*");
-    assertThat(result.out()).contains("SerialGC", "MaxRAM").endsWith("Main][run][a b][][*]");
+    assertThat(result.out())
+        .contains("SerialGC", "MaxRAM")
+        .endsWith("cairn-cli.jar][run][a b][][*]");
     assertThat(result.status()).isEqualTo(65);
   }
 

@@ -20,6 +20,7 @@ import dev.cairn.wasm.Import;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.WasmModule;
+import dev.cairn.wasm.runtime.Embedding;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,12 +94,17 @@ final class Linkage implements HostModule {
       wire(item, survey, wiring);
     }
     boolean runsScripts = false;
+    boolean growsHere = false;
     for (Import item : module.imports()) {
       String name = survey.realName(item);
-      runsScripts |=
-          name.startsWith(InlineScripts.PREFIX)
-              && !given.contains(item.module(), item.name())
-              && !given.contains(Wiring.ENV, name);
+      boolean isOurs =
+          !given.contains(item.module(), item.name()) && !given.contains(Wiring.ENV, name);
+      runsScripts |= isOurs && name.startsWith(InlineScripts.PREFIX);
+      growsHere |= isOurs && name.equals("emscripten_resize_heap");
+    }
+    Embedding<WasmModule> embedding = Embedding.of(WasmModule.class);
+    if (growsHere && !embedding.growsMemory(module)) {
+      embedding.keepArrayExact(module);
     }
     snippets = runsScripts && glue != null ? glue.snippets() : Map.of();
     // A main module that keeps all of its libraries has their scripts, for browsers.

@@ -18,6 +18,8 @@ import dev.cairn.wasi.internal.Preview1;
 import dev.cairn.wasm.Caller;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
+import dev.cairn.wasm.Memory;
+import dev.cairn.wasm.Trap;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.text.Wat;
 import java.io.ByteArrayOutputStream;
@@ -95,6 +97,31 @@ class ProgramTest {
         host.instantiate(loop(-1), Limits.DEFAULT.withTimeout(Duration.ofMinutes(1)));
     endless.setTimeout(Duration.ofMillis(50));
     assertThatThrownBy(() -> host.start(endless)).isInstanceOf(DeadlineExceededException.class);
+  }
+
+  @Test
+  void aMemoryGrowsInProportionAndEndsAtItsSize() {
+    WasmModule module =
+        Wat.load(
+            """
+            (func (export "grow") (import "env" "emscripten_resize_heap") (param i32) (result i32))
+            (memory (export "memory") 1 90)
+            (func (export "read") (param i32) (result i32) (i32.load offset=8 (local.get 0)))
+            """);
+    try (Instance instance = host.instantiate(module)) {
+      Memory memory = instance.memory();
+      int growths = 0;
+      for (; instance.function("grow").call((int) memory.size() + 1).contains(1); growths++) {
+        int last = (int) memory.size() - 12;
+        assertThat(instance.function("read").call(last)).containsExactly(0);
+        for (int outside : new int[] {last + 1, -4, Integer.MAX_VALUE}) {
+          assertThatThrownBy(() -> instance.function("read").call(outside))
+              .isInstanceOf(Trap.class);
+        }
+      }
+      assertThat(memory.pages()).isEqualTo(90);
+      assertThat(growths).isLessThan(25);
+    }
   }
 
   @Test

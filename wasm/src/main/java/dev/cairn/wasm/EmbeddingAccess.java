@@ -3,6 +3,7 @@ package dev.cairn.wasm;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.runtime.Embedding;
 import dev.cairn.wasm.runtime.Family;
+import dev.cairn.wasm.runtime.GeneratedCode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,18 @@ final class EmbeddingAccess extends Embedding<WasmModule> {
   @Override
   public DecodedModule decoded(WasmModule module) {
     return module.layout.module;
+  }
+
+  @Override
+  public boolean growsMemory(WasmModule module) {
+    return !(module.code instanceof GeneratedCode code) || code.growsMemory();
+  }
+
+  @Override
+  public void keepArrayExact(WasmModule module) {
+    if (module.code instanceof GeneratedCode code) {
+      code.keepArrayExact();
+    }
   }
 
   @Override

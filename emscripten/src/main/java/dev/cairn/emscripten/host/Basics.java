@@ -141,19 +141,24 @@ public final class Basics implements Family {
     return Math.min(guest.build.mostBytes(), limit / Memory.PAGE_BYTES * Memory.PAGE_BYTES);
   }
 
-  /** Grows by no more than is asked, since a memory keeps spare capacity of its own. */
+  /** Grows by a quarter or more where it can, since each growth may copy the whole memory. */
   private long resize(long wanted) {
     Memory memory = guest.memory();
     long pages = (wanted + Memory.PAGE_BYTES - 1) / Memory.PAGE_BYTES - memory.pages();
-    if (wanted > mostBytes()) {
-      return 0;
+    if (wanted > mostBytes() || pages <= 0) {
+      return pages <= 0 ? 1 : 0;
     }
-    try {
-      memory.grow(Math.max(0, pages));
-      return 1;
-    } catch (MemoryLimitException full) {
+    long room = mostBytes() / Memory.PAGE_BYTES - memory.pages() - pages;
+    for (long spare = Math.max(0, Math.min(room, memory.pages() / 4 - pages)); ; spare /= 4) {
       guest.charge(wanted);
-      return 0;
+      try {
+        memory.grow(pages + spare);
+        return 1;
+      } catch (MemoryLimitException full) {
+        if (spare == 0) {
+          return 0;
+        }
+      }
     }
   }
 

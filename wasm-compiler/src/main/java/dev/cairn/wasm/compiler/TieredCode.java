@@ -304,6 +304,11 @@ final class TieredCode implements CompiledCode, Linkage, Promoter, FunctionLoade
   }
 
   @Override
+  public boolean hasExactArray() {
+    return scope.layout.hasExactArray();
+  }
+
+  @Override
   public boolean races(int function) {
     return rivals.races(function);
   }

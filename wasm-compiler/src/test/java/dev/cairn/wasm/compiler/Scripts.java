@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cairn.core.Limits;
 import dev.cairn.core.internal.SourceText;
 import dev.cairn.jvm.Budget;
+import dev.cairn.wasm.WasmModule;
+import dev.cairn.wasm.runtime.Embedding;
 import dev.cairn.wasm.text.script.ScriptRunner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +26,7 @@ final class Scripts {
     /** Every memory that may grow past 2 GiB is paged. */
     PAGED(Budget.HUGE_METHOD, 0, Limits.DEFAULT.withMemory(4L << 30)),
     WHOLE_VECTORS(Budget.HUGE_METHOD, 0, Limits.DEFAULT),
+    EXACT_ARRAY(Budget.HUGE_METHOD, 0, Limits.DEFAULT),
     AHEAD_OF_TIME(Budget.HUGE_METHOD, 0, Limits.DEFAULT),
     INTERPRETED(Budget.HUGE_METHOD, Integer.MAX_VALUE, Limits.DEFAULT),
     TIERED(Budget.HUGE_METHOD, 5, Limits.DEFAULT);
@@ -56,6 +59,13 @@ final class Scripts {
     return shortened ? text.replace("_000_000))", "0_000))") : text;
   }
 
+  private static WasmModule prepared(WasmModule module, Mode mode) {
+    if (mode == Mode.EXACT_ARRAY) {
+      Embedding.of(WasmModule.class).keepArrayExact(module);
+    }
+    return mode == Mode.AHEAD_OF_TIME ? InMemoryJar.compile(module, false) : module;
+  }
+
   /** Asserts that nothing in the script fails, and returns how much passed. */
   static int run(Path script, Mode mode) throws IOException {
     boolean large = script.toString().contains("past_2gib");
@@ -67,7 +77,7 @@ final class Scripts {
           new ScriptRunner(
               new SourceText(script.toString(), text(script, mode)),
               large ? mode.limits.withMemory(4L << 30) : mode.limits,
-              module -> mode == Mode.AHEAD_OF_TIME ? InMemoryJar.compile(module, false) : module);
+              module -> prepared(module, mode));
       runner.run();
       assertThat(runner.failures().stream().limit(3))
           .as("%s, %s", script.getFileName(), mode)

@@ -8,6 +8,8 @@ import java.util.Set;
 public final class CodeFacts {
   public static final int TAIL_CALLS = 2;
 
+  public static final int GROWS_MEMORY = 4;
+
   /** A parameter, a local or an operand is a v128. */
   public static final int USES_V128 = 16;
 
@@ -44,6 +46,16 @@ public final class CodeFacts {
     return (flags[function] & anyOfFlags) != 0;
   }
 
+  /** Whether some function has any of these flags. */
+  public boolean anyHas(int anyOfFlags) {
+    for (byte each : flags) {
+      if ((each & anyOfFlags) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether an instruction in any function belongs to this feature. */
   public boolean codeUses(Feature feature) {
     return (featureBits & feature.bit()) != 0;
@@ -57,10 +69,8 @@ public final class CodeFacts {
         features.add(feature);
       }
     }
-    for (int function = 0; function < flags.length; function++) {
-      if (has(function, USES_V128)) {
-        features.add(Feature.SIMD);
-      }
+    if (anyHas(USES_V128)) {
+      features.add(Feature.SIMD);
     }
     new DeclaredFeatures(features).scan(module);
     features.remove(Feature.CORE);

@@ -9,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 abstract class ControlRules extends ObjectRules {
   final LocalTypes locals = new LocalTypes();
 
-  /** The current function's {@link CodeFacts} flags. */
-  int flags;
-
   /** The bits of the features that any function so far has used. */
   int features;
 

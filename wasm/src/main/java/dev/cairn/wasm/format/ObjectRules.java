@@ -4,6 +4,9 @@ import static dev.cairn.wasm.format.TypeCodes.I32;
 
 /** The typing rules of the instructions on memories, tables, structs, arrays and references. */
 abstract class ObjectRules extends OperandStack {
+  /** The current function's {@link CodeFacts} flags. */
+  int flags;
+
   ObjectRules(DecodedModule module, TypeCodes codes) {
     super(module, codes);
   }
@@ -77,6 +80,7 @@ abstract class ObjectRules extends OperandStack {
     switch (opcode) {
       case MEMORY_SIZE -> push(memoryAddress(in.index()));
       case MEMORY_GROW -> {
+        flags |= CodeFacts.GROWS_MEMORY;
         int address = memoryAddress(in.index());
         pop(address);
         push(address);

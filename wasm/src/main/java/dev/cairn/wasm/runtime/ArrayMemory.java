@@ -29,12 +29,18 @@ public final class ArrayMemory extends LinearMemory {
    */
   private int promisedPages;
 
+  /** Whether some code takes the array's length for the size. */
+  boolean isExact;
+
   ArrayMemory(boolean is64, long declaredMaximum, Quota quota) {
     super(is64, declaredMaximum, quota);
   }
 
   /** Keeps {@link Context#bytes} and {@link Context#size} up to date from now on. */
   synchronized void mirrorIn(Context context) {
+    if (context.layout.keepsArrayExact) {
+      dropSpareCapacity();
+    }
     if (mirrors.size() >= pruneAt) {
       mirrors.removeIf(mirror -> mirror.refersTo(null));
       pruneAt = 2 * mirrors.size() + 16;
@@ -42,6 +48,15 @@ public final class ArrayMemory extends LinearMemory {
     mirrors.add(new WeakReference<>(context));
     context.bytes = bytes;
     context.size = (int) size;
+  }
+
+  private void dropSpareCapacity() {
+    try {
+      publish(bytes.length == size ? bytes : Arrays.copyOf(bytes, (int) size), (int) pages());
+    } catch (OutOfMemoryError e) {
+      throw refusal(0);
+    }
+    isExact = true;
   }
 
   private synchronized void publish(byte[] content, int pages) {
@@ -68,7 +83,7 @@ public final class ArrayMemory extends LinearMemory {
       publish(bytes, pages);
       return true;
     }
-    int roomy = pages < promisedPages ? pages : ceiling;
+    int roomy = isExact || pages < promisedPages ? pages : ceiling;
     // Growing in proportion keeps the total copying linear. In a tight heap, settle for less.
     int ample = capacity + (capacity < DOUBLING_PAGES ? capacity : capacity / 2);
     for (int spare = Math.max(0, Math.min(roomy, ample) - pages); ; spare /= 4) {
@@ -91,7 +106,9 @@ public final class ArrayMemory extends LinearMemory {
       promisedPages = Math.max(promisedPages, (int) pages());
     }
     int longest =
-        pages < promisedPages ? length : (int) Math.min(4L * length + 3, Integer.MAX_VALUE);
+        isExact || pages < promisedPages
+            ? length
+            : (int) Math.min(4L * length + 3, Integer.MAX_VALUE);
     boolean reuse = length <= bytes.length && bytes.length <= longest;
     byte[] content;
     try {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a component needs of modules and instances beyond their public API.
+ * What components and Emscripten need of modules and instances beyond their public API.
  *
  * @param <M> the API's class of modules, which lies above this package
  */
@@ -32,6 +32,16 @@ public abstract class Embedding<M> {
   }
 
   public abstract DecodedModule decoded(M module);
+
+  /** Whether the module's own code may grow a memory. */
+  public abstract boolean growsMemory(M module);
+
+  /**
+   * Gives memory 0 no spare capacity, so that the JVM's check of an index is the only one. Each
+   * growth then copies it, so the caller must grow it in proportion. This does nothing once the
+   * module has code.
+   */
+  public abstract void keepArrayExact(M module);
 
   /**
    * Makes an instance, and returns its exports.

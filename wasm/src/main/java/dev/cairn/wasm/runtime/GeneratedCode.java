@@ -4,6 +4,8 @@ import dev.cairn.wasm.format.CodeFacts;
 import dev.cairn.wasm.format.DecodedModule;
 import dev.cairn.wasm.format.Validator;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
@@ -68,12 +70,28 @@ public final class GeneratedCode implements ModuleCode {
       // The checksum tells the frames of linked modules apart, and is the same in every run.
       CRC32 checksum = new CRC32();
       checksum.update(layout.module.bytes());
-      String prefix = "wasm.m" + Long.toHexString(checksum.getValue()) + "v" + wanted.bits() + ".";
+      String prefix =
+          "wasm.m"
+              + Long.toHexString(checksum.getValue())
+              + (layout.keepsArrayExact ? "x" : "v")
+              + wanted.bits()
+              + ".";
       CompiledCode code = compilation().compile(layout, facts, wanted, prefix.replace('.', '/'));
       variant = new Variant(this, code, wanted, prefix);
       variants[wanted.bits()] = variant;
     }
     return variant;
+  }
+
+  public boolean growsMemory() {
+    return facts.anyHas(CodeFacts.GROWS_MEMORY);
+  }
+
+  /** See {@link Embedding#keepArrayExact}. */
+  public synchronized void keepArrayExact() {
+    if (Collections.frequency(Arrays.asList(variants), null) == variants.length) {
+      layout.keepsArrayExact = true;
+    }
   }
 
   /** Every class of a variant, by internal name. */

@@ -5,6 +5,7 @@ import dev.cairn.wasm.format.DefinedType;
 import dev.cairn.wasm.format.Export;
 import dev.cairn.wasm.format.ExternalKind;
 import dev.cairn.wasm.format.GlobalType;
+import dev.cairn.wasm.format.MemoryType;
 import dev.cairn.wasm.format.Space;
 import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.symbols.Symbols;
@@ -19,6 +20,12 @@ public final class Layout {
   static final int GLOBAL_FIELDS = 8;
 
   public final DecodedModule module;
+
+  /**
+   * Whether the array of memory 0 is kept at the memory's size. It is set before any code is made.
+   */
+  volatile boolean keepsArrayExact;
+
   final DefinedType[] types;
   final int scratchSize;
   private final byte[] globalFields;
@@ -110,5 +117,11 @@ public final class Layout {
       case I64, F64 -> 8;
       case V128 -> 16;
     };
+  }
+
+  /** Whether an array that holds memory 0 never has spare capacity. */
+  public boolean hasExactArray() {
+    MemoryType type = module.memories().isEmpty() ? null : module.memory(0);
+    return keepsArrayExact || (type != null && type.hasMax() && type.min() == type.max());
   }
 }

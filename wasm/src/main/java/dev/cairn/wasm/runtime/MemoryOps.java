@@ -23,7 +23,9 @@ public final class MemoryOps {
     }
     long old = target.grow(pages);
     // A heap with no room says so only after a full collection, so the attempt costs all it asked.
-    context.charge(old >= 0 ? pages : (target.pages() + pages) * (LinearMemory.PAGE_BYTES >> 4));
+    // So does the growth of an exact array, which is always a copy.
+    boolean isCheap = old >= 0 && !(target instanceof ArrayMemory array && array.isExact);
+    context.charge(isCheap ? pages : (target.pages() + pages) * (LinearMemory.PAGE_BYTES >> 4));
     // Even one page may have moved the whole memory.
     context.poll();
     return old;

@@ -105,7 +105,8 @@ class BinaryFormatTest {
     DecodedModule module =
         decode(functions("00 0b", "00 1000 0b", "00 1200 0b", "00 4101 4000 1a 0b", "01 017b 0b"));
     CodeFacts facts = CodeFacts.fromBytes(module, Validator.validate(module).toBytes());
-    List<Integer> flags = List.of(0, 0, CodeFacts.TAIL_CALLS, 0, CodeFacts.USES_V128);
+    List<Integer> flags =
+        List.of(0, 0, CodeFacts.TAIL_CALLS, CodeFacts.GROWS_MEMORY, CodeFacts.USES_V128);
     for (int i = 0; i < flags.size(); i++) {
       assertThat(facts.has(i, ~flags.get(i))).isFalse();
       assertThat(facts.has(i, flags.get(i))).isEqualTo(flags.get(i) != 0);

@@ -90,7 +90,14 @@ public final class FunctionMethods {
     // In a caller, C2 would have fewer nodes left for the API's layers.
     body.isNeverInlined = isRival;
     Unit unit =
-        new Unit(body, signature.context(), owner.module, owner.options, profile, resumable);
+        new Unit(
+            body,
+            signature.context(),
+            owner.module,
+            owner.options,
+            owner.linkage.hasExactArray(),
+            profile,
+            resumable);
     show(null, body);
     for (Pass pass : Pass.values()) {
       pass.run(unit);

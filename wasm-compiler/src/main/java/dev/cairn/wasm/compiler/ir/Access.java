@@ -21,6 +21,9 @@ public final class Access extends Value {
   /** How many bytes from the base it must find in bounds, or 0 if they are known to be. */
   public long extent;
 
+  /** Whether a base below 2^31 is all that its check must find, since the JVM does the rest. */
+  public boolean checksOnlySign;
+
   /** Whether it is worth the bytes of code that the JIT is sure to inline. */
   public boolean inPlace;
 
@@ -70,6 +73,7 @@ public final class Access extends Value {
   public Access withOperands(Value[] others) {
     Access copy = new Access(mode, kind, memory, offset, bytes, line, others);
     copy.extent = extent;
+    copy.checksOnlySign = checksOnlySign;
     copy.inPlace = inPlace;
     copy.effects = effects;
     for (Value operand : others) {

@@ -10,8 +10,8 @@ import dev.cairn.wasm.compiler.ir.Value;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Memory 0 as one array. The array has spare capacity, so an address is checked against the size
- * unless a pass has shown that it is in bounds.
+ * Memory 0 as one array. The array may have spare capacity, so an address is checked against the
+ * size unless a pass has shown that it is in bounds.
  *
  * <p>An access is either written in place, which the JIT always inlines, or as a call to {@code
  * Access}, which is a third of the bytes and far cheaper to interpret and to compile.
@@ -38,6 +38,8 @@ final class InArray implements MemoryModel {
   private final Helper[] checkedLoads = new Helper[4];
   private final Helper[] checkedStores = new Helper[4];
   private final Helper[] widerLoads = new Helper[4];
+  private final Helper[] exactLoads = new Helper[4];
+  private final Helper[] exactStores = new Helper[4];
   private final Helper[] loads = new Helper[4];
   private final Helper[] stores = new Helper[4];
 
@@ -54,6 +56,8 @@ final class InArray implements MemoryModel {
       checkedLoads[log] = access(load, "(II" + CONTEXT + ")" + type);
       checkedStores[log] = access(store, "(I" + type + "I" + CONTEXT + ")V");
       widerLoads[log] = access(load, "(III" + CONTEXT + ")" + type);
+      exactLoads[log] = exact(load, "(II" + CONTEXT + ")" + type);
+      exactStores[log] = exact(store, "(I" + type + "I" + CONTEXT + ")V");
       loads[log] = access(load, "(I" + CONTEXT + ")" + type);
       stores[log] = access(store, "(I" + type + CONTEXT + ")V");
     }
@@ -61,6 +65,10 @@ final class InArray implements MemoryModel {
 
   private static Helper access(String name, String descriptor) {
     return Helper.function("~Access", name, descriptor).weighing(WEIGHT);
+  }
+
+  private static Helper exact(String name, String descriptor) {
+    return Helper.function("~ExactAccess", name, descriptor).weighing(WEIGHT);
   }
 
   @Override
@@ -83,6 +91,11 @@ final class InArray implements MemoryModel {
       return WITHIN.of(base, extent, context);
     }
     int log = access.log();
+    if (access.checksOnlySign && access.extent != 0) {
+      return access.mode == Access.Mode.STORE
+          ? exactStores[log].of(base, operands[1], offset, context)
+          : exactLoads[log].of(base, offset, context);
+    }
     if (access.mode == Access.Mode.STORE) {
       return access.extent == 0
           ? stores[log].of(Bits.add(base, offset), operands[1], context)
@@ -100,7 +113,10 @@ final class InArray implements MemoryModel {
     Value base = operands[0];
     if (access.extent != 0) {
       // One unsigned comparison also catches a base that wraps when the offset is added.
-      Value limit = Bits.add(SIZE.of(context), 1 - access.extent);
+      Value limit =
+          access.checksOnlySign
+              ? Constant.of(Integer.MAX_VALUE)
+              : Bits.add(SIZE.of(context), 1 - access.extent);
       Operation checked = CHECK_INDEX.of(base, limit).with(0, access.line);
       if (access.mode == Access.Mode.PROBE) {
         return checked;

@@ -201,6 +201,10 @@ final class BoundsChecks {
       access.extent = 0;
       return;
     }
+    if (unit.hasExactArray()) {
+      leaveToTheJvm(access);
+      return;
+    }
     // A small constant cannot make an address wrap once that address is known to be in bounds.
     if (base instanceof Operation sum
         && sum.opcode == Opcodes.IADD
@@ -215,6 +219,20 @@ final class BoundsChecks {
         && access.mode != Access.Mode.STORE
         && open.size() < MOST_OPEN) {
       open.add(access);
+    }
+  }
+
+  /** The array's own check finds every fault but a base that the offset wraps. A probe has none. */
+  private void leaveToTheJvm(Access access) {
+    Value base = access.base();
+    boolean cannotWrap =
+        access.offset == 0 || bytesAt(base) > 0 || facts.bound(base) <= Integer.MAX_VALUE;
+    if (base instanceof Variable variable) {
+      facts.set(variable, access.extent, facts.bound(variable));
+    }
+    if (access.mode != Access.Mode.PROBE) {
+      access.checksOnlySign = true;
+      access.extent = cannotWrap ? 0 : access.extent;
     }
   }
 

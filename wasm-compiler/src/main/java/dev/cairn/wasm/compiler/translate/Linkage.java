@@ -14,6 +14,11 @@ public interface Linkage {
   /** Whether there is an interpreter that can run a function. */
   boolean canInterpret(int function);
 
+  /** Whether the code is only ever run on an array that is as long as memory 0. */
+  default boolean hasExactArray() {
+    return false;
+  }
+
   /** Whether a function may get a rival translation while it runs. */
   default boolean races(int function) {
     return false;

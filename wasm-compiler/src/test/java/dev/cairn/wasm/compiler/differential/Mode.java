@@ -4,6 +4,7 @@ import dev.cairn.core.Limits;
 import dev.cairn.jvm.Budget;
 import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.compiler.InMemoryJar;
+import dev.cairn.wasm.runtime.Embedding;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +48,8 @@ record Mode(
           of("budget-400", TRY_TABLES, FUEL).with(Budget.PROPERTY, "400"),
           of("vectors", Spelling.PLAIN, Limits.DEFAULT).with(VECTOR_API, "always"),
           of("vectors-deadline", TRY_TABLES, DEADLINE).with(VECTOR_API, "always"),
+          of("exact", Spelling.PLAIN, Limits.DEFAULT),
+          of("exact-tiered", Spelling.PLAIN, DEADLINE).with(COMPILE_AFTER, "40"),
           of("interpreted", Spelling.PLAIN, Limits.DEFAULT).with(COMPILE_AFTER, "2000000000"),
           of("tiered", Spelling.PLAIN, Limits.DEFAULT).with(COMPILE_AFTER, "40"),
           of("tiered-deadline", TRY_TABLES, DEADLINE.withStackDepth(1 << 20))
@@ -72,6 +75,9 @@ record Mode(
     properties.forEach((key, value) -> before.put(key, System.setProperty(key, value)));
     try {
       WasmModule module = WasmModule.load(binary);
+      if (name.startsWith("exact")) {
+        Embedding.of(WasmModule.class).keepArrayExact(module);
+      }
       // Under a tiny budget, one call of the guest is a deep pile of methods.
       return CompletableFuture.supplyAsync(
               () ->
