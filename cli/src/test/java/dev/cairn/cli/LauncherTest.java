@@ -87,7 +87,9 @@ class LauncherTest {
   })
   void aCollectorThatTheEnvironmentMayChooseIsLeftAlone(String name, String value)
       throws Exception {
-    assertThat(launch(Map.of(name, value)).out()).contains("Main]").doesNotContain("SerialGC");
+    assertThat(launch(Map.of(name, value)).out())
+        .contains("cairn-cli.jar]")
+        .doesNotContain("SerialGC");
   }
 
   @ParameterizedTest
@@ -98,7 +100,7 @@ class LauncherTest {
         "#!/bin/sh\ncase $* in *Pretenure*) echo '%s'; exit %d ;; esac\necho \"$*\"\n"
             .formatted(complaint, status));
     for (int run = 0; run < 2; run++) {
-      assertThat(launch(Map.of(), "run").out()).contains("SerialGC", "MaxRAM", "Main run");
+      assertThat(launch(Map.of(), "run").out()).contains("SerialGC", "MaxRAM", "cairn-cli.jar run");
     }
   }
 

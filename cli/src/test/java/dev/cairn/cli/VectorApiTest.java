@@ -31,6 +31,7 @@ class VectorApiTest {
             "twice.wat",
             "--invoke",
             "twice",
+            "--",
             "21");
     assertThat(run.output()).isEqualToIgnoringNewLines("42");
     assertThat(directory.resolve("classes.txt")).content().contains("Int128Vector");

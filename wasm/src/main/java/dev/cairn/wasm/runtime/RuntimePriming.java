@@ -72,6 +72,7 @@ final class RuntimePriming {
         Access.class,
         Arithmetic.class,
         Comparisons.class,
+        ExactAccess.class,
         MemoryOps.class,
         SharedAccess.class,
         Strips.class,
