@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * are a private mapping of an empty, sparse file that has no name: nothing is ever written to it.
  */
 final class Reservation {
+  /** The one class of every {@link #buffer}, mapped or not. */
+  static final Class<?> BUFFER_CLASS = ByteBuffer.allocateDirect(0).getClass();
+
   /** Up to this size, a file costs more than it saves. */
   private static final int SMALL = 1 << 18;
 

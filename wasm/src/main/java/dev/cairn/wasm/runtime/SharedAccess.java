@@ -1,5 +1,6 @@
 package dev.cairn.wasm.runtime;
 
+import java.nio.MappedByteBuffer;
 import java.util.Objects;
 
 /**
@@ -10,6 +11,18 @@ public final class SharedAccess {
   private SharedAccess() {}
 
   /**
+   * C2 may test the buffer's class for a store but not for a load, and then holds the address and
+   * the limit twice. With one test for both, they share them.
+   */
+  private static MappedByteBuffer buffer(Context context) {
+    MappedByteBuffer buffer = context.buffer;
+    if (buffer.getClass() != Reservation.BUFFER_CLASS) {
+      throw new IllegalStateException();
+    }
+    return buffer;
+  }
+
+  /**
    * A sum of 2^31 or more is negative, and so out of bounds. The bound on the base lets the JIT
    * drop the buffer's test of the sign for a small offset.
    */
@@ -18,34 +31,34 @@ public final class SharedAccess {
   }
 
   public static int load8(int base, int offset, Context context) {
-    return context.buffer.get(index(base, offset));
+    return buffer(context).get(index(base, offset));
   }
 
   public static int load16(int base, int offset, Context context) {
-    return context.buffer.getShort(index(base, offset));
+    return buffer(context).getShort(index(base, offset));
   }
 
   public static int load32(int base, int offset, Context context) {
-    return context.buffer.getInt(index(base, offset));
+    return buffer(context).getInt(index(base, offset));
   }
 
   public static long load64(int base, int offset, Context context) {
-    return context.buffer.getLong(index(base, offset));
+    return buffer(context).getLong(index(base, offset));
   }
 
   public static void store8(int base, int value, int offset, Context context) {
-    context.buffer.put(index(base, offset), (byte) value);
+    buffer(context).put(index(base, offset), (byte) value);
   }
 
   public static void store16(int base, int value, int offset, Context context) {
-    context.buffer.putShort(index(base, offset), (short) value);
+    buffer(context).putShort(index(base, offset), (short) value);
   }
 
   public static void store32(int base, int value, int offset, Context context) {
-    context.buffer.putInt(index(base, offset), value);
+    buffer(context).putInt(index(base, offset), value);
   }
 
   public static void store64(int base, long value, int offset, Context context) {
-    context.buffer.putLong(index(base, offset), value);
+    buffer(context).putLong(index(base, offset), value);
   }
 }
