@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -28,7 +27,6 @@ public final class ClassBuilder {
   private final List<Field> fields = new ArrayList<>();
   private final List<Code> methods = new ArrayList<>();
   private final Map<String, byte[]> classes = new LinkedHashMap<>();
-  private @Nullable String sourceFile;
 
   /** Names are internal names, such as {@code java/lang/Object}. */
   public ClassBuilder(String name, String superName, String... interfaces) {
@@ -40,11 +38,6 @@ public final class ClassBuilder {
     this.name = name;
     this.superName = superName;
     this.interfaces = interfaces;
-  }
-
-  /** Sets the file name that stack traces show. */
-  public void sourceFile(String file) {
-    sourceFile = file;
   }
 
   public void field(int access, String fieldName, String descriptor) {
@@ -72,7 +65,7 @@ public final class ClassBuilder {
   /** Returns false if a method came out too large. Its plan is then tighter. */
   private boolean write(List<MethodPlan> plans) {
     classes.put(name, UNWRITTEN);
-    ClassFile main = new ClassFile(name, superName, interfaces, sourceFile);
+    ClassFile main = new ClassFile(name, superName, interfaces);
     for (Field field : fields) {
       main.field(field.access, field.name, field.descriptor);
     }
@@ -156,7 +149,7 @@ public final class ClassBuilder {
   }
 
   private ClassFile companion(String companionName) {
-    return new ClassFile(companionName, "java/lang/Object", new String[0], sourceFile);
+    return new ClassFile(companionName, "java/lang/Object", new String[0]);
   }
 
   private void finishPieces(ClassFile home, SharedFrame frame) {

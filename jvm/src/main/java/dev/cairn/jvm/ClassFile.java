@@ -2,7 +2,6 @@ package dev.cairn.jvm;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 
@@ -13,13 +12,10 @@ final class ClassFile {
   private final byte[] scratch = new byte[Bytecode.SCRATCH_BYTES];
   private final Map<Member, Integer> memberIndices = new HashMap<>();
 
-  ClassFile(String name, String superName, String[] interfaces, @Nullable String sourceFile) {
+  ClassFile(String name, String superName, String[] interfaces) {
     this.name = name;
     int access = Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SUPER;
     writer.visit(Opcodes.V17, access, name, null, superName, interfaces);
-    if (sourceFile != null) {
-      writer.visitSource(sourceFile, null);
-    }
   }
 
   void field(int access, String fieldName, String descriptor) {

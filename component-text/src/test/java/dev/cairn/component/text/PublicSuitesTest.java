@@ -38,7 +38,7 @@ class PublicSuitesTest {
   @Test
   void wasmtimesScriptsPassUnlessTheyAreAboutWasmtime() throws IOException {
     Map<String, Integer> failing =
-        run("wasmtime.suite", "tests/misc_testsuite", List.of("component-model"));
+        run("cairn.wasmtime", "tests/misc_testsuite", List.of("component-model"));
     Map<String, Integer> known = new TreeMap<>();
     // They import from its test host.
     known.putAll(
