@@ -62,6 +62,8 @@ class WasminConstantsTest {
             + "#.data 32, \"\\00\\00\\00\\00\\80\\3f\"",
         ".const AT 5#.memory 1#.data AT, \"x\"#.data d passive, \"ab\", c: \"c\"#.global I $c"
             + " => .memory 1#.data 5, \"x\"#.data d passive, \"abc\"#.global I 2",
+        ".memory 1#.data 0, F -0 0x1_0000_0000_0000_0000 1+1"
+            + " => .memory 1#.data 0, I 0x8000_0000 0x5f80_0000 0x4000_0000",
         // What was a name before there were constants still is one.
         ".memory 'm' 1#.data a: 4, \"x\"#.data I 8#.data align 9#.global 'g' I"
             + " => .memory $'m' 1#.data $a: 4, \"x\"#.data $I 8#.data $align 9#.global $'g' I 0"

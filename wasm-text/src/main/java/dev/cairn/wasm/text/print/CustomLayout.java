@@ -19,6 +19,7 @@ public final class CustomLayout {
   static List<Placed> of(DecodedModule module) {
     List<Placed> printed = new ArrayList<>();
     Section names = namesAtTheEnd(module);
+    Section hints = module.customSection(BranchHints.SECTION);
     String place = "(before first)";
     for (Section section : module.sections()) {
       String name = section.name();
@@ -26,7 +27,7 @@ public final class CustomLayout {
         place = "(after " + name + ")";
       } else if (section.equals(names)) {
         place = "(after last)";
-      } else if (name.equals(BranchHints.SECTION) && isJustBeforeCode(module, section)) {
+      } else if (section.equals(hints) && isJustBeforeCode(module, section)) {
         place = "(before code)";
       } else if (!name.equals(SourceLines.SECTION) && !name.startsWith("metadata.code.")) {
         printed.add(new Placed(section, place));
@@ -50,9 +51,7 @@ public final class CustomLayout {
   }
 
   private static boolean isJustBeforeCode(DecodedModule module, Section hints) {
-    if (!hints.equals(module.customSection(BranchHints.SECTION))) {
-      return false;
-    }
+
     for (Section section : module.sections()) {
       if (section.kind() != SectionKind.CUSTOM && section.start() > hints.start()) {
         return section.kind() == SectionKind.CODE;

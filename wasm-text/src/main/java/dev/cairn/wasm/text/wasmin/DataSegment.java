@@ -6,10 +6,13 @@ import dev.cairn.wasm.text.syntax.Literals;
 import dev.cairn.wasm.text.syntax.Token;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code .data} directive. It is read before all others, since its labels are constants. */
 final class DataSegment {
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("[-+]?([0-9_]+|0x[\\p{XDigit}_]+)");
+
   private sealed interface Item {}
 
   private record Strings(Fragment bytes) implements Item {}
@@ -45,6 +48,7 @@ final class DataSegment {
 
   private final List<Integer> labelledItems = new ArrayList<>();
   private boolean measuring;
+  private @Nullable Long fixedAddress;
 
   DataSegment(DataLayout layout, Constants constants) {
     this.layout = layout;
@@ -182,9 +186,12 @@ final class DataSegment {
 
   /** The address of the first byte. Where that is not known here, labels count from 0. */
   long address(int position) {
-    return floating
-        ? layout.addressOf(this, position)
-        : offset == null ? 0 : constants.count(offset);
+    if (floating) {
+      return layout.addressOf(this, position);
+    } else if (fixedAddress == null) {
+      fixedAddress = offset == null ? 0 : constants.count(offset);
+    }
+    return fixedAddress;
   }
 
   long size(int position) {
@@ -239,7 +246,9 @@ final class DataSegment {
   }
 
   private void write(Formula.Source source, Values type, Fragment out) {
-    String value = Formula.compute(source, constants);
+    // An expression would take such a float for an integer, which has no -0 and only 64 bits.
+    boolean wholeFloat = type.floats() && WHOLE_NUMBER.matcher(source.text()).matches();
+    String value = wholeFloat ? source.text() : Formula.compute(source, constants);
     try {
       long bits =
           type.floats()
