@@ -47,7 +47,8 @@ public final class WitFuzzer {
     try {
       JavaPackage.generate(wit, "fuzzed").values().forEach(source -> assertThat(source).isASCII());
     } catch (InputException beyondJava) {
-      assertThat(beyondJava.kind()).isEqualTo(InputException.Kind.UNSUPPORTED);
+      assertThat(beyondJava.kind())
+          .isIn(InputException.Kind.UNSUPPORTED, InputException.Kind.TOO_LARGE);
     }
     return true;
   }

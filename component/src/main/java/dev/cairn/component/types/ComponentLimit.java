@@ -10,6 +10,7 @@ public enum ComponentLimit {
   LABELS(10_000, "fields or cases"),
   NAME(100_000, "characters in a name"),
   WIT_BYTES(16 << 20, "bytes in a WIT file"),
+  BINDINGS(64 << 20, "characters of Java"),
   MODULES(10_000, "core modules"),
   INSTANCES(10_000, "instances"),
   LINKED_ITEMS(2_000_000, "items in the instances of a component");

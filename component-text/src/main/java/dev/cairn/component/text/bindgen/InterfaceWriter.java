@@ -17,7 +17,6 @@ import dev.cairn.component.types.TypeDef;
 import dev.cairn.component.value.WitName;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,11 +29,14 @@ final class InterfaceWriter {
   /** The JVM's limit on a method's parameters, where a long or a double counts twice. */
   private static final int MOST_SLOTS = 254;
 
+  /** One method, of at most 64 KiB, makes all the constants of an enum. */
+  private static final int MOST_CONSTANTS = 3000;
+
   private final JavaPackage java;
   private final JavaScope scope;
   private final JavaTypes types;
   private final WitDocs docs;
-  private final SourceWriter out = new SourceWriter(0);
+  private final SourceWriter out;
 
   /** By the name of their resource. */
   private final Map<String, Map<String, Extern>> methods = new HashMap<>();
@@ -44,6 +46,7 @@ final class InterfaceWriter {
     this.scope = scope;
     this.types = new JavaTypes(java, scope);
     this.docs = java.docs;
+    this.out = new SourceWriter(java::spend);
   }
 
   String write() {
@@ -106,27 +109,22 @@ final class InterfaceWriter {
     if (hasImports) {
       out.gap();
       out.javadoc("The functions that the world imports.");
-      out.open("interface " + importsName());
+      out.open("interface " + scope.importsName());
       members(importedFunctions, Set.of());
       out.close();
     }
   }
 
-  private String importsName() {
-    return scope.name.equalsIgnoreCase(JavaScope.IMPORTS)
-        ? JavaScope.IMPORTS + "2"
-        : JavaScope.IMPORTS;
-  }
-
   private void importsFactory(ComponentType world, boolean hasFunctions) {
-    Set<String> taken = new HashSet<>(Set.of("dev"));
+    TakenNames taken = new TakenNames();
+    taken.member("dev"); // A parameter of this name would hide Cairn's packages.
     List<String> parameters = new ArrayList<>();
     List<String> calls = new ArrayList<>();
     BiConsumer<String, String> add =
         (id, type) -> {
-          String name =
-              JavaNames.member(id.isEmpty() ? "functions" : ExternName.parse(id).label(), taken);
+          String name = taken.member(id.isEmpty() ? "functions" : ExternName.parse(id).label());
           parameters.add(type + " " + name);
+          checkSlots("the imports of " + scope.owner.name(), parameters);
           calls.add(
               "    .implement("
                   + (id.isEmpty() ? "" : '"' + id + "\", ")
@@ -139,6 +137,7 @@ final class InterfaceWriter {
         .imports()
         .forEach(
             (id, item) -> {
+              java.spend(item.members().size());
               boolean needed =
                   item.members().values().stream().anyMatch(member -> member.sort() == Sort.FUNC);
               if (needed && !JavaPackage.isBuiltIn(id)) {
@@ -146,11 +145,10 @@ final class InterfaceWriter {
               }
             });
     if (hasFunctions) {
-      add.accept("", importsName());
+      add.accept("", scope.importsName());
     }
     if (!parameters.isEmpty()) {
       String imports = types.library(ComponentImports.class);
-      checkSlots("the imports of " + scope.owner.name(), parameters);
       out.gap();
       out.javadoc("What the world imports, apart from WASI.");
       out.withParameters("static " + imports + " imports", parameters, " {");
@@ -167,13 +165,14 @@ final class InterfaceWriter {
 
   /** Writes a method for each function or exported interface. */
   private void members(Map<String, Extern> items, Set<String> reserved) {
-    Set<String> taken = new HashSet<>(reserved);
+    TakenNames taken = new TakenNames();
+    reserved.forEach(taken::member);
     Map<String, Integer> keys = new HashMap<>();
     items.keySet().forEach(id -> keys.merge(Naming.key(Naming.methodWords(id)), 1, Integer::sum));
     items.forEach(
         (id, item) -> {
           String words = Naming.methodWords(id);
-          String name = JavaNames.member(words, taken);
+          String name = taken.member(words);
           boolean ambiguous = keys.getOrDefault(Naming.key(words), 0) > 1;
           out.gap();
           if (item.type() instanceof FuncType function) {
@@ -206,16 +205,16 @@ final class InterfaceWriter {
   /** Writes the comment of something with parameters, and returns their declarations. */
   private List<String> declare(
       String what, @Nullable TypeDef documented, List<String> labels, List<String> javaTypes) {
-    Set<String> taken = new HashSet<>();
+    TakenNames taken = new TakenNames();
     List<String> declared = new ArrayList<>();
     Map<String, String> comments = new LinkedHashMap<>();
     for (int i = 0; i < javaTypes.size(); i++) {
       String words = JavaTypes.fieldWords(labels, i);
-      String name = JavaNames.member(words, taken);
+      String name = taken.member(words);
       declared.add(javaTypes.get(i) + " " + name);
+      checkSlots(what, declared);
       comments.put(name, documented == null ? "" : docs.of(documented, words));
     }
-    checkSlots(what, declared);
     out.javadoc(documented == null ? "" : docs.of(documented), comments);
     return declared;
   }
@@ -242,6 +241,12 @@ final class InterfaceWriter {
       record(name, type, types.members(type, definition.label()));
     } else if (type.kind() == DataKind.VARIANT) {
       variant(definition, type, name);
+    } else if (type.labels().size() > MOST_CONSTANTS) {
+      throw JavaTypes.unsupported(
+          definition.label()
+              + " has more than "
+              + MOST_CONSTANTS
+              + " cases, which Java's enums cannot hold");
     } else {
       out.javadoc(docs.of(type));
       out.open("enum " + name);

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.cairn.component.text.wit.TypeNames;
 import dev.cairn.component.text.wit.WitDocs;
 import dev.cairn.component.text.wit.WitPackage;
+import dev.cairn.component.types.ComponentLimit;
 import dev.cairn.component.types.ComponentType;
 import dev.cairn.component.types.Extern;
 import dev.cairn.component.types.ExternName;
 import dev.cairn.component.types.InstanceType;
 import dev.cairn.component.types.Sort;
+import dev.cairn.core.Diagnostic;
+import dev.cairn.core.InputException;
 import dev.cairn.core.text.JavaWords;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -31,12 +34,13 @@ public final class JavaPackage {
   final TypeNames names = new TypeNames();
   final WitDocs docs;
 
-  /** In lower case. */
-  final Set<String> topLevelNames = new HashSet<>();
+  final TakenNames topLevelNames = new TakenNames();
 
   private final Map<TypeNames.Owner, JavaScope> scopes = new HashMap<>();
   private final Set<JavaScope> wanted = new HashSet<>();
   private final Deque<JavaScope> unwritten = new ArrayDeque<>();
+
+  private long characters;
 
   private JavaPackage(String name, WitDocs docs) {
     this.name = name;
@@ -92,7 +96,7 @@ public final class JavaPackage {
       String inPackage = id == null ? "" : id.owner().substring(id.owner().indexOf(':') + 1);
       boolean distinct = !inPackage.isEmpty() && !JavaNames.type(inPackage).equals(plain);
       String longer = distinct ? JavaNames.type(inPackage) + plain : plain + "Api";
-      scopes.put(owner, new JavaScope(owner, JavaNames.firstFree(topLevelNames, plain, longer)));
+      scopes.put(owner, new JavaScope(owner, topLevelNames.type(plain, longer)));
     }
     return owner;
   }
@@ -104,6 +108,16 @@ public final class JavaPackage {
       unwritten.add(scope);
     }
     return scope;
+  }
+
+  /** Counts work. WIT shares types and items, which Java spells out at each use. */
+  void spend(int count) {
+    characters += count;
+    if (characters > ComponentLimit.BINDINGS.most()) {
+      throw new InputException(
+          InputException.Kind.TOO_LARGE,
+          Diagnostic.of("cannot generate bindings: " + ComponentLimit.BINDINGS.message()));
+    }
   }
 
   static boolean isBuiltIn(String interfaceName) {

@@ -12,20 +12,17 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
 /** A top-level interface, with the names of the classes that are nested in it. */
 final class JavaScope {
-  /** The interface that a world's imported functions get. */
-  static final String IMPORTS = "Imports";
 
   final TypeNames.Owner owner;
   final String name;
 
-  /** In lower case: its own name, and those of the classes directly in it. */
-  final Set<String> taken = new HashSet<>();
+  /** Its own name, and those of the classes directly in it. */
+  final TakenNames taken = new TakenNames();
 
   /** The classes that are nested twice, which hide others within their variant. */
   final Set<String> caseNames = new HashSet<>();
@@ -36,16 +33,15 @@ final class JavaScope {
   JavaScope(TypeNames.Owner owner, String name) {
     this.owner = owner;
     this.name = name;
-    JavaNames.firstFree(taken, name);
+    taken.reserveType(name);
     if (owner.type() instanceof ComponentType) {
-      JavaNames.firstFree(taken, IMPORTS);
+      taken.reserveType(importsName());
     }
     for (TypeNames.Name type : owner.types()) {
       DataKind kind = type.type() instanceof DataType data ? data.kind() : null;
       if (type.earlier() == null && (kind == null || kind.needsName() || kind == DataKind.TUPLE)) {
         String plain = JavaNames.type(type.label());
-        classes.put(
-            type, JavaNames.firstFree(taken, plain, plain + (kind == null ? "Resource" : "Value")));
+        classes.put(type, taken.type(plain, plain + (kind == null ? "Resource" : "Value")));
         if (kind == DataKind.VARIANT) {
           nameCases(type);
         }
@@ -54,16 +50,21 @@ final class JavaScope {
   }
 
   private void nameCases(TypeNames.Name variant) {
-    Set<String> used = new HashSet<>();
-    JavaNames.firstFree(used, name);
-    JavaNames.firstFree(used, requireNonNull(classes.get(variant)));
+    TakenNames used = new TakenNames();
+    used.reserveType(name);
+    used.reserveType(requireNonNull(classes.get(variant)));
     List<String> names = new ArrayList<>();
     for (String label : ((DataType) variant.type()).labels()) {
       String plain = JavaNames.type(label);
-      names.add(JavaNames.firstFree(used, plain, plain + Naming.CASE_SUFFIX));
+      names.add(used.type(plain, plain + Naming.CASE_SUFFIX));
     }
     cases.put(variant, names);
     caseNames.addAll(names);
+  }
+
+  /** The interface that a world's imported functions get. */
+  String importsName() {
+    return name.equalsIgnoreCase("Imports") ? "Imports2" : "Imports";
   }
 
   /** The types that get a class here, in order. */
@@ -76,6 +77,6 @@ final class JavaScope {
   }
 
   boolean hides(String simpleName) {
-    return caseNames.contains(simpleName) || taken.contains(simpleName.toLowerCase(Locale.ROOT));
+    return caseNames.contains(simpleName) || taken.hasType(simpleName);
   }
 }

@@ -9,9 +9,9 @@ import dev.cairn.component.value.Result;
 import dev.cairn.core.Diagnostic;
 import dev.cairn.core.InputException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -32,6 +32,9 @@ final class JavaTypes {
   private final JavaPackage java;
   private final JavaScope scope;
 
+  /** The library's classes that the file has by their simple names, which no tuple may hide. */
+  private final Set<String> simpleNames = new HashSet<>();
+
   JavaTypes(JavaPackage java, JavaScope scope) {
     this.java = java;
     this.scope = scope;
@@ -40,12 +43,13 @@ final class JavaTypes {
   /** A class of the JDK or of Cairn, by its simple name unless a generated class has that. */
   String library(Class<?> type) {
     String simple = type.getSimpleName();
-    if (scope.hides(simple) || java.topLevelNames.contains(simple.toLowerCase(Locale.ROOT))) {
+    if (scope.hides(simple) || java.topLevelNames.hasType(simple)) {
       return type.getName();
     }
     if (!type.getPackageName().equals("java.lang")) {
       imports.add(type.getName());
     }
+    simpleNames.add(simple);
     return simple;
   }
 
@@ -73,6 +77,12 @@ final class JavaTypes {
    * @param hint the words that name a tuple here
    */
   String of(DataType type, String hint) {
+    String spelled = spell(type, hint);
+    java.spend(spelled.length() + hint.length());
+    return spelled;
+  }
+
+  private String spell(DataType type, String hint) {
     boolean hasClass = type.kind().needsName() || type.kind() == DataKind.TUPLE;
     String generated =
         type.isHandle() ? generated(type.resource()) : hasClass ? generated(type) : null;
@@ -136,16 +146,16 @@ final class JavaTypes {
     Tuple known = tuples.get(members);
     if (known == null) {
       String name = JavaNames.type(hint);
-      boolean clashes =
-          scope.caseNames.contains(name)
-              || java.topLevelNames.contains(name.toLowerCase(Locale.ROOT));
-      known =
-          new Tuple(
-              JavaNames.firstFree(scope.taken, clashes ? name + "Tuple" : name, name + "Tuple"),
-              members);
+      known = new Tuple(scope.taken.type(name, name + "Tuple", this::isInUse), members);
       tuples.put(members, known);
     }
     return known.name;
+  }
+
+  private boolean isInUse(String name) {
+    return scope.caseNames.contains(name)
+        || simpleNames.contains(name)
+        || java.topLevelNames.hasType(name);
   }
 
   /** The types of the fields of a record or a tuple, or of a function's parameters. */

@@ -3,20 +3,24 @@ package dev.cairn.component.text.bindgen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 
 /** Indented lines of Java, and comments that stay comments whatever their text. */
 final class SourceWriter {
   private static final int COLUMNS = 100;
 
   private final StringBuilder text = new StringBuilder();
+  private final IntConsumer meter;
   private int depth;
   private boolean atBlockStart = true;
 
-  SourceWriter(int depth) {
-    this.depth = depth;
+  /** The meter is told the length of each line and comment, and may throw. */
+  SourceWriter(IntConsumer meter) {
+    this.meter = meter;
   }
 
   void line(String line) {
+    meter.accept(line.length());
     text.append("  ".repeat(depth)).append(line).append('\n');
     atBlockStart = false;
   }
@@ -83,7 +87,8 @@ final class SourceWriter {
     }
   }
 
-  private static List<String> paragraphs(String comment) {
+  private List<String> paragraphs(String comment) {
+    meter.accept(comment.length());
     List<String> lines = new ArrayList<>();
     boolean afterGap = false;
     for (String raw : comment.split("\n", -1)) {

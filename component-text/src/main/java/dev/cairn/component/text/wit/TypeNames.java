@@ -20,7 +20,7 @@ public final class TypeNames {
   public static final class Owner {
     private final String name;
     private final TypeDef type;
-    private final Map<String, Extern> members;
+    private Map<String, Extern> members;
     private final Map<String, Name> types = new LinkedHashMap<>();
 
     private Owner(String name, TypeDef type, Map<String, Extern> members) {
@@ -95,14 +95,22 @@ public final class TypeNames {
   private final Map<String, Owner> qualified = new HashMap<>();
   private final Map<TypeDef, Owner> inline = new HashMap<>();
 
-  /** Notes the names in an interface. One that is both imported and exported has one owner. */
+  /**
+   * Notes the names in an interface. One that is both imported and exported has one owner, with the
+   * members of both: toolchains import only what they use.
+   */
   public Owner addInterface(String name, InstanceType type) {
     Owner fresh = new Owner(name, type, type.exports());
     Owner known =
         fresh.isQualified() ? qualified.putIfAbsent(name, fresh) : inline.putIfAbsent(type, fresh);
     Owner owner = known == null ? fresh : known;
-    if (known == null || known.type != type) {
-      type.exports().forEach((label, member) -> add(owner, label, member));
+    if (known != null && known.type == type) {
+      return owner;
+    }
+    type.exports().forEach((label, member) -> add(owner, label, label, member));
+    if (!owner.members.keySet().containsAll(type.exports().keySet())) {
+      owner.members = new LinkedHashMap<>(owner.members);
+      type.exports().forEach(owner.members::putIfAbsent);
     }
     return owner;
   }
@@ -116,17 +124,22 @@ public final class TypeNames {
             if (item.sort() == Sort.INSTANCE) {
               addInterface(label, (InstanceType) item.type());
             } else {
-              add(owner, label, item);
+              // An export may have the name of an import, and yet be another type.
+              Name namesake = owner.types.get(label);
+              Name known = namesake == null ? null : of(item.type());
+              boolean isOther =
+                  namesake != null && (known == null || known.definition != namesake.definition);
+              add(owner, isOther ? "export " + label : label, label, item);
             }
           });
     }
     return owner;
   }
 
-  private void add(Owner owner, String label, Extern item) {
+  private void add(Owner owner, String key, String label, Extern item) {
     TypeDef type = item.type();
     if (item.sort() == Sort.TYPE && (type instanceof DataType || type instanceof ResourceType)) {
-      Name name = owner.types.computeIfAbsent(label, key -> new Name(owner, key, type, of(type)));
+      Name name = owner.types.computeIfAbsent(key, k -> new Name(owner, label, type, of(type)));
       names.putIfAbsent(type, name);
     }
   }
