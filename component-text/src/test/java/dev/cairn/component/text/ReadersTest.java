@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.cairn.component.Component;
 import dev.cairn.component.text.bindgen.JavaPackage;
+import dev.cairn.component.text.wat.ComponentScript;
 import dev.cairn.component.text.wit.WitPackage;
 import dev.cairn.component.types.ComponentType;
 import dev.cairn.core.InputException;
+import dev.cairn.core.Limits;
+import dev.cairn.core.internal.SourceText;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadersTest {
   private static final Path EXAMPLE =
@@ -49,6 +53,10 @@ class ReadersTest {
           (component (import "f" (func))) (instance (instantiate 0)) | INVALID     | import f: expected a func, found nothing
           (type (resource (rep i32))) (component (alias outer 1 0 (type))) | INVALID | cannot enter another component
           (core module (func i32.add))                               | INVALID     | type mismatch
+          (core type (module)) (core type (func (param (ref 0))))    | INVALID     | cannot refer to a module type
+          (core type (module)) (core type (array (ref null 0)))      | INVALID     | cannot refer to a module type
+          (core type (module)) (core type (sub 0 (func)))            | INVALID     | is final
+          (core module (memory (export "m") 1 1 shared)) (core instance (instantiate 0)) (import "f" (func)) (core func (canon lower (func 0) (memory 0 "m"))) | INVALID | cannot be shared
           (export "f" (func $f))                                     | MALFORMED   | unknown func $f
           """)
   void aBadComponentIsRefusedAtItsLine(String fields, InputException.Kind kind, String message) {
@@ -66,6 +74,82 @@ class ReadersTest {
     ComponentText.disassemble(component, text);
     assertThat(text).contains("(core module (;1;) (@name \"a\")", "(@name \"\")");
     assertThat(ComponentText.assemble(text.toString())).isEqualTo(component);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          (core type $a (array i8)) (component (core rec (type $x (struct (field (ref $a) (ref $y) (ref $a)))) (type $y (array (ref $x))))) \
+          | (core type (array i8)) (component (alias outer 1 0 (core type)) (core rec (type (struct (field (ref 0) (ref 2) (ref 0)))) (type (array (ref 1)))))
+          (core type $t (func)) (component (core type $t (array (ref null $t)))) \
+          | (core type (func)) (component (core type (array (ref null 0))))
+          (core type $a (sub (func))) (core type (module (type $b (sub $a (func))) (export "f" (func (type $b))))) \
+          | (core type (sub (func))) (core type (module (alias outer 1 0 (type)) (type (sub 0 (func))) (export "f" (func (type 1)))))
+          """)
+  void aCoreTypeRefersToItsGroupAndToOuterTypesByName(String named, String numbered) {
+    assertThat(ComponentText.assemble("(component " + named + ")"))
+        .isEqualTo(ComponentText.assemble("(component " + numbered + ")"));
+  }
+
+  @Test
+  void walkingEmptyInstancesCountsAsWork() {
+    StringBuilder text = new StringBuilder("(component (type $t0 (instance))");
+    for (int i = 0; i < 18; i++) {
+      text.append("(type $t%d (instance (export \"a\" (instance (type $t%d)))".formatted(i + 1, i));
+      text.append("(export \"b\" (instance (type $t%d)))))".formatted(i));
+    }
+    for (int i = 0; i < 100; i++) {
+      text.append("(import \"i%d\" (instance (type $t18)))".formatted(i));
+    }
+    assertThat(refusal(() -> ComponentText.assemble(text + ")")))
+        .hasMessageContaining("steps to compare");
+  }
+
+  @Test
+  void coreImportsWhoseHashesCollideAreToldApart() {
+    StringBuilder text = new StringBuilder("(component (core type (module (type (func))");
+    for (int i = 1 << 16; i < 1 << 17; i++) {
+      String name = Integer.toBinaryString(i).replace("0", "Aa").replace("1", "BB");
+      text.append("(import \"\" \"").append(name).append("\" (func (type 0)))");
+    }
+    text.append("(import \"\" \"").append("BB".repeat(17)).append("\" (func (type 0)))");
+    assertThat(refusal(() -> ComponentText.assemble(text + ")))")))
+        .hasMessageContaining("BB".repeat(17) + " twice");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "ab"})
+  void aScriptsCharacterIsOneCharacter(String character) {
+    String text =
+        """
+        (component (core module (func (export "f") (param i32))) (core instance (instantiate 0))
+          (func (export "f") (param "c" char) (canon lift (core func 0 "f"))))
+        (assert_return (invoke "f" (char.const "\\u{1f600}")))
+        (assert_return (invoke "f" (char.const "%s")))
+        """
+            .formatted(character);
+    ComponentScript script = new ComponentScript(new SourceText("test.wast", text), Limits.DEFAULT);
+    script.run();
+    assertThat(script.passed()).isOne();
+    assertThat(script.failures())
+        .singleElement()
+        .asString()
+        .contains("test.wast:4:", "one character");
+  }
+
+  @Test
+  void anIncludedResourceKeepsItsFunctionsUnderItsNewName() {
+    WitPackage wit =
+        WitFuzzer.read(
+            """
+            package a:b;
+            world w { include v with { r as thing } }
+            world v { resource r { constructor(); get: func(); make: static func(); } }
+            """);
+    assertThat(wit.worlds().get("w").imports().keySet())
+        .containsExactly("thing", "[constructor]thing", "[method]thing.get", "[static]thing.make");
   }
 
   @Test
@@ -108,6 +192,8 @@ class ReadersTest {
           interface i { f: func(max_size: u8); }             | 23 | kebab case
           interface i { f: async func(); }                   | 18 | feature "async"
           interface i { resource r; f: func() -> borrow<r>; }| 27 | cannot hold a borrow
+          world w { import x: y:z/i; }                       | 18 | feature "implements
+          world w { import X:y/i; }                          | 18 | must be in lower case
           world w { include w; }                             | 19 | depends on itself
           """)
   void badWitIsRefusedWithACaret(String text, int column, String message) {

@@ -111,6 +111,9 @@ final class CanonReader {
     if (item.type() instanceof MemoryType memory && memory.is64()) {
       throw LaterFeature.MEMORY64.at(validation.offset(), "a 64-bit memory in the canonical ABI");
     }
+    if (item.type() instanceof MemoryType memory && memory.shared()) {
+      throw validation.invalid("the memory of the canonical ABI cannot be shared");
+    }
     if (code == Codes.OPTION_REALLOC) {
       requireType(scope, index, REALLOC, "realloc");
     }

@@ -10,7 +10,6 @@ import dev.cairn.wasm.format.Export;
 import dev.cairn.wasm.format.ExternalKind;
 import dev.cairn.wasm.format.Import;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Reads the core types of a component, and finds the types of its core modules. */
@@ -34,10 +33,7 @@ final class CoreTypeReader {
         throw in.unexpected("a subtype", in.u8());
       }
     }
-    int first = scope.coreTypes.space().types().size();
-    scope.coreTypes.readGroup(in);
-    List<DefinedType> types = scope.coreTypes.space().types();
-    for (DefinedType type : types.subList(first, types.size())) {
+    for (DefinedType type : scope.coreTypes.readGroup(in)) {
       scope.add(Sort.CORE_TYPE, type);
     }
   }

@@ -10,7 +10,6 @@ import dev.cairn.component.types.TypeDef;
 import dev.cairn.component.types.Validation;
 import dev.cairn.wasm.format.DefinedType;
 import dev.cairn.wasm.format.EmbeddedTypes;
-import dev.cairn.wasm.format.ValType;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -75,11 +74,11 @@ final class Scope {
   /** Adds a core type that was not read through {@link #coreTypes}. */
   void addCoreType(Object type) {
     add(Sort.CORE_TYPE, type);
-    // A module type takes up an index, though no core type can refer to it.
-    coreTypes.add(
-        type instanceof DefinedType defined
-            ? defined
-            : DefinedType.function(ValType.NONE, ValType.NONE));
+    if (type instanceof DefinedType defined) {
+      coreTypes.add(defined);
+    } else {
+      coreTypes.addModuleType();
+    }
   }
 
   Object get(Sort sort, int index) {

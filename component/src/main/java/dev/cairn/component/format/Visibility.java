@@ -24,14 +24,15 @@ final class Visibility {
 
   /** Notes the types that an item names. Returns false if it uses one that has no name. */
   boolean admit(Extern item) {
-    boolean valid = true;
     if (item.sort() == Sort.INSTANCE) {
+      validation.spend(1);
+      boolean valid = true;
       for (Extern member : item.members().values()) {
         valid &= admit(member);
       }
       return valid;
     }
-    valid = partsAreNamed(item.type());
+    boolean valid = partsAreNamed(item.type());
     if (item.sort() == Sort.TYPE) {
       named.add(item.type());
     }

@@ -6,8 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The type of a core module. */
 public final class ModuleType extends TypeDef {
-  /** The two names of a core import. */
-  public record ImportName(String module, String name) {
+  /** The two names of a core import. Their order keeps a hash map quick where hashes collide. */
+  public record ImportName(String module, String name) implements Comparable<ImportName> {
+    @Override
+    public int compareTo(ImportName other) {
+      int order = module.compareTo(other.module);
+      return order != 0 ? order : name.compareTo(other.name);
+    }
+
     @Override
     public String toString() {
       return module + "." + name;

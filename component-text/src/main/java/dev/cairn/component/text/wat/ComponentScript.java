@@ -73,9 +73,12 @@ public final class ComponentScript {
 
   /** Whether a script defines a component, or asserts something of one. */
   public static boolean hasComponents(SourceText script) {
+    if (!script.text().contains("component")) {
+      return false;
+    }
     Lexer in = Lexer.ofWat(new Sources(script));
     try {
-      for (in.seek(0); script.text().contains("component") && in.at(Token.OPEN); in.skipGroup()) {
+      for (in.seek(0); in.at(Token.OPEN); in.skipGroup()) {
         int start = in.position();
         boolean found = in.atOpen("component");
         in.next();

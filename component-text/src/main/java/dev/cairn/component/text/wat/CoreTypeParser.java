@@ -7,6 +7,10 @@ import dev.cairn.wasm.format.ValType;
 import dev.cairn.wasm.text.syntax.Fragment;
 import dev.cairn.wasm.text.syntax.Lexer;
 import dev.cairn.wasm.text.syntax.Token;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class CoreTypeParser {
   private final ItemParser items;
   private final Lexer in;
+
+  /** The indices of the names that the group being read defines or uses. */
+  private @Nullable Map<String, Integer> groupNames;
 
   CoreTypeParser(ItemParser items) {
     this.items = items;
@@ -26,38 +33,92 @@ final class CoreTypeParser {
     if (in.acceptOpen("module")) {
       moduleType(out, id);
       items.close();
-    } else {
-      Fragment type = new Fragment();
-      boolean open = subtype(type);
-      if (open && items.scope().kind != TextScope.Kind.MODULE_TYPE) {
-        out.u8(0);
-      } else if (open) {
-        out.u8(CoreTypeCodes.REC);
-        out.u32(1);
-      }
-      out.append(type);
+      return items.define(ComponentSection.CORE_TYPE, out, Sort.CORE_TYPE, id);
     }
-    return items.define(ComponentSection.CORE_TYPE, out, Sort.CORE_TYPE, id);
+    int index = declareGroup(Collections.singletonList(id), () -> subtype(new Fragment()));
+    Fragment type = new Fragment();
+    boolean open = subtype(type);
+    if (open && items.scope().kind != TextScope.Kind.MODULE_TYPE) {
+      out.u8(0);
+    } else if (open) {
+      out.u8(CoreTypeCodes.REC);
+      out.u32(1);
+    }
+    out.append(type);
+    emitGroup(out);
+    return index;
   }
 
-  /** Reads what follows {@code core rec}. The members are named first, for each other to use. */
+  /** Reads what follows {@code core rec}. */
   void group() {
     int start = in.position();
     Fragment out = items.begin();
-    int count = 0;
-    for (int member = start; in.acceptOpen("type"); member = in.position(), count++) {
-      items.declare(Sort.CORE_TYPE, items.id());
+    List<@Nullable String> ids = new ArrayList<>();
+    for (int member = start; in.acceptOpen("type"); member = in.position()) {
+      ids.add(items.id());
       in.skipToClose(member);
     }
     in.seek(start);
+    declareGroup(ids, () -> members(new Fragment()));
     out.u8(CoreTypeCodes.REC);
-    out.u32(count);
+    out.u32(ids.size());
+    members(out);
+    emitGroup(out);
+  }
+
+  private void members(Fragment out) {
     while (in.acceptOpen("type")) {
       items.id();
       subtype(out);
       items.close();
     }
-    items.scope().emit(ComponentSection.CORE_TYPE, out);
+  }
+
+  /**
+   * Names the members of a group, for each other to use, and returns the index of the last. The
+   * aliases of the outer types that they use come before them, so a rehearsal reads the group to
+   * write those.
+   */
+  private int declareGroup(List<@Nullable String> ids, Runnable rehearsal) {
+    int start = in.position();
+    Map<String, Integer> names = new HashMap<>();
+    for (String id : ids) {
+      if (id != null) {
+        names.put(id, 0);
+      }
+    }
+    groupNames = names;
+    rehearsal.run();
+    in.seek(start);
+    int index = -1;
+    for (String id : ids) {
+      index = items.declare(Sort.CORE_TYPE, id);
+      if (id != null) {
+        names.put(id, index);
+      }
+    }
+    return index;
+  }
+
+  private void emitGroup(Fragment group) {
+    items.scope().emit(ComponentSection.CORE_TYPE, group);
+    groupNames = null;
+  }
+
+  private int typeIndex() {
+    Map<String, Integer> names = groupNames;
+    if (names == null || !in.at(Token.ID)) {
+      return items.index(Sort.CORE_TYPE);
+    }
+    String name = in.peekName();
+    Integer index = names.get(name);
+    if (index == null) {
+      index = items.index(Sort.CORE_TYPE);
+      names.put(name, index);
+    } else {
+      in.next();
+    }
+    return index;
   }
 
   /** Returns whether the type is open to subtypes. */
@@ -70,7 +131,7 @@ final class CoreTypeParser {
     out.u8(open ? CoreTypeCodes.SUB : CoreTypeCodes.SUB_FINAL);
     out.u32(in.atIndex() ? 1 : 0);
     if (in.atIndex()) {
-      out.u32(items.index(Sort.CORE_TYPE));
+      out.u32(typeIndex());
     }
     composite(out);
     items.close();
@@ -128,7 +189,7 @@ final class CoreTypeParser {
     }
     out.u8(in.accept("null") ? ValType.NULLABLE_REF_CODE : ValType.REF_CODE);
     if (in.atIndex()) {
-      out.signed(Integer.toUnsignedLong(items.index(Sort.CORE_TYPE)));
+      out.signed(Integer.toUnsignedLong(typeIndex()));
     } else {
       word(CoreTypeCodes.HEAPS, out);
     }

@@ -47,7 +47,7 @@ final class ScriptValue {
       case F32 ->
           Float.valueOf(anyNan() ? Float.NaN : Float.intBitsToFloat((int) in.floatBits(32)));
       case F64 -> Double.valueOf(anyNan() ? Double.NaN : Double.longBitsToDouble(in.floatBits(64)));
-      case CHAR -> Integer.valueOf(in.name().codePointAt(0));
+      case CHAR -> Integer.valueOf(character());
       case STRING -> in.name();
       case VARIANT, ENUM -> payload(type, label(type));
       case FLAGS -> {
@@ -69,6 +69,15 @@ final class ScriptValue {
       in.expect("false");
     }
     return value;
+  }
+
+  private int character() {
+    int position = in.position();
+    String text = in.name();
+    if (text.codePointCount(0, text.length()) != 1) {
+      throw in.error(position, "expected a string of one character");
+    }
+    return text.codePointAt(0);
   }
 
   private boolean anyNan() {

@@ -59,11 +59,12 @@ final class WitParser {
 
   private Syntax.UsePath packageName() {
     Syntax.Name namespace = in.name();
+    in.expect(":");
     return new Syntax.UsePath(restOfPackage(namespace), namespace, version());
   }
 
+  /** Reads what follows the colon. */
   private String restOfPackage(Syntax.Name namespace) {
-    in.expect(":");
     String name = namespace.text() + ":" + in.name().text();
     if (!name.equals(name.toLowerCase(Locale.ROOT))) {
       throw namespace.place().invalid("the name of a package must be in lower case");
@@ -77,10 +78,10 @@ final class WitParser {
 
   private Syntax.UsePath path() {
     Syntax.Name first = in.name();
-    if (!in.at(":")) {
-      return new Syntax.UsePath("", first, "");
-    }
-    String inPackage = restOfPackage(first);
+    return in.accept(":") ? pathIn(restOfPackage(first), first) : new Syntax.UsePath("", first, "");
+  }
+
+  private Syntax.UsePath pathIn(String inPackage, Syntax.Name first) {
     in.expect("/");
     return new Syntax.UsePath(
         inPackage, new Syntax.Name(in.name().text(), first.place()), version());
@@ -196,10 +197,12 @@ final class WitParser {
       if (in.at("func") || in.at("async")) {
         return function(name, null);
       }
-      String inPackage = name.text() + ":" + in.name().text();
-      in.expect("/");
-      path =
-          new Syntax.UsePath(inPackage, new Syntax.Name(in.name().text(), name.place()), version());
+      String inPackage = restOfPackage(name);
+      if (in.at(";") || in.at(":")) {
+        String message = LaterFeature.ATTRIBUTES.message("an interface under another name");
+        throw name.place().error(InputException.Kind.UNSUPPORTED, message);
+      }
+      path = pathIn(inPackage, name);
     }
     in.expect(";");
     return new Syntax.Reference(path);

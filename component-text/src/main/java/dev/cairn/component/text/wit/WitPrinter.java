@@ -29,8 +29,11 @@ public final class WitPrinter {
   private final Appendable out;
   private final Map<String, Map<String, TypeNames.Owner>> packages = new LinkedHashMap<>();
 
-  /** What the types are called in the interface that is being printed. */
-  private final Map<TypeNames.Name, String> local = new HashMap<>();
+  /** What each interface, and the world, calls the types that it has a name for. */
+  private final Map<TypeNames.Owner, Map<TypeNames.Name, String>> labels = new HashMap<>();
+
+  /** Those of the one that is being printed. */
+  private Map<TypeNames.Name, String> local = Map.of();
 
   private TypeNames.@Nullable Owner entered;
 
@@ -108,13 +111,16 @@ public final class WitPrinter {
   }
 
   private void enter(TypeNames.Owner owner) {
-    if (owner != entered) {
-      entered = owner;
-      local.clear();
-      for (TypeNames.Name name : owner.types()) {
-        local.putIfAbsent(name.definition(), name.label());
-      }
+    entered = owner;
+    local = labels.computeIfAbsent(owner, WitPrinter::labelsIn);
+  }
+
+  private static Map<TypeNames.Name, String> labelsIn(TypeNames.Owner owner) {
+    Map<TypeNames.Name, String> labels = new HashMap<>();
+    for (TypeNames.Name name : owner.types()) {
+      labels.putIfAbsent(name.definition(), name.label());
     }
+    return labels;
   }
 
   private void types(TypeNames.Owner owner, String indent) throws IOException {

@@ -2,6 +2,7 @@ package dev.cairn.component.text.wit;
 
 import dev.cairn.component.types.ComponentType;
 import dev.cairn.component.types.Extern;
+import dev.cairn.component.types.ExternName;
 import dev.cairn.component.types.InstanceType;
 import dev.cairn.component.types.Sort;
 import java.util.HashMap;
@@ -104,9 +105,7 @@ final class WorldResolver {
       packages.countWorldItems(items.size(), place);
       for (Map.Entry<String, Extern> item : items.entrySet()) {
         PackageResolver.Entry entry = packages.named(item.getKey());
-        Syntax.Name name =
-            renamed.getOrDefault(
-                item.getKey(), new Syntax.Name(item.getKey(), include.world().name().place()));
+        Syntax.Name name = renamed(item.getKey(), renamed, include.world().name().place());
         if (entry != null) {
           addInterface(exported, entry);
         } else if ((exported ? exports : imports).get(name.text()) != item.getValue()) {
@@ -114,5 +113,19 @@ final class WorldResolver {
         }
       }
     }
+  }
+
+  /** The functions of a resource follow it to its new name. */
+  private static Syntax.Name renamed(
+      String name, Map<String, Syntax.Name> renamed, Syntax.Place place) {
+    String resource = name.startsWith("[") ? ExternName.parse(name).owner() : name;
+    Syntax.Name to = renamed.get(resource);
+    if (to == null) {
+      return new Syntax.Name(name, place);
+    }
+    int start = name.indexOf(']') + 1;
+    return new Syntax.Name(
+        name.substring(0, start) + to.text() + name.substring(start + resource.length()),
+        to.place());
   }
 }
