@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.cairn.core.InputException;
+import dev.cairn.emscripten.files.SharedFiles.Packed;
 import dev.cairn.emscripten.glue.Glue;
+import dev.cairn.emscripten.glue.Snippets;
 import dev.cairn.wasm.Caller;
 import dev.cairn.wasm.Imports;
 import dev.cairn.wasm.Instance;
@@ -234,6 +236,61 @@ class GlueTest {
         "data:application/octet-stream;base64," + Base64.getEncoder().encodeToString(bytes);
     Path glue = Files.writeString(temp.resolve("a.js"), "var p='data:;base64,',f='" + url + "'");
     assertThat(Emscripten.embeddedModule(glue)).isEqualTo(bytes);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\0", "\\0", "\\x00", "\\u0000"})
+  void aSingleFileBuildMayHaveACharacterForEachByte(String zero) throws IOException {
+    String text = "var n='wasm',b=binaryDecode('" + zero + "asm\1\\r\\n\\'\\\\\u00ff')";
+    assertThat(Emscripten.embeddedModule(Files.writeString(temp.resolve("a.js"), text)))
+        .containsExactly(0, 'a', 's', 'm', 1, '\r', '\n', '\'', '\\', 0xff);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "// a comment\r",
+        "s='a\\\r\n';",
+        "n=i++/2;",
+        "n=o.in/2;",
+        "n=/a/ /2;",
+        "n=i--/2;"
+      })
+  void whatComesBeforeATableDoesNotHideIt(String before) {
+    assertThat(new Glue("", before + "T={2000:()=>1}").snippets()).containsOnly(entry(2000L, "1"));
+  }
+
+  @Test
+  void scriptsAtLowAddressesAreAllFound() {
+    assertThat(new Glue("", "var ASM_CONSTS={16:()=>1,32:()=>2}").snippets())
+        .containsOnly(entry(16L, "1"), entry(32L, "2"));
+  }
+
+  @Test
+  void scriptsDifferByTheirRegularExpressions() {
+    assertThat(Snippets.spelling("s.split( /[,(]/g )")).isEqualTo("s.split(/[,(]/g)");
+  }
+
+  @Test
+  void theNameOfAPackedFileMayHaveAnyEscape() {
+    Glue glue = new Glue("", "[{filename:'/\\xe9\\u00e9\\t\\\\',start:0,end:1}]");
+    assertThat(glue.packedFiles(new byte[1])).extracting(Packed::path).containsExactly("/éé\t\\");
+  }
+
+  @Test
+  void compressedFilesAreNotTakenForPlainOnes() {
+    Glue glue = new Glue("", "c={'cachedOffset':9};[{filename:'/a',start:0,end:1}]");
+    assertThatThrownBy(() -> glue.packedFiles(new byte[9])).hasMessageContaining("-sLZ4");
+  }
+
+  @Test
+  void manyExportsOfManyObjectsAreRead() {
+    StringBuilder text = new StringBuilder("v=w.c;");
+    for (int i = 0; i < 100_000; i++) {
+      text.append("M._f%1$d=w.e;o%1$d.e;".formatted(i));
+    }
+    assertThat(new Glue("", text.toString()).names(List.of(), MODULE.exports()).exports())
+        .containsEntry("f99999", "e");
   }
 
   @Test

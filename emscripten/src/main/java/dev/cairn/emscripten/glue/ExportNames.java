@@ -70,8 +70,11 @@ final class ExportNames {
       }
     }
     List<Binding> best = List.of();
+    long highest = 0;
     for (List<Binding> bindings : byObject.values()) {
-      best = score(bindings) > score(best) ? bindings : best;
+      long score = score(bindings);
+      best = score > highest ? bindings : best;
+      highest = Math.max(highest, score);
     }
     return best;
   }

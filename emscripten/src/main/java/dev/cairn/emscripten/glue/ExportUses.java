@@ -38,6 +38,9 @@ final class ExportUses {
   private final Map<String, Held> variables;
   private final Map<String, String> names;
 
+  /** The minified names that have a real one. */
+  private final Set<String> named;
+
   /**
    * @param variables the exports that the glue's variables hold
    * @param names the minified names by the real ones, to which this adds
@@ -46,6 +49,7 @@ final class ExportUses {
     this.tokens = tokens;
     this.variables = variables;
     this.names = names;
+    named = new HashSet<>(names.values());
   }
 
   /** Takes the functions behind each import. */
@@ -176,7 +180,7 @@ final class ExportUses {
     if (held != null
         && held.signature().equals(signature)
         && !names.containsKey(real)
-        && !names.containsValue(held.export())) {
+        && named.add(held.export())) {
       names.put(real, held.export());
     }
   }

@@ -2,7 +2,9 @@ package dev.cairn.emscripten.glue;
 
 import dev.cairn.emscripten.host.Signatures;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,9 @@ final class Fingerprints {
   private final Outlines outlines;
   private final List<Print> prints = new ArrayList<>();
   private final List<String> alphabet;
+
+  /** By function: whether it has each mark that was sought. Many imports share their helpers. */
+  private final Map<Integer, Map<String, Boolean>> searches = new HashMap<>();
 
   Fingerprints(Outlines outlines) {
     this.outlines = outlines;
@@ -62,12 +67,10 @@ final class Fingerprints {
 
   private List<Reading> readings(int index, Entry entry) {
     List<Reading> readings = new ArrayList<>();
-    List<String> texts = new ArrayList<>(entry.function() < 0 ? List.of("?") : List.of());
-    for (int function : outlines.withHelpers(entry.function())) {
-      texts.add(outlines.text(function));
-    }
+    List<Integer> functions =
+        entry.function() < 0 ? List.of(-1) : outlines.withHelpers(entry.function());
     for (Print print : prints) {
-      if (takes(print, entry.signature()) && fits(print.marks(), texts)) {
+      if (takes(print, entry.signature()) && fits(print.marks(), functions)) {
         for (String name : print.names()) {
           readings.add(new Reading(index, print, name, alphabet.indexOf(name)));
         }
@@ -87,14 +90,14 @@ final class Fingerprints {
     return false;
   }
 
-  private static boolean fits(List<String> marks, List<String> texts) {
+  private boolean fits(List<String> marks, List<Integer> functions) {
     int at = 0;
     while (at < marks.size()) {
       boolean denied = marks.get(at).equals("not");
       at += denied ? 1 : 0;
-      boolean found = has(marks.get(at++), texts);
+      boolean found = has(marks.get(at++), functions);
       for (; at < marks.size() && marks.get(at).equals("or"); at += 2) {
-        found = found || has(marks.get(at + 1), texts);
+        found = found || has(marks.get(at + 1), functions);
       }
       if (found == denied) {
         return false;
@@ -103,18 +106,29 @@ final class Fingerprints {
     return true;
   }
 
-  /** The first text is the function's own. */
-  private static boolean has(String mark, List<String> texts) {
+  /** The first function is the import's own. */
+  private boolean has(String mark, List<Integer> functions) {
     boolean inHelpers = mark.startsWith("~");
-    String sought = inHelpers ? mark.substring(1) : mark;
-    for (String text : inHelpers ? texts : texts.subList(0, 1)) {
-      if (sought.startsWith("^")
-          ? Outlines.expression(text).equals(sought.substring(1))
-          : text.contains(sought)) {
+    for (int function : inHelpers ? functions : functions.subList(0, 1)) {
+      searches.putIfAbsent(function, new HashMap<>());
+      Map<String, Boolean> known = searches.get(function);
+      Boolean found = known.get(mark);
+      if (found == null) {
+        found = isIn(inHelpers ? mark.substring(1) : mark, function);
+        known.put(mark, found);
+      }
+      if (found) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean isIn(String sought, int function) {
+    String text = function < 0 ? "?" : outlines.text(function);
+    return sought.startsWith("^")
+        ? Outlines.expression(text).equals(sought.substring(1))
+        : text.contains(sought);
   }
 
   /** The readings that every longest alphabetical chain has, but for the choice of a synonym. */

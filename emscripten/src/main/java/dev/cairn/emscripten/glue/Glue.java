@@ -1,5 +1,6 @@
 package dev.cairn.emscripten.glue;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cairn.core.Diagnostic;
@@ -27,6 +28,9 @@ public final class Glue {
 
   /** The start of every module, in base64. */
   private static final String MAGIC = "AGFzbQE";
+
+  /** The characters of the longest escape of a module's first byte. */
+  private static final int LONGEST_ZERO = 6;
 
   private final String name;
   private final Tokens tokens;
@@ -121,7 +125,10 @@ public final class Glue {
   public List<Packed> packedFiles(byte[] data) {
     List<Packed> files = new ArrayList<>();
     for (int i = 0; i < tokens.size(); i++) {
-      if (tokens.key(i).equals("filename")
+      if (tokens.key(i).equals("cachedOffset") && tokens.number(i + 2) >= 0) {
+        throw refusal(
+            InputException.Kind.UNSUPPORTED, "the data file is compressed: build without -sLZ4");
+      } else if (tokens.key(i).equals("filename")
           && tokens.isString(i + 2)
           && tokens.key(i + 4).equals("start")) {
         long start = tokens.number(i + 6);
@@ -162,9 +169,15 @@ public final class Glue {
         } catch (IllegalArgumentException e) {
           throw refusal(InputException.Kind.MALFORMED, "the embedded module is not valid base64");
         }
+      } else if (tokens.isString(i) && text.lastIndexOf("asm", LONGEST_ZERO + 1) > 0) {
+        // New builds have a character for each byte.
+        String characters = tokens.unescaped(i);
+        if (characters.startsWith("\0asm\1")) {
+          return characters.getBytes(ISO_8859_1);
+        }
       }
     }
-    throw refusal(InputException.Kind.MALFORMED, "this file embeds no module in base64");
+    throw refusal(InputException.Kind.MALFORMED, "this file embeds no module");
   }
 
   private InputException refusal(InputException.Kind kind, String message) {

@@ -13,7 +13,7 @@ import java.util.Set;
  * starts.
  */
 final class Outlines {
-  private static final int LONGEST_STRING = 200;
+  private static final int LONGEST_TOKEN = 200;
   private static final int DEEPEST_HELPER = 3;
   private static final int MOST_HELPERS = 64;
   private static final int AMBIGUOUS = -1;
@@ -32,7 +32,7 @@ final class Outlines {
     this.tokens = tokens;
     int i = 0;
     while (i < tokens.size()) {
-      if (tokens.is(i - 1, "function") && tokens.isName(i)) {
+      if (tokens.is(i - 1, "function") && tokens.isName(i) && tokens.bodyOf(i + 1) > 0) {
         define(i, i + 1, place);
       } else if (tokens.is(i + 1, "=") && !tokens.is(i - 1, ".") && tokens.bodyOf(i + 2) > 0) {
         define(i, i + 2, place);
@@ -100,9 +100,13 @@ final class Outlines {
   }
 
   private String spelling(int index) {
+    // A token is in the text of every function around it.
     String token = tokens.get(index);
-    if (tokens.isString(index)) {
-      return token.substring(0, Math.min(token.length(), LONGEST_STRING)).replace(" ", "") + '"';
+    token = token.substring(0, Math.min(token.length(), LONGEST_TOKEN));
+    if (tokens.isRegex(index)) {
+      return "\"\"";
+    } else if (tokens.isString(index)) {
+      return token.replace(" ", "") + '"';
     } else if (tokens.isName(index)) {
       boolean minified = token.length() <= 2 && !KEYWORDS.contains(token);
       return minified ? "_" : DROPPED.contains(token) ? "" : token;

@@ -11,6 +11,9 @@ import java.util.Map;
 public final class Snippets {
   private static final int MOST_PARAMETERS = 64;
 
+  /** No data lies below this, unless the build was told to put it there. */
+  private static final int LOWEST_DATA = 1024;
+
   private Snippets() {}
 
   /** Code as the macro had it, without spaces, outer braces and the words that minifiers drop. */
@@ -25,9 +28,10 @@ public final class Snippets {
   static Map<Long, String> table(Tokens tokens) {
     Map<Long, String> table = new LinkedHashMap<>();
     for (int i = 0; i < tokens.size() && table.isEmpty(); i++) {
-      if (tokens.startsWith(i, "=", "{") && isEntry(tokens, i + 2)) {
+      long lowest = tokens.is(i - 1, "ASM_CONSTS") ? 0 : LOWEST_DATA;
+      if (tokens.startsWith(i, "=", "{") && isEntry(tokens, i + 2, lowest)) {
         for (int function : tokens.entries(i + 1).values()) {
-          if (isEntry(tokens, function - 2)) {
+          if (isEntry(tokens, function - 2, lowest)) {
             int body = tokens.bodyOf(function);
             int end = tokens.endOfExpression(body, Integer.MAX_VALUE);
             table.put(
@@ -40,11 +44,8 @@ public final class Snippets {
     return table;
   }
 
-  /** No data lies below 1024, unless the build was told to put it there. */
-  private static boolean isEntry(Tokens tokens, int key) {
-    return tokens.number(key) >= (tokens.is(key - 3, "ASM_CONSTS") ? 0 : 1024)
-        && tokens.is(key + 1, ":")
-        && tokens.bodyOf(key + 2) > 0;
+  private static boolean isEntry(Tokens tokens, int key, long lowest) {
+    return tokens.number(key) >= lowest && tokens.is(key + 1, ":") && tokens.bodyOf(key + 2) > 0;
   }
 
   private static List<String> parameters(Tokens tokens, int function, int body) {

@@ -2,6 +2,7 @@ package dev.cairn.emscripten.glue;
 
 import dev.cairn.core.internal.IntList;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,8 @@ import java.util.Set;
  * JavaScript merely matches no pattern later.
  *
  * <p>A string's token is a double quote and its content, escapes unchanged. So is each piece of a
- * template. An index outside the list has the empty token, which spares callers their checks.
+ * template. A regular expression is its text, without flags. An index outside the list has the
+ * empty token, which spares callers their checks.
  */
 final class Tokens {
   private static final Set<String> BEFORE_REGEX =
@@ -20,6 +22,18 @@ final class Tokens {
   private static final String OPERATORS = "=!<>&|+-*%^?";
   private static final int LONGEST_BODY = 4000;
   private static final int LONGEST_ARROW = 200;
+
+  private static final String ESCAPES = "btnvfr0";
+  private static final String ESCAPED = "\b\t\n\013\f\r\0";
+
+  /** Most tokens are one character, and need no object of their own. */
+  private static final String[] CHARACTERS = new String[128];
+
+  static {
+    for (int c = 0; c < CHARACTERS.length; c++) {
+      CHARACTERS[c] = String.valueOf((char) c);
+    }
+  }
 
   private final String text;
   private final List<String> tokens = new ArrayList<>();
@@ -62,26 +76,44 @@ final class Tokens {
     return get(index).startsWith("\"");
   }
 
+  boolean isRegex(int index) {
+    return get(index).length() > 1 && get(index).charAt(0) == '/';
+  }
+
   /** A name, or the content of a string. */
   String key(int index) {
     return isString(index) ? get(index).substring(1) : get(index);
   }
 
-  /** The content of a string that was written as JSON's are. */
+  /** The value of a string. */
   String unescaped(int index) {
     String raw = key(index);
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < raw.length(); i++) {
       if (raw.charAt(i) != '\\' || i + 1 == raw.length()) {
         out.append(raw.charAt(i));
-      } else if (raw.substring(++i, Math.min(raw.length(), i + 5)).matches("u\\p{XDigit}{4}")) {
-        out.append((char) Integer.parseInt(raw, i + 1, i + 5, 16));
-        i += 4;
+        continue;
+      }
+      char c = raw.charAt(++i);
+      int end = i + (c == 'u' ? 5 : 3);
+      if ((c == 'u' || c == 'x') && isHex(raw, i + 1, end)) {
+        out.append((char) Integer.parseInt(raw, i + 1, end, 16));
+        i = end - 1;
+      } else if (c == '\r' || c == '\n') {
+        i += raw.startsWith("\r\n", i) ? 1 : 0;
       } else {
-        out.append(raw.charAt(i));
+        out.append(ESCAPES.indexOf(c) < 0 ? c : ESCAPED.charAt(ESCAPES.indexOf(c)));
       }
     }
     return out.toString();
+  }
+
+  private static boolean isHex(String text, int start, int end) {
+    int at = start;
+    while (at < Math.min(end, text.length()) && HexFormat.isHexDigit(text.charAt(at))) {
+      at++;
+    }
+    return at == end;
   }
 
   /** The value of a decimal literal such as {@code 82240} or {@code 1E3}, or -1. */
@@ -175,9 +207,12 @@ final class Tokens {
       if (c <= ' ' || c == '\uFEFF' || Character.isSpaceChar(c)) {
         at++;
       } else if (text.startsWith("//", at)) {
-        skipPast("\n");
+        while (!isLineEnd()) {
+          at++;
+        }
       } else if (text.startsWith("/*", at)) {
-        skipPast("*/");
+        int end = text.indexOf("*/", at + 2);
+        at = end < 0 ? text.length() : end + 2;
       } else if (c == '"' || c == '\'') {
         string(c);
       } else if (c == '`' || (c == '}' && braces.size() > 0 && braces.removeLast() == 1)) {
@@ -195,15 +230,14 @@ final class Tokens {
     }
   }
 
-  private void skipPast(String end) {
-    int found = text.indexOf(end, at + 2);
-    at = found < 0 ? text.length() : found + end.length();
+  private boolean isLineEnd() {
+    return at >= text.length() || text.charAt(at) == '\n' || text.charAt(at) == '\r';
   }
 
   private void string(char quote) {
     int start = ++at;
-    while (at < text.length() && text.charAt(at) != quote && text.charAt(at) != '\n') {
-      at += text.charAt(at) == '\\' ? 2 : 1;
+    while (!isLineEnd() && text.charAt(at) != quote) {
+      at += text.charAt(at) != '\\' ? 1 : text.startsWith("\r\n", at + 1) ? 3 : 2;
     }
     addString(start);
   }
@@ -227,7 +261,9 @@ final class Tokens {
   private boolean regexMayStart() {
     int last = tokens.size() - 1;
     if (isName(last)) {
-      return BEFORE_REGEX.contains(get(last));
+      return BEFORE_REGEX.contains(get(last)) && !is(last - 1, ".");
+    } else if (isRegex(last) || startsWith(last - 1, "+", "+") || startsWith(last - 1, "-", "-")) {
+      return false;
     }
     char first = last < 0 ? ';' : get(last).charAt(0);
     return !Character.isDigit(first) && "\")]".indexOf(first) < 0;
@@ -235,7 +271,8 @@ final class Tokens {
 
   private void regex() {
     boolean inClass = false;
-    for (at++; at < text.length() && text.charAt(at) != '\n'; at++) {
+    int start = at;
+    for (at++; !isLineEnd(); at++) {
       char c = text.charAt(at);
       if (c == '/' && !inClass) {
         break;
@@ -243,8 +280,7 @@ final class Tokens {
       inClass = c == '[' || (inClass && c != ']');
       at += c == '\\' ? 1 : 0;
     }
-    at++;
-    tokens.add("\"");
+    tokens.add(text.substring(start, Math.min(++at, text.length())));
   }
 
   private void plain(char first) {
@@ -259,7 +295,8 @@ final class Tokens {
         at++;
       }
     }
-    tokens.add(text.substring(start, at));
+    boolean isShared = at == start + 1 && first < CHARACTERS.length;
+    tokens.add(isShared ? CHARACTERS[first] : text.substring(start, at));
   }
 
   private void pairBrackets() {
