@@ -12,7 +12,7 @@ struct P {
 struct Pair {
   float a, b;
 };
-enum class Col { RED, GREEN = 5 };
+enum class Col { RED, GREEN = 5, NONE = -1 };
 struct Base {
   virtual ~Base() {}
   int id = 7;
@@ -49,6 +49,20 @@ val describe(val o) {
   r.set("u", o["zz"].isUndefined());
   return r;
 }
+val survey(val o) {
+  static const unsigned short wide[] = {65535};
+  val r = val::array(std::vector<signed char>{-1});
+  r.call<void>("push", val(typed_memory_view(1, wide))[0].as<int>());
+  r.call<void>("push", o["absent"].as<bool>(), o.hasOwnProperty("l"), o["l"].isArray());
+  r.call<void>("push", o["c"].as<Col>() == Col::NONE);
+  r.call<void>("push", convertJSArrayToNumberVector<double>(o["l"])[1]);
+  return r;
+}
+val padded(std::string s) {
+  val r = val::global("Uint8Array").new_(s.size() + 1);
+  r.call<void>("set", typed_memory_view(s.size(), (const unsigned char*)s.data()), 1);
+  return r;
+}
 std::vector<int> range(int n) {
   std::vector<int> v;
   for (int i = 0; i < n; i++) v.push_back(i);
@@ -60,7 +74,7 @@ int peek2(std::shared_ptr<Counter> c) { return c->v; }
 EMSCRIPTEN_BINDINGS(m) {
   value_object<P>("P").field("x", &P::x).field("y", &P::y).field("n", &P::n);
   value_array<Pair>("Pair").element(&Pair::a).element(&Pair::b);
-  enum_<Col>("Col").value("RED", Col::RED).value("GREEN", Col::GREEN);
+  enum_<Col>("Col").value("RED", Col::RED).value("GREEN", Col::GREEN).value("NONE", Col::NONE);
   class_<Base>("Base").function("twice", &Base::twice);
   class_<Counter, base<Base>>("Counter")
       .constructor<int>()
@@ -78,6 +92,8 @@ EMSCRIPTEN_BINDINGS(m) {
   function("big", &big);
   function("bytes", &bytes);
   function("describe", &describe);
+  function("survey", &survey);
+  function("padded", &padded);
   function("range", &range);
   function("shared", &shared);
   function("peek", &peek);

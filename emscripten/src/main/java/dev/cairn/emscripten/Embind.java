@@ -1,7 +1,6 @@
 package dev.cairn.emscripten;
 
 import dev.cairn.emscripten.bind.Calls;
-import dev.cairn.emscripten.host.Guest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,37 +15,35 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException}.
  */
 public final class Embind {
-  private final Guest guest;
   private final Calls calls;
 
-  Embind(Guest guest, Calls calls) {
-    this.guest = guest;
+  Embind(Calls calls) {
     this.calls = calls;
   }
 
   /** Calls a function, a class's constructor, or a static function as {@code Class.name}. */
   public @Nullable Object call(String function, @Nullable Object... arguments) {
-    return guest.<@Nullable Object>enter(() -> calls.call(function, arguments));
+    return calls.<@Nullable Object>enter(() -> calls.call(function, arguments));
   }
 
   /** Calls a method of an object. */
   public @Nullable Object invoke(Object object, String method, @Nullable Object... arguments) {
-    return guest.<@Nullable Object>enter(() -> calls.invoke(object, method, arguments));
+    return calls.<@Nullable Object>enter(() -> calls.invoke(object, method, arguments));
   }
 
   /** A constant, or a static property as {@code Class.name}. */
   public @Nullable Object constant(String name) {
-    return guest.<@Nullable Object>enter(() -> calls.constant(name));
+    return calls.<@Nullable Object>enter(() -> calls.constant(name));
   }
 
   /** Reads a property of an object. */
   public @Nullable Object get(Object object, String property) {
-    return guest.<@Nullable Object>enter(() -> calls.get(object, property));
+    return calls.<@Nullable Object>enter(() -> calls.get(object, property));
   }
 
   /** Writes a property of an object. */
   public void set(Object object, String property, @Nullable Object value) {
-    guest.enter(
+    calls.enter(
         () -> {
           calls.set(object, property, value);
           return object;
@@ -55,7 +52,7 @@ public final class Embind {
 
   /** Destroys an object, or gives up the smart pointer to it. */
   public void delete(Object object) {
-    guest.enter(
+    calls.enter(
         () -> {
           calls.delete(object);
           return object;

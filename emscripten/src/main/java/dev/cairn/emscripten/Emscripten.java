@@ -82,7 +82,7 @@ public final class Emscripten {
   }
 
   /**
-   * The bytes of the module that {@code -sSINGLE_FILE} put in a glue file, in base64.
+   * The bytes of the module that {@code -sSINGLE_FILE} put in a glue file.
    *
    * @throws InputException if there is none
    */
@@ -166,7 +166,7 @@ public final class Emscripten {
   /** The functions and classes that the instance has registered with Embind. */
   public Embind embind(Instance instance) {
     HostSession session = session(instance);
-    return new Embind(session.guest, new Calls(session.wire));
+    return new Embind(new Calls(session.wire));
   }
 
   private Linkage linkage(WasmModule module) {

@@ -70,13 +70,14 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
   private final Linkage linkage;
   private final SharedFiles files;
   private final Tree tree;
+  private final Registry registry;
   private final Group group;
   private final Threads threads;
   private final Unwinding unwinding;
   private final Loader loader;
   private final List<Family> families;
 
-  /** The session of a spawned thread shares its files and clocks with that of the first. */
+  /** The session of a spawned thread shares its files, clocks and types with that of the first. */
   HostSession(Linkage linkage, @Nullable HostSession first) {
     this.linkage = linkage;
     guest =
@@ -92,7 +93,7 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
     program = new Program(guest);
     threads = new Threads(guest, program, group);
     libraries = new Libraries(guest, this, linkage.setup);
-    Registry registry = new Registry(guest);
+    registry = new Registry(guest, first == null ? null : first.registry);
     wire = new Wire(guest, registry);
     unwinding = new Unwinding(guest);
     loader = new Loader(guest, libraries, tree);

@@ -94,6 +94,37 @@ class ThreadsTest {
   }
 
   @Test
+  @Timeout(60)
+  void aThreadKnowsTheTypesThatEmbindRegistered() {
+    WasmModule module =
+        Wat.load(
+            """
+            (import "env" "memory" (memory 4 4 shared))
+            (import "env" "__pthread_create_js" (func $create (param i32 i32 i32 i32) (result i32)))
+            (import "env" "_embind_register_integer" (func $register (param i32 i32 i32 i32 i32)))
+            (import "env" "_emval_take_value" (func $take (param i32 i32) (result i32)))
+            (import "env" "_emval_is_number" (func $isNumber (param i32) (result i32)))
+            (import "env" "exit" (func $exit (param i32)))
+            (table (export "t") funcref (elem $converts))
+            (func (export "stackRestore") (param i32))
+            (func (export "_emscripten_thread_init") (param i32 i32 i32 i32))
+            (func $converts (param i32) (result i32)
+              (call $exit (call $isNumber (call $take (i32.const 8) (i32.const 16))))
+              (i32.const 0))
+            (func (export "main") (result i32)
+              (i32.store (i32.const 152) (i32.const 200000))
+              (i32.store (i32.const 156) (i32.const 65536))
+              (call $register (i32.const 8) (i32.const 0) (i32.const 4) (i32.const 0) (i32.const -1))
+              (drop (call $create (i32.const 100) (i32.const 0) (i32.const 0) (i32.const 0)))
+              (memory.atomic.wait32 (i32.const 8) (i32.const 0) (i64.const -1)))
+            """);
+    Emscripten host = Emscripten.builder().threads(1).build();
+    try (Instance instance = host.instantiate(module)) {
+      assertThat(host.start(instance)).isOne();
+    }
+  }
+
+  @Test
   void withoutAGrantNoThreadIsMade() {
     assertThat(run(0)).isEqualTo(6);
   }

@@ -111,6 +111,9 @@ class ToolchainTest {
     assertThat(app.call("bytes", "ab")).isEqualTo(new byte[] {'a', 'b'});
     assertThat(app.call("describe", Map.of("n", 1, "l", List.of(1, 2, 3))))
         .hasToString("{n=2, a=[x, true], none=null, len=3, u=true}");
+    assertThat(app.call("survey", Map.of("l", List.of(1, 2.5), "c", "NONE")))
+        .isEqualTo(List.of(-1, 65535, false, true, true, true, 2.5));
+    assertThat(app.call("padded", "ab")).isEqualTo(new byte[] {0, 'a', 'b'});
     assertThat(app.constant("ANSWER")).isEqualTo(42);
     assertThat(app.constant("NAME")).isEqualTo("nm");
     assertThat(app.invoke(app.call("range", 5), "get", 3)).isEqualTo(3);

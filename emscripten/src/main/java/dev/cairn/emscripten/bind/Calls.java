@@ -6,6 +6,7 @@ import dev.cairn.emscripten.bind.Wire.Cleanup;
 import dev.cairn.emscripten.host.Guest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The host's calls of what a module has registered. Overloads differ in their arity. */
@@ -21,6 +22,16 @@ public final class Calls {
     this.wire = wire;
     guest = wire.guest;
     registry = wire.registry;
+  }
+
+  /** Does one of the things below as one call from the host. */
+  public <T extends @Nullable Object> T enter(Supplier<T> work) {
+    long held = wire.handles.held;
+    try {
+      return guest.enter(work);
+    } finally {
+      wire.handles.held = held;
+    }
   }
 
   /** A function, a class's constructor, or {@code Class.staticFunction}. */
@@ -76,7 +87,7 @@ public final class Calls {
     }
     List<Cleanup> cleanups = new ArrayList<>();
     long address = wire.addressAs(registry.type(a[0]), object);
-    guest.callPointer(a[8], a[9], address, wire.toGuest(a[6], value, cleanups));
+    guest.callPointer(a[8], a[9], address, argument(a[6], value, cleanups));
     wire.clean(cleanups);
   }
 
@@ -96,18 +107,24 @@ public final class Calls {
     List<Cleanup> cleanups = new ArrayList<>();
     long[] arguments = new long[values.length + 1];
     arguments[0] = target;
-    try {
-      for (int i = 1; i < arguments.length; i++) {
-        arguments[i] = wire.toGuest(guest.readPointer(types + 4L * i), values[i - 1], cleanups);
-      }
-    } catch (IllegalArgumentException mismatch) {
-      wire.clean(cleanups);
-      throw mismatch;
+    for (int i = 1; i < arguments.length; i++) {
+      arguments[i] = argument(guest.readPointer(types + 4L * i), values[i - 1], cleanups);
     }
     long result = guest.callPointer(invoker, arguments);
     Object value = wire.plain(wire.toHost(guest.readPointer(types), result, false));
     wire.clean(cleanups);
     return value;
+  }
+
+  /** If the value does not fit, this frees it and the arguments before it. */
+  private long argument(long type, @Nullable Object value, List<Cleanup> cleanups) {
+    try {
+      wire.handles.countGiven(value);
+      return wire.toGuest(type, value, cleanups);
+    } catch (IllegalArgumentException | IllegalStateException mismatch) {
+      wire.clean(cleanups);
+      throw mismatch;
+    }
   }
 
   /** Looks in a class and its bases, or in the module if the class is null. */

@@ -1,6 +1,7 @@
 package dev.cairn.emscripten.bind;
 
 import dev.cairn.core.MemoryLimitException;
+import dev.cairn.emscripten.bind.Wire.Cleanup;
 import dev.cairn.emscripten.host.Abort;
 import dev.cairn.emscripten.host.Family;
 import dev.cairn.emscripten.host.Guest;
@@ -15,6 +16,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 final class Handles {
   /** A value of JavaScript's global object. The empty name is that object itself. */
   record Global(String name) {}
+
+  /** What {@code _emval_run_destructors} is given. */
+  record Pending(List<Cleanup> cleanups) {}
 
   static final Object UNDEFINED = new Global("undefined");
   static final int OBJECT_BYTES = 64;
@@ -55,6 +60,12 @@ final class Handles {
   /** What was reachable when it was last measured, and all that has been made since. */
   private long bytes;
 
+  /**
+   * What the calls under way have made, which no handle may reach yet. Each call puts it back as it
+   * found it.
+   */
+  long held;
+
   Handles(Guest guest) {
     this.guest = guest;
     step = "vii".equals(guest.build.signatures().get("_embind_register_emval")) ? 1 : 2;
@@ -70,7 +81,7 @@ final class Handles {
       next = next >= Integer.MAX_VALUE - 2 ? FIRST_HANDLE : next + 2;
     } while (slots.containsKey(next));
     slots.put(next, new Slot(Objects.requireNonNull(value)));
-    count(OBJECT_BYTES + size(value));
+    count(OBJECT_BYTES);
     return next;
   }
 
@@ -107,16 +118,22 @@ final class Handles {
     return slot;
   }
 
-  /** Notes that the guest has made the host allocate. */
+  /** Notes that the guest is about to make the host allocate. */
   void count(long more) {
+    held += more;
     long limit = guest.caller().limits().memory().orElse(DEFAULT_LIMIT);
     bytes += more;
     if (bytes / 2 > limit || more > limit) {
-      bytes = reachable() + more;
+      bytes = reachable() + held;
       if (bytes > limit) {
         throw new MemoryLimitException("the guest's Embind values are past " + limit + " bytes");
       }
     }
+  }
+
+  /** Notes a value of the host's, which the guest may keep. The next count checks the limit. */
+  void countGiven(@Nullable Object value) {
+    bytes += size(value);
   }
 
   private long reachable() {
@@ -126,6 +143,7 @@ final class Handles {
       pending.add(slot.value);
     }
     long total = (long) OBJECT_BYTES * slots.size();
+    guest.charge(total);
     while (!pending.isEmpty()) {
       Object value = pending.pop();
       if (seen.add(value)) {
@@ -151,16 +169,18 @@ final class Handles {
   }
 
   /** Without what it refers to. */
-  static long size(@Nullable Object value) {
+  private static long size(@Nullable Object value) {
     if (value instanceof String text) {
       return 2L * text.length();
     } else if (value instanceof Map<?, ?> map) {
       return (long) OBJECT_BYTES * map.size();
     } else if (value instanceof Collection<?> items) {
       return (long) OBJECT_BYTES * items.size();
+    } else if (value instanceof Pending pending) {
+      return size(pending.cleanups());
     }
     boolean array = value != null && value.getClass().isArray();
-    return array ? (value instanceof byte[] ? 1L : 8L) * Array.getLength(value) : 0;
+    return array ? (long) TypedArrays.width(value) * Array.getLength(value) : 0;
   }
 
   /** A module keeps constructors and names in static variables. Other values come and go. */
@@ -181,11 +201,13 @@ final class Handles {
 
   void restore(DataInputStream in) throws IOException {
     slots.clear();
+    bytes = 0;
     for (int count = Family.readCount(in); count > 0; count--) {
       long handle = in.readLong();
       Slot slot = new Slot(in.readBoolean() ? new Global(in.readUTF()) : in.readUTF());
       slot.references = in.readInt();
       slots.put(handle, slot);
+      bytes += OBJECT_BYTES + size(slot.value);
     }
   }
 }

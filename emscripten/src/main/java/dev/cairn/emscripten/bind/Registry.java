@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a module's constructors register. Each call is kept as it was made, and understood when the
@@ -28,6 +29,7 @@ public final class Registry implements Family {
       _embind_register_std_wstring *
       _embind_register_emval *
       _embind_register_user_type *
+      _embind_register_user_type_definition *
       _embind_register_optional *
       _embind_register_memory_view *
       _embind_register_enum *
@@ -44,6 +46,7 @@ public final class Registry implements Family {
       _embind_register_class_property *
       _embind_register_class_class_function *
       _embind_register_class_class_property *
+      _embind_register_iterable *
       _embind_register_smart_ptr *
       _embind_register_function *
       _embind_register_constant *
@@ -68,8 +71,12 @@ public final class Registry implements Family {
   private final Map<Long, Entry> types = new HashMap<>();
   private final Map<Long, List<Entry>> members = new HashMap<>();
 
-  public Registry(Guest guest) {
+  /** That of the first thread, whose constructors have registered the types of all. */
+  private final @Nullable Registry first;
+
+  public Registry(Guest guest, @Nullable Registry first) {
     this.guest = guest;
+    this.first = first;
   }
 
   @Override
@@ -78,7 +85,10 @@ public final class Registry implements Family {
       String kind = name.substring(PREFIX.length());
       long[] a = Arrays.copyOf(arguments, MOST_ARGUMENTS);
       String text = guest.text(nameAddress(kind, a));
-      add(new Entry(kind, text.substring(0, Math.min(text.length(), LONGEST_NAME)), a));
+      // A function's name may go on with those of its parameters.
+      int parameters = kind.endsWith("function") ? text.indexOf('(') : -1;
+      int end = Math.min(parameters < 0 ? text.length() : parameters, LONGEST_NAME);
+      add(new Entry(kind, text.substring(0, end), a));
     }
     return 0;
   }
@@ -88,7 +98,7 @@ public final class Registry implements Family {
       case "function", "constant" -> a[0];
       case "std_wstring", "memory_view", "smart_ptr" -> a[2];
       case "class" -> a[10];
-      case "emval", "optional", "value_array_element", "class_constructor" -> 0;
+      case "emval", "optional", "iterable", "value_array_element", "class_constructor" -> 0;
       default -> a[1];
     };
   }
@@ -106,14 +116,14 @@ public final class Registry implements Family {
     return entries.get((int) number - 1);
   }
 
-  private void add(Entry entry) {
+  private synchronized void add(Entry entry) {
     if (entries.size() >= MOST_ENTRIES) {
       throw new Abort("Embind: more than " + MOST_ENTRIES + " things are registered");
     }
     entries.add(entry);
     long[] a = entry.a();
     switch (entry.kind()) {
-      case "caller" -> {}
+      case "caller", "iterable" -> {}
       case "function", "constant" -> addMember(MODULE, entry);
       case "enum_value",
           "value_object_field",
@@ -141,7 +151,7 @@ public final class Registry implements Family {
   }
 
   Entry type(long id) {
-    Entry type = types.get(id);
+    Entry type = find(id);
     if (type == null) {
       // An id is the address of a type_info, whose second word points to its mangled name.
       throw new Abort(
@@ -150,8 +160,15 @@ public final class Registry implements Family {
     return type;
   }
 
-  List<Entry> members(long owner) {
-    return members.getOrDefault(owner, List.of());
+  private synchronized @Nullable Entry find(long id) {
+    Entry type = types.get(id);
+    return type == null && first != null ? first.find(id) : type;
+  }
+
+  /** A copy, since the guest may register more while they are used. */
+  synchronized List<Entry> members(long owner) {
+    List<Entry> own = members.getOrDefault(owner, List.of());
+    return own.isEmpty() && first != null ? first.members(owner) : List.copyOf(own);
   }
 
   @Override
@@ -167,7 +184,7 @@ public final class Registry implements Family {
   }
 
   @Override
-  public void restore(DataInputStream in) throws IOException {
+  public synchronized void restore(DataInputStream in) throws IOException {
     entries.clear();
     types.clear();
     members.clear();

@@ -1,6 +1,10 @@
 package dev.cairn.emscripten.bind;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cairn.emscripten.bind.Handles.Global;
+import dev.cairn.emscripten.bind.Handles.Pending;
+import dev.cairn.emscripten.bind.Registry.Entry;
 import dev.cairn.emscripten.bind.Wire.Cleanup;
 import dev.cairn.emscripten.host.Abort;
 import dev.cairn.emscripten.host.Family;
@@ -22,6 +26,8 @@ public final class Values implements Family {
       _emval_register_symbol vi
       _emval_run_destructors vi
       _emval_new_array i
+      _emval_new_array_from_memory_view ii
+      _emval_array_to_memory_view vii
       _emval_new_object i
       _emval_new_cstring ii
       _emval_new_u8string ii
@@ -39,6 +45,8 @@ public final class Values implements Family {
       _emval_typeof ii
       _emval_is_number ii
       _emval_is_string ii
+      _emval_instanceof iii
+      _emval_in iii
       _emval_throw ii
       _emval_new iiiii
       _emval_get_method_caller iii iiii
@@ -57,9 +65,6 @@ public final class Values implements Family {
   private static final int CONSTRUCTOR = 2;
   private static final int CAST = 3;
 
-  /** What {@code _emval_run_destructors} is given. */
-  private record Pending(List<Cleanup> cleanups) {}
-
   private final Guest guest;
   private final Wire wire;
   private final Handles handles;
@@ -74,6 +79,15 @@ public final class Values implements Family {
 
   @Override
   public long call(String name, long[] a) {
+    long held = handles.held;
+    try {
+      return run(name, a);
+    } finally {
+      handles.held = held;
+    }
+  }
+
+  private long run(String name, long[] a) {
     switch (name) {
       case "_emval_incref" -> handles.retain(a[0]);
       case "_emval_decref" -> handles.release(a[0]);
@@ -87,9 +101,10 @@ public final class Values implements Family {
       }
       case "_emval_set_property" ->
           objects.set(handles.get(a[0]), handles.get(a[1]), handles.get(a[2]));
+      case "_emval_array_to_memory_view" -> objects.copy(handles.get(a[0]), 0, handles.get(a[1]));
       case "_emval_call_void_method" -> callMethod(a[0], a[1], a[2], a[3]);
       case "_emval_throw" ->
-          throw new Abort("the guest threw " + ScriptObjects.key(handles.get(a[0])));
+          throw new Abort("the guest threw " + ScriptObjects.shown(handles.get(a[0])));
       default -> {
         return withResult(name, a);
       }
@@ -100,9 +115,10 @@ public final class Values implements Family {
   private long withResult(String name, long[] a) {
     return switch (name) {
       case "_emval_new_array" -> handles.add(new ArrayList<>());
+      case "_emval_new_array_from_memory_view" -> handles.add(objects.toList(handles.get(a[0])));
       case "_emval_new_object" -> handles.add(new LinkedHashMap<>());
       case "_emval_new_cstring", "_emval_new_u8string" ->
-          handles.add(guest.memory().readString(a[0], guest.stringLength(a[0], Integer.MAX_VALUE)));
+          handles.add(wire.text(a[0], guest.stringLength(a[0], Integer.MAX_VALUE), UTF_8));
       case "_emval_take_value" -> handles.add(wire.readSlot(a[0], a[1]));
       case "_emval_get_global" -> handles.add(ScriptObjects.global(guest.text(a[0])));
       case "_emval_get_module_property" -> handles.add(Handles.UNDEFINED);
@@ -111,13 +127,14 @@ public final class Values implements Family {
       case "_emval_as_int64", "_emval_as_uint64" ->
           convert(a[1], handles.get(a[0]), new ArrayList<>());
       case "_emval_equals", "_emval_strictly_equals" ->
-          bit(
-              ScriptObjects.same(
-                  handles.get(a[0]), handles.get(a[1]), name.equals("_emval_equals")));
+          bit(objects.same(handles.get(a[0]), handles.get(a[1]), name.equals("_emval_equals")));
       case "_emval_not" -> bit(!ScriptObjects.isTrue(handles.get(a[0])));
       case "_emval_typeof" -> handles.add(ScriptObjects.typeOf(handles.get(a[0])));
       case "_emval_is_number" -> bit(handles.get(a[0]) instanceof Number);
       case "_emval_is_string" -> bit(handles.get(a[0]) instanceof String);
+      case "_emval_instanceof" ->
+          bit(ScriptObjects.isInstance(handles.get(a[0]), handles.get(a[1])));
+      case "_emval_in" -> bit(objects.contains(handles.get(a[1]), handles.get(a[0])));
       case "_emval_new" ->
           handles.add(objects.construct(handles.get(a[0]), arguments(a[1], a[2], a[3])));
       case "_emval_get_method_caller", "_emval_create_invoker" -> wire.registry.addCaller(a);
@@ -187,9 +204,15 @@ public final class Values implements Family {
 
   /** The guest chose the type, so a value that does not fit is its failure and not the host's. */
   private long convert(long type, @Nullable Object value, List<Cleanup> cleanups) {
+    Entry wanted = wire.registry.type(type);
+    if (wanted.kind().equals("bool")) {
+      return bit(ScriptObjects.isTrue(value));
+    } else if (wanted.kind().equals("integer") && value instanceof Number number) {
+      return Wire.narrow(wanted, number.longValue()).longValue();
+    }
     try {
       return wire.toGuest(type, value, cleanups);
-    } catch (IllegalArgumentException mismatch) {
+    } catch (IllegalArgumentException | IllegalStateException mismatch) {
       throw new Abort("Embind: " + mismatch.getMessage());
     }
   }

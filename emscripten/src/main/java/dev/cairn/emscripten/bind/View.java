@@ -1,5 +1,6 @@
 package dev.cairn.emscripten.bind;
 
+import dev.cairn.core.MemoryLimitException;
 import dev.cairn.emscripten.host.Guest;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -24,18 +25,40 @@ record View(int kind, long address, long length) {
           "BigInt64Array",
           "BigUint64Array");
 
+  static final int BYTES = 1;
   private static final int FLOAT = 6;
   private static final int DOUBLE = 7;
+
+  private static final int LONGEST_COPY = Integer.MAX_VALUE - 8;
 
   int width() {
     return kind < FLOAT ? 1 << (kind / 2) : kind == FLOAT ? 4 : 8;
   }
 
+  long bytes() {
+    return length * width();
+  }
+
   /** An array of Java's primitive of the same width. */
   Object copy(Guest guest) {
-    guest.charge(length * width());
-    byte[] bytes =
-        guest.memory().readBytes(address, (int) Math.min(length * width(), Integer.MAX_VALUE));
+    int size = copiedBytes(guest);
+    return asArray(guest.memory().readBytes(address, size));
+  }
+
+  /** The same, but of zeros. */
+  Object blank(Guest guest) {
+    return asArray(new byte[copiedBytes(guest)]);
+  }
+
+  private int copiedBytes(Guest guest) {
+    if (bytes() > LONGEST_COPY) {
+      throw new MemoryLimitException("an Embind value of " + bytes() + " bytes is too long");
+    }
+    guest.charge(bytes());
+    return (int) bytes();
+  }
+
+  private Object asArray(byte[] bytes) {
     if (width() == 1) {
       return bytes;
     }
@@ -61,6 +84,21 @@ record View(int kind, long address, long length) {
     long[] values = new long[count];
     in.asLongBuffer().get(values);
     return values;
+  }
+
+  Number get(Guest guest, long index) {
+    long bits = 0;
+    for (int i = 0; i < width(); i++) {
+      bits |= (guest.memory().readByte(address + index * width() + i) & 0xffL) << (8 * i);
+    }
+    int unused = Long.SIZE - Byte.SIZE * width();
+    long value = NAMES.get(kind).contains("Uint") ? bits : bits << unused >> unused;
+    return switch (NAMES.get(kind)) {
+      case "Float32Array" -> (Number) Float.intBitsToFloat((int) bits);
+      case "Float64Array" -> (Number) Double.longBitsToDouble(bits);
+      case "Uint32Array", "BigInt64Array", "BigUint64Array" -> (Number) value;
+      default -> (Number) (int) value;
+    };
   }
 
   void set(Guest guest, long index, Number value) {

@@ -36,18 +36,16 @@ public final class Wire {
     Entry type = registry.type(typeId);
     return switch (type.kind()) {
       case "void" -> 0;
-      case "bool" ->
-          value instanceof Boolean truth
-              ? (truth ? 1 : 0)
-              : number(type, value).intValue() != 0 ? 1 : 0;
-      case "integer", "bigint" -> number(type, value).longValue();
+      case "bool" -> ScriptObjects.isTrue(number(type, value)) ? 1 : 0;
+      case "integer" -> integer(type, number(type, value));
+      case "bigint" -> number(type, value).longValue();
       case "float" ->
           type.a()[2] == 4
               ? Float.floatToRawIntBits(number(type, value).floatValue())
               : Double.doubleToRawLongBits(number(type, value).doubleValue());
       case "enum" -> value instanceof Number given ? given.longValue() : enumValue(type, value);
       case "std_string", "std_wstring" -> string(type, value, cleanups);
-      case "emval", "user_type" -> handles.add(value);
+      case "emval", "user_type", "user_type_definition" -> handles.add(value);
       case "optional" -> handles.add(value == null ? Handles.UNDEFINED : value);
       case "value_object", "value_array" -> struct(type, value, cleanups);
       case "class" -> value == null && typeId != type.a()[0] ? 0 : addressAs(type, value);
@@ -64,7 +62,7 @@ public final class Wire {
     return switch (type.kind()) {
       case "void" -> Handles.UNDEFINED;
       case "bool" -> (int) wire != 0;
-      case "integer" -> a[2] == 4 && a[3] == 0 ? (Object) address : (Object) narrow(a, wire);
+      case "integer" -> narrow(type, wire);
       case "bigint" -> wire;
       case "float" ->
           a[2] == 4
@@ -72,13 +70,12 @@ public final class Wire {
               : (Object) Double.longBitsToDouble(wire);
       case "enum" -> enumName(type, (int) wire);
       case "std_string", "std_wstring" -> readString(type, address, borrowed);
-      case "emval", "user_type", "optional" ->
+      case "emval", "user_type", "user_type_definition", "optional" ->
           borrowed ? handles.get(address) : handles.take(address);
-      case "memory_view" ->
-          new View((int) a[1], guest.readPointer(address + 4), guest.readPointer(address));
+      case "memory_view" -> readView(a[1], address);
       case "value_object", "value_array" -> readStruct(type, address, borrowed);
       case "class" -> address == 0 ? null : new Bound(registry, type, address, null, 0);
-      case "smart_ptr" -> readSmartPointer(type, address);
+      case "smart_ptr" -> readSmartPointer(type, address, borrowed);
       default -> throw new Abort("Embind: " + type.name() + " is not a type");
     };
   }
@@ -107,9 +104,10 @@ public final class Wire {
   /** A value as Java sees it. */
   @Nullable Object plain(@Nullable Object value) {
     if (value instanceof View view) {
+      handles.count(view.bytes());
       return view.copy(guest);
     }
-    return value == Handles.UNDEFINED || value instanceof Handles.Global ? null : value;
+    return value instanceof Handles.Global ? null : value;
   }
 
   void clean(List<Cleanup> cleanups) {
@@ -123,9 +121,25 @@ public final class Wire {
     }
   }
 
-  private static int narrow(long[] integerType, long wire) {
-    int unused = Integer.SIZE - 8 * (int) integerType[2];
-    return integerType[3] == 0 ? (int) wire << unused >>> unused : (int) wire << unused >> unused;
+  /** The low bits of a number, as an integer type has them. Only an unsigned int needs a Long. */
+  static Number narrow(Entry type, long wire) {
+    int unused = Long.SIZE - bitsOf(type);
+    boolean isUnsigned = type.a()[3] == 0;
+    long value = isUnsigned ? wire << unused >>> unused : wire << unused >> unused;
+    return isUnsigned && unused == Integer.SIZE ? (Number) value : (Number) (int) value;
+  }
+
+  private static int bitsOf(Entry integer) {
+    return Byte.SIZE * (int) integer.a()[2];
+  }
+
+  /** Java has no unsigned numbers, so one fits if its bits do, with a sign or without. */
+  private static long integer(Entry type, Number value) {
+    double end = 1L << bitsOf(type);
+    if (value.doubleValue() >= end || value.doubleValue() < -end / 2) {
+      throw mismatch(type, value);
+    }
+    return narrow(type, value.longValue()).longValue();
   }
 
   private static Number number(Entry type, @Nullable Object value) {
@@ -137,17 +151,24 @@ public final class Wire {
     throw mismatch(type, value);
   }
 
+  private List<Entry> membersOf(Entry type) {
+    List<Entry> members = registry.members(type.a()[0]);
+    guest.charge((long) Handles.OBJECT_BYTES * members.size());
+    return members;
+  }
+
   private long enumValue(Entry type, @Nullable Object name) {
-    for (Entry member : registry.members(type.a()[0])) {
+    for (Entry member : membersOf(type)) {
       if (member.name().equals(name)) {
-        return member.a()[2];
+        boolean isSigned = type.a()[3] != 0;
+        return isSigned ? (int) member.a()[2] : member.a()[2];
       }
     }
     throw mismatch(type, name);
   }
 
   private Object enumName(Entry type, int value) {
-    for (Entry member : registry.members(type.a()[0])) {
+    for (Entry member : membersOf(type)) {
       if ((int) member.a()[2] == value) {
         return member.name();
       }
@@ -186,12 +207,31 @@ public final class Wire {
 
   private String readString(Entry type, long address, boolean borrowed) {
     long length = guest.readPointer(address) * characterBytes(type);
-    guest.charge(length);
-    byte[] bytes = guest.memory().readBytes(address + 4, (int) Math.min(length, Integer.MAX_VALUE));
+    String text = text(address + 4, length, charset(type));
     if (!borrowed) {
       guest.call(Helper.FREE, address);
     }
-    return new String(bytes, charset(type));
+    return text;
+  }
+
+  /** Copies text from the guest's memory. */
+  String text(long address, long bytes, Charset charset) {
+    handles.count(bytes);
+    return new String((byte[]) new View(View.BYTES, address, bytes).copy(guest), charset);
+  }
+
+  private View readView(long kind, long address) {
+    if (kind < 0 || kind >= View.NAMES.size()) {
+      throw new Abort("Embind: no typed array has the number " + kind);
+    }
+    return new View((int) kind, guest.readPointer(address + 4), guest.readPointer(address));
+  }
+
+  /** Begins a value with members. The caller ends it, however this returns. */
+  private void nest() {
+    if (++depth > MOST_NESTED) {
+      throw new Abort("Embind: values are nested more than " + MOST_NESTED + " deep");
+    }
   }
 
   /** A field's arguments are those of an element, after a name. */
@@ -200,7 +240,7 @@ public final class Wire {
   }
 
   private long struct(Entry type, @Nullable Object value, List<Cleanup> cleanups) {
-    List<Entry> members = registry.members(type.a()[0]);
+    List<Entry> members = membersOf(type);
     boolean named = type.kind().equals("value_object");
     if (named
         ? !(value instanceof Map)
@@ -209,32 +249,44 @@ public final class Wire {
     }
     long address = guest.callPointer(type.a()[3]) & 0xffffffffL;
     cleanups.add(new Cleanup(type.a()[5], address));
+    try {
+      nest();
+      writeMembers(type, members, value, address, cleanups);
+    } finally {
+      depth--;
+    }
+    return address;
+  }
+
+  private void writeMembers(
+      Entry type,
+      List<Entry> members,
+      @Nullable Object value,
+      long address,
+      List<Cleanup> cleanups) {
     for (int i = 0; i < members.size(); i++) {
       Entry member = members.get(i);
-      if (value instanceof Map<?, ?> map && !map.containsKey(member.name())) {
-        if (!registry.type(member.a()[6]).kind().equals("optional")) {
-          throw new IllegalArgumentException(type.name() + " needs the field " + member.name());
-        }
+      handles.count(Handles.OBJECT_BYTES);
+      Object item = null;
+      if (value instanceof List<?> list) {
+        item = list.get(i);
+      } else if (value instanceof Map<?, ?> map && ScriptObjects.has(map, member.name())) {
+        item = map.get(member.name());
+      } else if (!registry.type(member.a()[6]).kind().equals("optional")) {
+        throw new IllegalArgumentException(type.name() + " needs the field " + member.name());
       }
-      Object item =
-          value instanceof Map<?, ?> map
-              ? map.get(member.name())
-              : value instanceof List<?> list ? list.get(i) : null;
       long[] a = member.a();
       int at = offset(member);
       guest.callPointer(a[at + 7], a[at + 8], address, toGuest(a[at + 5], item, cleanups));
     }
-    return address;
   }
 
   private Object readStruct(Entry type, long address, boolean borrowed) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     List<@Nullable Object> elements = new ArrayList<>();
     try {
-      if (++depth > MOST_NESTED) {
-        throw new Abort("Embind: values are nested more than " + MOST_NESTED + " deep");
-      }
-      for (Entry member : registry.members(type.a()[0])) {
+      nest();
+      for (Entry member : membersOf(type)) {
         long[] a = member.a();
         int at = offset(member);
         handles.count(Handles.OBJECT_BYTES);
@@ -254,7 +306,8 @@ public final class Wire {
 
   Bound live(@Nullable Object value) {
     if (!(value instanceof Bound object) || object.registry != registry) {
-      throw new IllegalArgumentException("expected an object of this instance, found " + value);
+      throw new IllegalArgumentException(
+          "expected an object of this instance, found " + describe(value));
     } else if (object.deleted) {
       throw new IllegalStateException(object + " has been deleted");
     }
@@ -288,18 +341,28 @@ public final class Wire {
     return object.smartAddress;
   }
 
-  private @Nullable Bound readSmartPointer(Entry type, long smart) {
+  private @Nullable Bound readSmartPointer(Entry type, long smart, boolean borrowed) {
     long address = guest.callPointer(type.a()[5], smart) & 0xffffffffL;
     if (address == 0) {
-      guest.callPointer(type.a()[11], smart);
+      if (!borrowed) {
+        guest.callPointer(type.a()[11], smart);
+      }
       return null;
     }
     return new Bound(registry, registry.type(type.a()[1]), address, type, smart);
   }
 
   private static IllegalArgumentException mismatch(Entry type, @Nullable Object value) {
-    String found =
-        value == null || value instanceof Bound ? "" + value : value.getClass().getName();
-    return new IllegalArgumentException("expected " + type.name() + ", found " + found);
+    return new IllegalArgumentException("expected " + type.name() + ", found " + describe(value));
+  }
+
+  /** The text of any other value is the guest's, and may be endless. */
+  private static String describe(@Nullable Object value) {
+    if (value == Handles.UNDEFINED) {
+      return "undefined";
+    }
+    return value == null || value instanceof Bound || value instanceof Number
+        ? "" + value
+        : value.getClass().getName();
   }
 }
