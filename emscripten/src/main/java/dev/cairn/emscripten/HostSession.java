@@ -94,7 +94,7 @@ final class HostSession implements HostModule.Session, Libraries.Provider {
     threads = new Threads(guest, program, group);
     libraries = new Libraries(guest, this, linkage.setup);
     registry = new Registry(guest, first == null ? null : first.registry);
-    wire = new Wire(guest, registry);
+    wire = new Wire(guest, registry, first == null ? 1 : mostThreads());
     unwinding = new Unwinding(guest);
     loader = new Loader(guest, libraries, tree);
     families =

@@ -3,6 +3,8 @@ package dev.cairn.emscripten;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cairn.core.Limits;
+import dev.cairn.core.MemoryLimitException;
 import dev.cairn.wasm.Instance;
 import dev.cairn.wasm.Trap;
 import dev.cairn.wasm.WasmModule;
@@ -93,35 +95,45 @@ class ThreadsTest {
     }
   }
 
+  /** Its thread keeps 20,000 values of a type that the main thread has registered. */
+  private static final String KEEPS_VALUES =
+      """
+      (import "env" "memory" (memory 4 4 shared))
+      (import "env" "__pthread_create_js" (func $create (param i32 i32 i32 i32) (result i32)))
+      (import "env" "_embind_register_integer" (func $register (param i32 i32 i32 i32 i32)))
+      (import "env" "_emval_take_value" (func $take (param i32 i32) (result i32)))
+      (import "env" "_emval_is_number" (func $isNumber (param i32) (result i32)))
+      (import "env" "exit" (func $exit (param i32)))
+      (table (export "t") funcref (elem $converts))
+      (func (export "stackRestore") (param i32))
+      (func (export "_emscripten_thread_init") (param i32 i32 i32 i32))
+      (func $converts (param $count i32) (result i32)
+        (loop $more
+          (drop (call $take (i32.const 8) (i32.const 16)))
+          (br_if $more (i32.lt_u (local.tee $count (i32.add (local.get $count) (i32.const 1))) (i32.const 20000))))
+        (call $exit (call $isNumber (call $take (i32.const 8) (i32.const 16))))
+        (i32.const 0))
+      (func (export "main") (result i32)
+        (i32.store (i32.const 152) (i32.const 200000))
+        (i32.store (i32.const 156) (i32.const 65536))
+        (call $register (i32.const 8) (i32.const 0) (i32.const 4) (i32.const 0) (i32.const -1))
+        (drop (call $create (i32.const 100) (i32.const 0) (i32.const 0) (i32.const 0)))
+        (memory.atomic.wait32 (i32.const 8) (i32.const 0) (i64.const -1)))
+      """;
+
+  private static int keepValues(int threads) {
+    Emscripten host = Emscripten.builder().threads(threads).build();
+    Limits limits = Limits.DEFAULT.withMemory(4 << 20);
+    try (Instance instance = host.instantiate(Wat.load(KEEPS_VALUES), limits)) {
+      return host.start(instance);
+    }
+  }
+
   @Test
   @Timeout(60)
-  void aThreadKnowsTheTypesThatEmbindRegistered() {
-    WasmModule module =
-        Wat.load(
-            """
-            (import "env" "memory" (memory 4 4 shared))
-            (import "env" "__pthread_create_js" (func $create (param i32 i32 i32 i32) (result i32)))
-            (import "env" "_embind_register_integer" (func $register (param i32 i32 i32 i32 i32)))
-            (import "env" "_emval_take_value" (func $take (param i32 i32) (result i32)))
-            (import "env" "_emval_is_number" (func $isNumber (param i32) (result i32)))
-            (import "env" "exit" (func $exit (param i32)))
-            (table (export "t") funcref (elem $converts))
-            (func (export "stackRestore") (param i32))
-            (func (export "_emscripten_thread_init") (param i32 i32 i32 i32))
-            (func $converts (param i32) (result i32)
-              (call $exit (call $isNumber (call $take (i32.const 8) (i32.const 16))))
-              (i32.const 0))
-            (func (export "main") (result i32)
-              (i32.store (i32.const 152) (i32.const 200000))
-              (i32.store (i32.const 156) (i32.const 65536))
-              (call $register (i32.const 8) (i32.const 0) (i32.const 4) (i32.const 0) (i32.const -1))
-              (drop (call $create (i32.const 100) (i32.const 0) (i32.const 0) (i32.const 0)))
-              (memory.atomic.wait32 (i32.const 8) (i32.const 0) (i64.const -1)))
-            """);
-    Emscripten host = Emscripten.builder().threads(1).build();
-    try (Instance instance = host.instantiate(module)) {
-      assertThat(host.start(instance)).isOne();
-    }
+  void aThreadHasEmbindsTypesAndAShareOfItsMemory() {
+    assertThat(keepValues(1)).isOne();
+    assertThatThrownBy(() -> keepValues(8)).isInstanceOf(MemoryLimitException.class);
   }
 
   @Test

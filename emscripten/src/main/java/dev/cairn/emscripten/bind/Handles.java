@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The values that the guest's {@code emscripten::val}s stand for, with their reference counts.
- * Together they may take as much of the JVM's heap as the guest's memory may.
+ * Together they may take as much of the JVM's heap as the guest's memory may. The spawned threads
+ * divide as much again among them.
  */
 final class Handles {
   /** A value of JavaScript's global object. The empty name is that object itself. */
@@ -50,6 +51,7 @@ final class Handles {
   }
 
   private final Guest guest;
+  private final int shares;
   private final Map<Long, Slot> slots = new HashMap<>();
 
   /** The reserved handles are 1 to 4 in old builds, and twice that in new ones. */
@@ -66,8 +68,9 @@ final class Handles {
    */
   long held;
 
-  Handles(Guest guest) {
+  Handles(Guest guest, int shares) {
     this.guest = guest;
+    this.shares = shares;
     step = "vii".equals(guest.build.signatures().get("_embind_register_emval")) ? 1 : 2;
   }
 
@@ -121,7 +124,7 @@ final class Handles {
   /** Notes that the guest is about to make the host allocate. */
   void count(long more) {
     held += more;
-    long limit = guest.caller().limits().memory().orElse(DEFAULT_LIMIT);
+    long limit = guest.caller().limits().memory().orElse(DEFAULT_LIMIT) / shares;
     bytes += more;
     if (bytes / 2 > limit || more > limit) {
       bytes = reachable() + held;

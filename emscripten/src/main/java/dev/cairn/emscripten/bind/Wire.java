@@ -26,10 +26,11 @@ public final class Wire {
   final Handles handles;
   private int depth;
 
-  public Wire(Guest guest, Registry registry) {
+  /** Its values may take one of so many equal {@code shares} of the memory limit. */
+  public Wire(Guest guest, Registry registry, int shares) {
     this.guest = guest;
     this.registry = registry;
-    this.handles = new Handles(guest);
+    this.handles = new Handles(guest, shares);
   }
 
   long toGuest(long typeId, @Nullable Object value, List<Cleanup> cleanups) {
