@@ -9,24 +9,15 @@ import java.lang.invoke.VarHandle;
  *
  * <p>Their form is deliberate. HotSpot's first compiler does not inline a method that needs so many
  * slots, and copying a {@code VarHandle}'s code to every access quadruples its work. The second
- * inlines them wherever they have run, because none is above 35 bytes, and it pays for each further
- * level of calls. The check is one branch, where {@code Objects.checkIndex} takes two. A sum that
- * overflows may pass it, but is then a negative index.
+ * inlines them wherever they have run, because none is above 35 bytes. The check is one sum and one
+ * branch, where {@code Objects.checkIndex} takes two branches.
  */
 public final class Access {
   private Access() {}
 
   /** Returns the base if so many bytes from it are in bounds. No access need follow. */
   public static int within(int base, int extent, Context context) {
-    if ((base | (base + extent) | context.size - (base + extent)) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return base;
-  }
-
-  /** As {@link #within}, before an access whose index catches a sum that overflows. */
-  private static int before(int base, int extent, Context context) {
-    if ((base | context.size - base - extent) < 0) {
+    if ((base & 0xFFFF_FFFFL) + extent > context.size) {
       throw Traps.outOfBounds();
     }
     return base;
@@ -37,17 +28,11 @@ public final class Access {
   }
 
   public static int load8(int base, int offset, Context context) {
-    if ((base | context.size - (base + (offset + 1))) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return context.bytes[base + offset];
+    return context.bytes[within(base, offset + 1, context) + offset];
   }
 
   public static int load8(int base, int offset, int extent, Context context) {
-    if ((base | context.size - base - extent) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return context.bytes[base + offset];
+    return context.bytes[within(base, extent, context) + offset];
   }
 
   public static void store8(int address, int value, Context context) {
@@ -55,10 +40,7 @@ public final class Access {
   }
 
   public static void store8(int base, int value, int offset, Context context) {
-    if ((base | context.size - (base + (offset + 1))) < 0) {
-      throw Traps.outOfBounds();
-    }
-    context.bytes[base + offset] = (byte) value;
+    context.bytes[within(base, offset + 1, context) + offset] = (byte) value;
   }
 
   public static int load16(int address, Context context) {
@@ -68,18 +50,13 @@ public final class Access {
   }
 
   public static int load16(int base, int offset, Context context) {
-    if ((base | context.size - (base + (offset + 2))) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return (short) LinearMemory.SHORTS.get(context.bytes, base + offset);
+    VarHandle view = LinearMemory.SHORTS;
+    return (short) view.get(context.bytes, within(base, offset + 2, context) + offset);
   }
 
   public static int load16(int base, int offset, int extent, Context context) {
-    int address = base + offset;
-    if ((base | context.size - (base + extent)) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return (short) LinearMemory.SHORTS.get(context.bytes, address);
+    VarHandle view = LinearMemory.SHORTS;
+    return (short) view.get(context.bytes, within(base, extent, context) + offset);
   }
 
   public static void store16(int address, int value, Context context) {
@@ -89,10 +66,8 @@ public final class Access {
   }
 
   public static void store16(int base, int value, int offset, Context context) {
-    if ((base | context.size - (base + (offset + 2))) < 0) {
-      throw Traps.outOfBounds();
-    }
-    LinearMemory.SHORTS.set(context.bytes, base + offset, (short) value);
+    VarHandle view = LinearMemory.SHORTS;
+    view.set(context.bytes, within(base, offset + 2, context) + offset, (short) value);
   }
 
   public static int load32(int address, Context context) {
@@ -102,18 +77,13 @@ public final class Access {
   }
 
   public static int load32(int base, int offset, Context context) {
-    if ((base | context.size - (base + (offset + 4))) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return (int) LinearMemory.INTS.get(context.bytes, base + offset);
+    VarHandle view = LinearMemory.INTS;
+    return (int) view.get(context.bytes, within(base, offset + 4, context) + offset);
   }
 
   public static int load32(int base, int offset, int extent, Context context) {
-    int address = base + offset;
-    if ((base | context.size - (base + extent)) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return (int) LinearMemory.INTS.get(context.bytes, address);
+    VarHandle view = LinearMemory.INTS;
+    return (int) view.get(context.bytes, within(base, extent, context) + offset);
   }
 
   public static void store32(int address, int value, Context context) {
@@ -123,10 +93,8 @@ public final class Access {
   }
 
   public static void store32(int base, int value, int offset, Context context) {
-    if ((base | context.size - (base + (offset + 4))) < 0) {
-      throw Traps.outOfBounds();
-    }
-    LinearMemory.INTS.set(context.bytes, base + offset, value);
+    VarHandle view = LinearMemory.INTS;
+    view.set(context.bytes, within(base, offset + 4, context) + offset, value);
   }
 
   public static long load64(int address, Context context) {
@@ -136,18 +104,13 @@ public final class Access {
   }
 
   public static long load64(int base, int offset, Context context) {
-    if ((base | context.size - (base + (offset + 8))) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return (long) LinearMemory.LONGS.get(context.bytes, base + offset);
+    VarHandle view = LinearMemory.LONGS;
+    return (long) view.get(context.bytes, within(base, offset + 8, context) + offset);
   }
 
   public static long load64(int base, int offset, int extent, Context context) {
-    int address = base + offset;
-    if ((base | context.size - (base + extent)) < 0) {
-      throw Traps.outOfBounds();
-    }
-    return (long) LinearMemory.LONGS.get(context.bytes, address);
+    VarHandle view = LinearMemory.LONGS;
+    return (long) view.get(context.bytes, within(base, extent, context) + offset);
   }
 
   public static void store64(int address, long value, Context context) {
@@ -157,6 +120,7 @@ public final class Access {
   }
 
   public static void store64(int base, long value, int offset, Context context) {
-    LinearMemory.LONGS.set(context.bytes, before(base, offset + 8, context) + offset, value);
+    VarHandle view = LinearMemory.LONGS;
+    view.set(context.bytes, within(base, offset + 8, context) + offset, value);
   }
 }
