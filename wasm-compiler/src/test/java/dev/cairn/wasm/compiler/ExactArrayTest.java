@@ -11,6 +11,8 @@ import dev.cairn.wasm.WasmModule;
 import dev.cairn.wasm.runtime.Embedding;
 import dev.cairn.wasm.text.Wat;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Code without a check of the size must never meet an array with spare capacity. */
 class ExactArrayTest {
@@ -30,6 +32,27 @@ class ExactArrayTest {
     assertThat(instance.function("read").call(last)).containsExactly(0);
     for (int outside : new int[] {last + 1, -1, Integer.MAX_VALUE}) {
       assertThatThrownBy(() -> instance.function("read").call(outside)).isInstanceOf(Trap.class);
+    }
+  }
+
+  /** HotSpot soon throws one exception without a trace for an array's own check. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(drop (i32.load8_u (local.get 0)))",
+        "(i32.store8 (local.get 0) (i32.const 1))",
+        "(loop (br_if 0 (i32.load8_u (local.get 0))))"
+      })
+  void aByteThatIsOftenOutOfBoundsKeepsItsPlace(String body) {
+    Instance instance =
+        Wat.load("(memory 1 1) (func (export \"touch\") (param i32) " + body + ")").instantiate();
+    for (int i = 0; i < 400_000; i++) {
+      if (i % 100 != 0) {
+        instance.function("touch").call(0);
+      } else {
+        assertThatThrownBy(() -> instance.function("touch").call(1 << 16))
+            .isInstanceOfSatisfying(Trap.class, trap -> assertThat(trap.guestStack()).hasSize(1));
+      }
     }
   }
 

@@ -1,10 +1,13 @@
 package dev.cairn.wasm.runtime;
 
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 
 /**
  * As {@link Access}, for an array that is as long as its memory. The JVM's check then guards the
  * end. What is left is a base of 2^31 or more, which an offset could wrap to a small index.
+ *
+ * <p>C2 makes one check of a byte's two. The explicit one always throws with a stack trace.
  */
 public final class ExactAccess {
   private ExactAccess() {}
@@ -13,14 +16,14 @@ public final class ExactAccess {
     if (base < 0) {
       throw Traps.outOfBounds();
     }
-    return context.bytes[base + offset];
+    return context.bytes[Objects.checkIndex(base + offset, context.bytes.length)];
   }
 
   public static void store8(int base, int value, int offset, Context context) {
     if (base < 0) {
       throw Traps.outOfBounds();
     }
-    context.bytes[base + offset] = (byte) value;
+    context.bytes[Objects.checkIndex(base + offset, context.bytes.length)] = (byte) value;
   }
 
   public static int load16(int base, int offset, Context context) {

@@ -230,18 +230,18 @@ final class BoundsChecks {
     if (base instanceof Variable variable) {
       facts.set(variable, access.extent, facts.bound(variable));
     }
-    if (access.mode != Access.Mode.PROBE) {
+    // A plain element's check that has often failed throws an exception without a trace.
+    boolean isElement = access.bytes == 1;
+    if (access.mode != Access.Mode.PROBE && !(isElement && access.inPlace)) {
       access.checksOnlySign = true;
-      access.extent = cannotWrap ? 0 : access.extent;
+      access.extent = cannotWrap && !isElement ? 0 : access.extent;
     }
   }
 
   /** Notes the bytes that an access finds, and returns whether an earlier check now covers it. */
   private boolean widenEarlier(Variable variable, long extent, Access access) {
     facts.set(variable, extent, facts.bound(variable));
-    // A load's check leaves a sum that overflows to the far access, and a probe makes none.
-    boolean canMerge = access.mode != Access.Mode.PROBE || extent < MemoryType.PAGE_SIZE;
-    for (int i = 0; canMerge && i < open.size(); i++) {
+    for (int i = 0; i < open.size(); i++) {
       Access earlier = open.get(i);
       if (((Variable) earlier.base()).id == variable.id) {
         earlier.extent = Math.max(earlier.extent, extent);
