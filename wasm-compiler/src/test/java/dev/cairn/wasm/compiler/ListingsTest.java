@@ -41,4 +41,15 @@ class ListingsTest {
     }
     assertThat(listing).isEqualToNormalizingNewlines(Files.readString(stored));
   }
+
+  @ParameterizedTest
+  @CsvSource({"40, 0", "41, 41"})
+  void aLoopWithCallsHasItsAccessesInPlaceOnlyIfC2CannotInlineThem(int accesses, int inPlace) {
+    byte[] module =
+        Wat.assemble(
+            "(memory 1) (func $f (param i32) (loop %s (call $f (local.get 0)) (br 0)))"
+                .formatted("(i32.store (local.get 0) (local.get 0))".repeat(accesses)));
+    String listing = Explain.stages(module, "0", Limits.DEFAULT, false).get("place");
+    assertThat(listing.lines().filter(line -> line.contains("in place"))).hasSize(inPlace);
+  }
 }

@@ -81,11 +81,20 @@ final class Loops {
     return backEdges[header] == 1;
   }
 
-  /** Whether a loop holds no other, no call and no switch. */
+  /** Whether a loop holds no other and no switch. */
+  boolean isPlain(int header) {
+    boolean plain = isHeader(header) && !nested[header];
+    for (int i = header; plain && i <= ends[header]; i++) {
+      plain = blocks.get(i).exit != BasicBlock.Exit.SWITCH;
+    }
+    return plain;
+  }
+
+  /** Whether a loop is plain and holds no call. */
   boolean isTight(int header) {
-    boolean tight = isHeader(header) && !nested[header];
+    boolean tight = isPlain(header);
     for (int i = header; tight && i <= ends[header]; i++) {
-      tight = !calls(blocks.get(i)) && blocks.get(i).exit != BasicBlock.Exit.SWITCH;
+      tight = !calls(blocks.get(i));
     }
     return tight;
   }
