@@ -72,6 +72,13 @@ class LauncherTest {
   }
 
   @Test
+  void onlyAModuleGetsC2sLimitsOfInliningLifted() throws Exception {
+    assertThat(launch(Map.of("CAIRN_OPTS", "-Xmx16m"), "run", "a.wasm").out())
+        .contains("MaxTrivialSize", "-ClipInlining");
+    assertThat(launch(Map.of(), "run", "a.swf").out()).doesNotContain("Inlining");
+  }
+
+  @Test
   void theUsersCollectorAndHeapReplaceTheScripts() throws Exception {
     assertThat(launch(Map.of("CAIRN_OPTS", "-XX:+UseG1GC -Xmx1g")).out())
         .contains("[-XX:+UseG1GC][-Xmx1g]")
