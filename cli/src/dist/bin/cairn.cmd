@@ -8,7 +8,7 @@ if defined JAVA_HOME (call :java_of_home) else (call :java_of_path)
 if not defined CAIRN_JAVA goto no_java
 if not exist "%CAIRN_JAVA%" goto no_java
 
-rem The same options as in the Unix script. Those of the user may hold quotes, which this copy drops.
+rem The Unix script's options for the heap. Those of the user may hold quotes, which this copy drops.
 setlocal EnableDelayedExpansion
 set "CHOSEN=- !CAIRN_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
 endlocal & set "CHOSEN=%CHOSEN:"=%"
